@@ -1,0 +1,1 @@
+"""The GraphQL API, as a Starlette application."""

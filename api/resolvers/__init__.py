@@ -1,0 +1,1 @@
+"""Root resolvers and loaders: they call workflows and graph reads."""

@@ -1,0 +1,1 @@
+"""The `newsweave` command: parse, call a workflow, print."""

@@ -1,0 +1,1 @@
+"""Records, settings and errors: the words that every other package uses."""

@@ -1,0 +1,47 @@
+"""The constants of the method. docs/method.md explains each."""
+
+from typing import Annotated, Self
+
+from pydantic import BaseModel, ConfigDict, Field, model_validator
+
+METHOD_VERSION = "1"
+
+Share = Annotated[float, Field(ge=0, le=1)]
+Proportion = Annotated[float, Field(gt=0, lt=1)]
+Positive = Annotated[float, Field(gt=0, allow_inf_nan=False)]
+
+
+class Method(BaseModel):
+    model_config = ConfigDict(frozen=True, extra="forbid")
+
+    # Feedback
+    band_threshold: Share = 0.2
+    objectivity_share: Share = 0.6
+
+    # Source trust
+    expertise_weight: Share = 0.25
+    coherence_weight: Share = 0.5
+    focus_limit: Proportion = 0.3
+    focus_delay: Positive = 70
+    recency_decay: Proportion = 0.03
+    prior_articles: Positive = 10
+
+    # Consensus
+    new_account_weight: Positive = 0.25
+    new_accounts_cap: Positive = 2
+    crowd_half_strength: Positive = 5
+    crowd_share: Share = 0.4
+
+    # Verdict
+    real_from: Proportion = 0.8
+    fake_up_to: Proportion = 0.2
+    fake_rate: Proportion = 0.5
+    smallest_move: Share = 0.01
+
+    @model_validator(mode="after")
+    def _is_consistent(self) -> Self:
+        if self.expertise_weight + self.coherence_weight > 1:
+            raise ValueError("expertise_weight and coherence_weight must add up to at most 1")
+        if self.fake_up_to >= self.real_from:
+            raise ValueError("fake_up_to must be below real_from")
+        return self

@@ -1,0 +1,79 @@
+"""Settings, from `NEWSWEAVE_*` variables or a `.env` file. docs/settings.md lists them."""
+
+from pathlib import Path
+from typing import Annotated
+
+import platformdirs
+from pydantic import AfterValidator, BeforeValidator, Field, SecretStr, ValidationError
+from pydantic_settings import BaseSettings, NoDecode, SettingsConfigDict
+
+from core.errors import invalid
+from core.method import Method
+
+
+def _split_commas(value: object) -> object:
+    if isinstance(value, str):
+        return tuple(part.strip() for part in value.split(",") if part.strip())
+    return value
+
+
+CommaList = Annotated[tuple[str, ...], NoDecode, BeforeValidator(_split_commas)]
+Folder = Annotated[Path, AfterValidator(lambda path: path.expanduser().absolute())]
+Port = Annotated[int, Field(ge=1, le=65535)]
+
+
+class Settings(BaseSettings):
+    model_config = SettingsConfigDict(
+        env_prefix="NEWSWEAVE_",
+        env_nested_delimiter="__",
+        env_file=".env",
+        env_file_encoding="utf-8-sig",
+        env_ignore_empty=True,
+        extra="ignore",
+        frozen=True,
+    )
+
+    home: Folder = Field(default_factory=lambda: platformdirs.user_data_path("newsweave"))
+    cache: Folder = Field(default_factory=lambda: platformdirs.user_cache_path("newsweave"))
+
+    neo4j_uri: str | None = None
+    neo4j_user: str = "neo4j"
+    neo4j_password: SecretStr | None = None
+    neo4j_database: str = "neo4j"
+    neo4j_timeout: float = Field(default=8, gt=0)
+
+    local_bolt_port: Port | None = None
+    local_http_port: Port | None = None
+    local_heap: str = Field(default="1g", pattern=r"^[1-9]\d*[mMgG]$")
+    local_page_cache: str = Field(default="512m", pattern=r"^[1-9]\d*[mMgG]$")
+
+    secret_key: SecretStr | None = Field(default=None, min_length=32)
+    token_hours: float = Field(default=24, gt=0)
+    cors_origins: CommaList = ()
+
+    rate_limits: bool = True
+    requests_per_minute: int = Field(default=1200, gt=0)
+    submissions_per_minute: int = Field(default=60, gt=0)
+    votes_per_minute: int = Field(default=60, gt=0)
+    logins_per_minute: int = Field(default=10, gt=0)
+    registrations_per_hour: int = Field(default=20, gt=0)
+
+    analysis_threads: int = Field(default=2, gt=0)
+    analysis_queue: int = Field(default=64, gt=0)
+
+    method: Method = Method()
+
+
+def load_settings() -> Settings:
+    try:
+        return Settings()
+    except ValidationError as error:
+        problems = (
+            f"NEWSWEAVE_{'__'.join(map(str, problem['loc'])).upper()}: {problem['msg']}"
+            for problem in error.errors()
+        )
+        raise invalid(
+            f"{'; '.join(problems)}. Correct it in the environment or in .env."
+        ) from error
+    except UnicodeDecodeError as error:
+        raise invalid("The .env file is not UTF-8. Save it again as UTF-8.") from error

@@ -1,0 +1,40 @@
+"""An article as it comes in, from a caller or from a file."""
+
+from dataclasses import dataclass
+from datetime import datetime
+
+from core.votes import Choice
+
+
+@dataclass(frozen=True, slots=True)
+class Link:
+    url: str
+    """As it is shown: absolute, http or https."""
+    key: str
+    """The canonical form, equal for every spelling of one URL."""
+    domain: str
+    """The registrable domain, in lower-case ASCII."""
+
+
+@dataclass(frozen=True, slots=True)
+class Submission:
+    text: str
+    title: str | None = None
+    author: str | None = None
+    published_at: datetime | None = None
+    link: Link | None = None
+    domain: str | None = None
+    """The source that is said to have published it: the link's, or one named without a link."""
+
+
+@dataclass(frozen=True, slots=True)
+class ArticleRow:
+    line: int
+    submission: Submission
+    label: Choice | None
+
+
+@dataclass(frozen=True, slots=True)
+class BadRow:
+    line: int
+    problem: str

@@ -1,0 +1,45 @@
+"""Users' text: making it storable, and deciding when two texts are the same."""
+
+import hashlib
+import unicodedata
+
+import regex
+
+from core.errors import ErrorCode, Refusal
+
+MAX_TEXT = 200_000
+MAX_TITLE = 1_000
+MAX_NAME = 500
+MAX_URL = 4_000
+MAX_COMMENT = 2_000
+
+_UNSTORABLE = regex.compile(r"[\x00\ud800-\udfff]")
+_INVISIBLE = regex.compile(r"[[\p{Default_Ignorable_Code_Point}\p{Cc}\p{Cs}]--\s]", regex.V1)
+
+
+def storable(text: str) -> str:
+    """The text without NULs and lone surrogates, which UTF-8 or its readers cannot carry."""
+    return _UNSTORABLE.sub("", text)
+
+
+def normalised(text: str) -> str:
+    """The text without differences of Unicode form, case, white space and invisible characters."""
+    visible = unicodedata.normalize("NFKC", _INVISIBLE.sub("", text))
+    return " ".join(unicodedata.normalize("NFKC", visible.casefold()).split())
+
+
+def fingerprint(text: str) -> str:
+    return hashlib.sha256(normalised(text).encode()).hexdigest()[:32]
+
+
+def accepted(text: str | None, field: str, limit: int) -> str | None:
+    """A field as it will be stored, or None if it is blank. Refuses one that is too long."""
+    if text is None:
+        return None
+    if len(text) > limit:
+        raise Refusal(
+            ErrorCode.TOO_LARGE,
+            f"The {field} has {len(text):,} characters and the limit is {limit:,}. Shorten it.",
+            field,
+        )
+    return storable(text) if _INVISIBLE.sub("", text).strip() else None

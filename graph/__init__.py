@@ -1,0 +1,1 @@
+"""All Cypher, the driver and the local Neo4j server."""

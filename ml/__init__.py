@@ -1,0 +1,1 @@
+"""Text in, numbers out: the models, their training and their evaluation."""

@@ -1,0 +1,1 @@
+"""The method's arithmetic. No I/O and no clock."""
