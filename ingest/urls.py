@@ -1,0 +1,132 @@
+"""Links: which texts are one, when two are the same, and whose they are."""
+
+import re
+from urllib.parse import SplitResult, quote, urlsplit
+
+from w3lib.url import canonicalize_url
+
+from core.errors import ErrorCode, Refusal, invalid
+from core.submissions import Link
+from core.text import MAX_URL, accepted
+from ingest.hosts import ascii_host, has_public_suffix, registrable_domain
+
+# A colon that is followed by a port number ends a host, not a scheme.
+_SCHEME = re.compile(r"([a-z][a-z0-9+-]*):(?!\d+(?:[/?#]|$))", re.IGNORECASE)
+_WAYBACK_PATH = re.compile(r"/web/(?:[0-9*]{1,14}(?:[a-z]{2}_)?/)?(.+)")
+_WAYBACK_HOSTS = {"web.archive.org", "wayback.archive.org", "archive.org"}
+_DEFAULT_PORTS = {"http": 80, "https": 443}
+_KEPT_AS_TYPED = "%/:@!$&'()*+,;=?[]~"
+_INVISIBLE_PADDING = "\u200b\u200c\u200d\u200e\u200f\u202a\u202c\u2060\ufeff"
+_TRACKING_PREFIXES = ("utm_", "mtm_", "hsa_", "_hs")
+_TRACKING = frozenset(
+    {
+        *("fbclid", "gclid", "gclsrc", "dclid", "gbraid", "wbraid", "gad_source", "srsltid"),
+        *("msclkid", "yclid", "twclid", "ttclid", "igshid", "igsh", "mibextid", "li_fat_id"),
+        *("mc_cid", "mc_eid", "pk_campaign", "pk_kwd", "pk_source", "pk_medium"),
+        *("_ga", "_gl", "mkt_tok", "ref_src", "ref_url", "cmpid", "ocid", "smid", "ncid"),
+    }
+)
+
+
+def parse_link(text: str, field: str = "url") -> Link:
+    """An http or https address. A missing scheme is https; a user and password are dropped."""
+    typed = _unpadded(accepted(text, field, MAX_URL) or "")
+    try:
+        link = _link(_split(typed, field))
+    except ValueError:
+        # The text is not quoted back, because it may hold a password.
+        raise invalid(
+            f"The {field} is not a web address. Write it like https://herald.example/story.", field
+        ) from None
+    if max(len(link.url), len(link.key)) > MAX_URL:
+        raise Refusal(
+            ErrorCode.TOO_LARGE,
+            f"The {field} has more than {MAX_URL:,} characters once it is encoded. Shorten it.",
+            field,
+        )
+    return link
+
+
+def lone_link(text: str) -> Link | None:
+    """The link, if the text is nothing but one link."""
+    typed = _unpadded(text)
+    if len(typed) > MAX_URL or len(typed.split()) != 1:
+        return None
+    try:
+        link = parse_link(typed)
+    except Refusal:
+        return None
+    if typed.lower().startswith(("http:", "https:", "www.")):
+        return link
+    authority, slash, _ = typed.partition("/")
+    host = urlsplit(link.url).hostname or ""
+    return link if slash and "@" not in authority and has_public_suffix(host) else None
+
+
+def parse_domain(text: str, field: str = "domain") -> str:
+    """The registrable domain of a domain, a host name or a URL."""
+    try:
+        return parse_link(text, field).domain
+    except Refusal as refusal:
+        if refusal.code is ErrorCode.TOO_LARGE:
+            raise
+        raise invalid(
+            f"The {field} is not a site's address. Write it like herald.example.", field
+        ) from None
+
+
+def _unpadded(text: str) -> str:
+    return text.strip().strip(_INVISIBLE_PADDING).strip()
+
+
+def _split(typed: str, field: str) -> SplitResult:
+    found = _SCHEME.match(typed)
+    scheme, rest = (found[1].lower(), typed[found.end() :]) if found else ("https", typed)
+    if scheme not in _DEFAULT_PORTS:
+        raise invalid(f"The {field} must be an http or https address.", field)
+    # Browsers read a backslash before the query as a slash, so it must end the host here too.
+    location, mark, query = rest.partition("?")
+    location = location.replace("\\", "/")
+    if not found and location.startswith("/") and not location.startswith("//"):
+        raise ValueError("a path without a host")
+    return urlsplit(f"{scheme}://{location.lstrip('/')}{mark}{query}")
+
+
+def _link(parts: SplitResult) -> Link:
+    host = ascii_host(parts.hostname or "")
+    port = "" if parts.port in (None, _DEFAULT_PORTS[parts.scheme]) else f":{parts.port}"
+    path, query, fragment = (quote(part, _KEPT_AS_TYPED) for part in parts[2:])
+    return Link(
+        url=SplitResult(parts.scheme, host + port, path, query, fragment).geturl(),
+        key=_without_www(host) + port + _canonical(path, query),
+        domain=_archived_domain(host, path) or registrable_domain(host),
+    )
+
+
+def _without_www(host: str) -> str:
+    bare = host.removeprefix("www.")
+    return bare if "." in bare else host
+
+
+def _canonical(path: str, query: str) -> str:
+    parts = urlsplit(canonicalize_url(f"https://host.invalid{path}?{query}"))
+    kept = "&".join(pair for pair in parts.query.split("&") if not _is_tracking(pair))
+    return parts.path.rstrip("/") + (f"?{kept}" if kept else "")
+
+
+def _is_tracking(pair: str) -> bool:
+    name = pair.partition("=")[0].lower()
+    return name in _TRACKING or name.startswith(_TRACKING_PREFIXES)
+
+
+def _archived_domain(host: str, path: str) -> str | None:
+    """The Wayback Machine keeps other sites' pages, and their words are not its own."""
+    domain = None
+    try:
+        while _without_www(host) in _WAYBACK_HOSTS and (found := _WAYBACK_PATH.match(path)):
+            archived = _split(found[1], "url")
+            host, path = ascii_host(archived.hostname or ""), archived.path
+            domain = registrable_domain(host)
+    except (ValueError, Refusal):
+        pass
+    return domain
