@@ -58,9 +58,8 @@ def lone_link(text: str) -> Link | None:
         return None
     if typed.lower().startswith(("http:", "https:", "www.")):
         return link
-    authority, slash, _ = typed.partition("/")
     host = urlsplit(link.url).hostname or ""
-    return link if slash and "@" not in authority and has_public_suffix(host) else None
+    return link if "/" in typed and has_public_suffix(host) else None
 
 
 def parse_domain(text: str, field: str = "domain") -> str:
@@ -89,7 +88,10 @@ def _split(typed: str, field: str) -> SplitResult:
     location = location.replace("\\", "/")
     if not found and location.startswith("/") and not location.startswith("//"):
         raise ValueError("a path without a host")
-    return urlsplit(f"{scheme}://{location.lstrip('/')}{mark}{query}")
+    parts = urlsplit(f"{scheme}://{location.lstrip('/')}{mark}{query}")
+    if not found and "@" in parts.netloc:
+        raise ValueError("an email address")
+    return parts
 
 
 def _link(parts: SplitResult) -> Link:
