@@ -1,0 +1,1 @@
+"""Making and measuring the models. Only this package imports scikit-learn and SciPy."""
