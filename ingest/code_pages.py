@@ -18,7 +18,7 @@ _NOT_WESTERN = re.compile(
     | [À-ÖØ-öø-ÿ]{4}                                # a word in another alphabet
     | [a-z][À-ÖØ-ÞŠŒŽ] | [ÒÔ][A-Z]?[a-z]             # a capital where none belongs
     | [a-zà-ÿ][¡-¬®-³µ¶¹º¼-¿×÷‚„†‰‹›][a-zà-ÿ]       # a sign inside a word
-    | [ìù][a-z] | õ(?!e) | ã(?![oesim])             # Czech, Hungarian and Romanian letters
+    | [ìù][a-z] | õ(?!e) | ã[^\Woesim]              # Czech, Hungarian and Romanian letters
     """,
     re.VERBOSE,
 )

@@ -113,7 +113,7 @@ class LabelSurvey:
 
 
 def _key(value: str) -> str:
-    plain = normalised(value[:_LONGEST]).replace("_", " ")
+    plain = normalised(value[:_LONGEST]).replace("_", " ").removesuffix(".")
     if found := _WHOLE_NUMBER.fullmatch(plain):
         return found[1]
     return plain if plain.startswith("-") else plain.replace("-", " ")

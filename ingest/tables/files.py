@@ -2,6 +2,7 @@
 
 import gzip
 import io
+import re
 import shutil
 import sys
 import tempfile
@@ -22,6 +23,8 @@ _PIECE = 4_096
 _GZIP = b"\x1f\x8b"
 # Joined files carry a byte-order mark in the middle, and DOS programs end a file with Ctrl-Z.
 MARKS = "\ufeff\x1a"
+_TOP_NOTE = re.compile(r"\ufeff?(?://|#|```).*\n")
+_FENCE = re.compile(r"```\n?")
 
 
 class InputFile:
@@ -75,16 +78,21 @@ class InputFile:
 class TextFile:
     file: InputFile
     encoding: str
+    skips_notes: bool = False
+    """Whether comments at the top, and the fences of a Markdown block, are read as empty lines."""
 
     def pieces(self, step: str | None = None) -> Iterator[str]:
         """The text in pieces of bounded length, none of which goes past the end of a line."""
-        unreported = CHUNK
+        unreported, at_top = CHUNK, True
         with self.file.text(self.encoding) as text:
             while piece := text.readline(_PIECE):
                 unreported += len(piece)
                 if unreported >= CHUNK:
                     self.file.report(step)
                     unreported = 0
+                if self.skips_notes and (_TOP_NOTE if at_top else _FENCE).fullmatch(piece):
+                    piece = "\n"
+                at_top = at_top and piece.isspace()
                 yield piece
         self.file.report(step)
 

@@ -21,13 +21,13 @@ _SAMPLED_LINES = 20
 
 
 def find_values(text: TextFile, columns: Columns, wanted: str | None) -> Values:
-    if _is_json_lines(text, columns):
+    if is_json_lines(text, columns):
         return partial(_by_line, text)
     path = _list_in_wrapper(text, columns, wanted)
     return partial(_by_value, text, path)
 
 
-def _is_json_lines(text: TextFile, columns: Columns) -> bool:
+def is_json_lines(text: TextFile, columns: Columns) -> bool:
     """A broken first line does not count against it, if the lines after it are whole."""
     scores = [
         columns.score(keys(found.value)) if isinstance(found, Found) else None

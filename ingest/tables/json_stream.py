@@ -110,10 +110,8 @@ class JsonStream:
                 value, end = DECODER.raw_decode(self._buffer, self._at)
             except json.JSONDecodeError as error:
                 cut_short = "Unterminated" in error.msg or self._near_end(error.pos)
-                if not cut_short:
+                if not cut_short or not self._fill():
                     raise self._broken(error.msg, error.pos) from None
-                if not self._fill():
-                    raise self._broken("the file ends too soon") from None
             except RecursionError:
                 raise self._broken("it is nested too deeply") from None
             else:

@@ -2,7 +2,8 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
+from dataclasses import replace
 from pathlib import Path
 
 from core.errors import invalid
@@ -12,6 +13,7 @@ from ingest.tables import workbooks
 from ingest.tables.columns import Columns, Field
 from ingest.tables.delimited import delimited_table
 from ingest.tables.files import MARKS, InputFile, TextFile, open_file
+from ingest.tables.json_shapes import is_json_lines
 from ingest.tables.json_tables import json_table
 from ingest.tables.table import CUT_OFF, Table, TableOptions
 
@@ -40,23 +42,26 @@ def _text_table(file: InputFile, columns: Columns, options: TableOptions) -> Tab
     # Only its last bytes tell whether a gzip file is damaged.
     for _ in chunks:
         pass
+    as_json = replace(text, skips_notes=True)
     start = _start(text)
     if _MARKUP_START.match(start):
         raise invalid("The file is HTML or XML. Save the table as CSV, xlsx or JSON.")
-    if _JSON_START.match(start):
-        return json_table(text, columns, options.sheet)
+    if not start:
+        raise invalid("The file is empty. Give one with a header and rows.")
+    if _JSON_START.match(_start(as_json)) or is_json_lines(as_json, columns):
+        return json_table(as_json, columns, options.sheet)
     return delimited_table(text, columns)
 
 
 def _start(text: TextFile) -> str:
     """The first few characters that are not white space."""
-    start, problem = "", CUT_OFF
-    with suppress(EOFError):
+    start = ""
+    try:
         for piece in text.pieces():
             start += "".join(piece.strip(MARKS).split())
             if len(start) >= _START_LENGTH:
                 break
-        problem = "The file is empty. Give one with a header and rows."
-    if not start:
-        raise invalid(problem)
+    except EOFError:
+        if not start:
+            raise invalid(CUT_OFF) from None
     return start

@@ -64,10 +64,10 @@ def _load(file: InputFile, wanted: str | None) -> dict[str, CalamineSheet]:
             return {name: book.get_sheet_by_name(name) for name in names}
     except PasswordError:
         raise invalid("The workbook has a password. Save a copy without one.") from None
-    except CalamineError:
+    except CalamineError as error:
         raise invalid(
-            "The file is a zip archive, a document or a damaged workbook. "
-            "Unpack it, or save the table again as xlsx or CSV."
+            f"The file cannot be read as a workbook ({error}). "
+            "If it is a zip archive, unpack it. If not, save the table as CSV."
         ) from None
 
 
