@@ -5,7 +5,6 @@ from pathlib import Path
 
 import numpy as np
 import onnxruntime
-from huggingface_hub import hf_hub_download, try_to_load_from_cache
 from tokenizers import Tokenizer, Truncation
 
 from core.analysis import Embedding
@@ -34,7 +33,7 @@ class Embedder:
     name: str = f"{_REPOSITORY}:int8"
 
     def __init__(self, settings: Settings, progress: Progress = silent) -> None:
-        cache = settings.cache / "models"
+        cache = settings.cache / "models" / _REPOSITORY
         weights, tokenizer = (_fetched(name, cache, progress) for name in (_WEIGHTS, _TOKENIZER))
         try:
             self._tokenizer = Tokenizer.from_file(tokenizer).compile()
@@ -65,12 +64,22 @@ class Embedder:
 
 
 def _fetched(name: str, cache: Path, progress: Progress) -> str:
-    cached = try_to_load_from_cache(_REPOSITORY, name, cache_dir=cache)
-    if isinstance(cached, str):
-        return cached
-    progress("Downloading the embedding model")
+    """The file's path. The hub's client moves a file into place only once it is whole."""
+    path = cache / name
+    if not path.is_file():
+        progress("Downloading the embedding model")
+        _download(name, cache)
+    return str(path)
+
+
+def _download(name: str, cache: Path) -> None:
+    # Imported here because it is large, and needed only on the first start.
+    from huggingface_hub import hf_hub_download
+    from huggingface_hub.utils.tqdm import disable_progress_bars
+
     try:
-        return hf_hub_download(_REPOSITORY, name, cache_dir=cache)
+        with disable_progress_bars():
+            hf_hub_download(_REPOSITORY, name, local_dir=cache)
     except Exception as error:  # The hub lets its HTTP client's errors through beside its own.
         raise unavailable(
             f"The embedding model {_REPOSITORY} could not be downloaded from Hugging Face "
@@ -80,7 +89,6 @@ def _fetched(name: str, cache: Path, progress: Progress) -> str:
 
 
 def _session(weights: str) -> onnxruntime.InferenceSession:
-    onnxruntime.disable_telemetry_events()
     # Requests already run side by side. More threads, or idle ones that spin, only take their time.
     options = onnxruntime.SessionOptions()
     options.intra_op_num_threads = 1

@@ -30,7 +30,7 @@ def of_message(signal: float) -> str:
 
 
 def of_tone(tone: Tone, weight: float) -> str:
-    manner = "more factual than opinionated" if tone.objectivity >= 0.5 else "rather opinionated"
+    manner = "more neutral than opinionated" if tone.objectivity >= 0.5 else "rather opinionated"
     if tone.title_mismatch is None:
         title = ""
     elif tone.title_mismatch < 0.25:

@@ -25,7 +25,7 @@ _DATELINE = re.compile(
     r"|^(?:[A-Z][A-Z.]{1,24}[ ,/]{1,2}){1,4}(?:[A-Z][a-z.]{1,14} )?[-–—]{1,2} "
 )
 _ADDRESS = re.compile(
-    r"(?:https?://|www\.|pic\.twitter\.com)\S*"
+    r"(?:https?://|www\.|pic\. ?twitter\. ?com)\S*"
     r"|(?<![\w.-])[\w.-]{1,64}(?:@[\w.-]{1,64}|\.(?:com|org|net|gov|info|co|tv)\b(?:/\S*)?)"
     r"|@\w{1,30}",
     re.IGNORECASE,
@@ -38,9 +38,17 @@ _CREDIT = re.compile(
     r"|(?i:[\[(](?:videos?|watch|photos?|images?|tweets?|details)[\])])"
 )
 _OUTLET = re.compile(rf"\(?\b(?:(?i:{_OUTLETS})|{_INITIALS})\b\)?")
+_FURNITURE = re.compile(
+    r"\b(?:story continue[sd] below|advertisement|click here|share this(?: article| story| post)?"
+    r"|follow (?:\w{1,20} ){0,3}on (?:twitter|facebook|instagram))\b",
+    re.IGNORECASE,
+)
+# Whether to write U.S. or US is a matter of house style.
+_DOTTED_INITIALS = re.compile(r"\b(?:[A-Z]\. ?){1,3}[A-Z]\.")
 
 
 def without_giveaways(text: str) -> str:
-    for pattern in (_DATELINE, _ADDRESS, _CREDIT, _OUTLET):
+    for pattern in (_DATELINE, _ADDRESS, _CREDIT, _OUTLET, _FURNITURE):
         text = pattern.sub(" ", text)
+    text = _DOTTED_INITIALS.sub(lambda initials: re.sub("[. ]", "", initials[0]), text)
     return " ".join(text.split()).strip(" -–—|")
