@@ -1,0 +1,1 @@
+"""The Neo4j server that Newsweave runs itself when it is given no other."""
