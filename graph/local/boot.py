@@ -22,16 +22,14 @@ def boot(folder: Path, settings: Settings, password: str, progress: Progress) ->
     library = fetch(server_jars(), settings.cache, progress)
     write_initial_password(folder, password)
     for _ in range(_PORT_RETRIES):
+        state = _launch(folder, settings, library)
         try:
-            return wait_until_ready(folder, _launch(folder, settings, library), progress)
-        except _LostPort:
-            # It was free when chosen, but the server binds it only seconds later.
-            continue
+            return wait_until_ready(folder, state, progress)
+        except Refusal:
+            # A port that was free when chosen is bound only seconds later, and may be gone.
+            if not log.lost_a_port(folder):
+                raise
     return wait_until_ready(folder, _launch(folder, settings, library), progress)
-
-
-class _LostPort(Refusal):
-    pass
 
 
 def _launch(folder: Path, settings: Settings, library: Path) -> State:
@@ -48,8 +46,7 @@ def wait_until_ready(folder: Path, state: State, progress: Progress) -> State:
     while not log.has_started(folder):
         time.sleep(0.05)
         if not process.find(folder, state.pid):
-            refusal = _failure(folder, log.cause_of_failure(folder))
-            raise _LostPort(refusal.code, refusal.message) if log.lost_a_port(folder) else refusal
+            raise _failure(folder, log.cause_of_failure(folder))
         if time.monotonic() > deadline:
             raise _failure(folder, f"it was not ready after {_START_SECONDS} seconds")
     return write_state(folder, replace(state, phase="ready"))

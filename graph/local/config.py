@@ -38,6 +38,8 @@ def write_config(folder: Path, settings: Settings, ports: Ports) -> None:
         # The defaults set aside half a gigabyte for an empty store, and keep 2 GB of old logs.
         "db.tx_log.preallocate": "false",
         "db.tx_log.rotation.retention_policy": "256M size",
+        # By default a stop idles for ten seconds, after the databases have already closed.
+        "internal.dbms.bolt.netty_server_shutdown_quiet_period_duration": "50ms",
     }
     lines = ["# Written anew at every start.", *(f"{k}={v}" for k, v in options.items()), ""]
     (folder / "conf").mkdir(exist_ok=True)

@@ -15,7 +15,6 @@ _MAIN_CLASS = "org.neo4j.server.Neo4jCommunity"
 _STOP_SECONDS = 120
 _JVM_OPTIONS = (
     "-XX:+UseG1GC",
-    "-XX:+ExitOnOutOfMemoryError",
     "-XX:-UsePerfData",
     "-Djava.awt.headless=true",
     "--add-opens=java.base/java.nio=ALL-UNNAMED",
@@ -52,11 +51,10 @@ def find(folder: Path, pid: int) -> psutil.Process | None:
     return None
 
 
-def end(process: psutil.Process, *, gently: bool = True) -> None:
+def end(process: psutil.Process) -> None:
+    deadline = time.monotonic() + _STOP_SECONDS
     with suppress(psutil.NoSuchProcess):
-        if gently:
-            process.terminate()
-        deadline = time.monotonic() + (_STOP_SECONDS if gently else 0)
+        process.terminate()
         # A zombie counts as gone: in a container there may be nobody to reap it.
         while process.is_running() and not _is_zombie(process):
             if time.monotonic() >= deadline:
@@ -70,6 +68,7 @@ def _is_zombie(process: psutil.Process) -> bool:
 
 
 def _arguments(folder: Path) -> list[str]:
+    # Without --console-mode the server prints nothing.
     return [
         _MAIN_CLASS,
         "--console-mode",
