@@ -1,5 +1,6 @@
 """The server's Java process: launch it, recognise it, end it."""
 
+import os
 import subprocess
 import threading
 import time
@@ -31,6 +32,8 @@ def launch(folder: Path, library: Path, heap: str) -> int:
         child = subprocess.Popen(
             [*command, *_arguments(folder)],
             cwd=folder,
+            # In the plain C locale, Java cannot open a path with an accent in it.
+            env=os.environ | {"LC_ALL": "C.UTF-8"},
             stdin=subprocess.DEVNULL,
             stdout=log,
             stderr=log,
