@@ -24,8 +24,9 @@ def cause_of_failure(folder: Path) -> str:
     text = _read(folder)
     found = _CAUSE.findall(text) or _ERROR.findall(text)
     cause = found[-1] if found else " ".join(text.splitlines()[-3:])
-    return cause.strip().rstrip(".") or "it ended without a word"
+    return cause.strip() or "it ended without a word"
 
 
 def _read(folder: Path) -> str:
-    return log_file(folder).read_text(errors="replace")
+    path = log_file(folder)
+    return path.read_text(errors="replace") if path.exists() else ""

@@ -16,6 +16,14 @@ class Ports:
     bolt: int
     http: int
 
+    @property
+    def bolt_uri(self) -> str:
+        return f"bolt://{LOOPBACK}:{self.bolt}"
+
+    @property
+    def browser_url(self) -> str:
+        return f"http://{LOOPBACK}:{self.http}/browser/"
+
 
 USUAL_PORTS = Ports(bolt=7687, http=7474)
 

@@ -16,7 +16,6 @@ from graph.local import process
 from graph.local.boot import STARTING, boot, wait_until_ready
 from graph.local.config import USER
 from graph.local.leases import is_leased, lease
-from graph.local.ports import LOOPBACK
 from graph.local.signals import unwinding_on_termination
 from graph.local.state import State, read_state, write_state
 
@@ -104,7 +103,7 @@ class LocalServer:
         if state and state.phase == "ready":
             return state
         if state and state.phase == "starting":
-            return wait_until_ready(self._folder, state, progress)
+            return wait_until_ready(self._folder, state, self._password(), progress)
         if state:
             self._end(state)
         return boot(self._folder, self._settings, self._password(), progress)
@@ -136,10 +135,10 @@ class LocalServer:
 
     def _connection(self, state: State) -> Connection:
         return Connection(
-            uri=f"bolt://{LOOPBACK}:{state.ports.bolt}",
+            uri=state.ports.bolt_uri,
             user=USER,
             password=self._password(),
-            browser_url=f"http://{LOOPBACK}:{state.ports.http}/browser/",
+            browser_url=state.ports.browser_url,
         )
 
 

@@ -21,6 +21,8 @@ from cli.db import app
 from core.connection import Connection
 from core.errors import Refusal
 from core.settings import Settings
+from graph.local.first_start import prepare_store
+from graph.local.log import log_file
 from graph.local.ports import Ports, choose_ports
 from graph.local.server import LocalServer, connected
 from graph.local.state import State, read_state, write_state
@@ -141,9 +143,7 @@ def test_commands_share_one_server_and_the_last_one_alive_stops_it(server):
         assert server.pid is None
 
 
-def test_a_kept_server_gets_round_a_lost_port_and_returns_with_its_address_and_data(
-    server, settings
-):
+def test_a_kept_server_survives_a_lost_port_and_restarts_with_address_and_data(server, settings):
     wanted = read_state(settings.home / "neo4j").ports
     with ExitStack() as rivals:
 
@@ -182,6 +182,17 @@ def test_a_server_that_cannot_boot_is_refused_with_the_cause_from_its_log(server
     with pytest.raises(Refusal, match=r"did not start: .*Too small maximum heap.*console\.log"):
         starved.start()
     assert server.pid is None
+
+
+@pytest.mark.parametrize(("last_words", "kept"), [("Starting...", False), ("Started.", True)])
+def test_a_new_store_is_made_again_only_if_it_never_came_up(tmp_path, last_words, kept):
+    prepare_store(tmp_path)
+    (tmp_path / "data" / "databases").mkdir()
+    log_file(tmp_path).write_text(f"2026-01-01 00:00:00.000+0000 INFO  {last_words}\n")
+    prepare_store(tmp_path)
+    log_file(tmp_path).write_text("A later start, cut short")
+    prepare_store(tmp_path)
+    assert (tmp_path / "data" / "databases").exists() == kept
 
 
 def test_a_pid_that_has_gone_to_another_process_is_left_alone(server):
