@@ -1,7 +1,14 @@
 """The command's entry point. Commands import what they need when they run, so help is quick."""
 
+import io
+import os
+import signal
+import sys
+from types import FrameType
+
 import typer
 
+from cli import check, db, imports, migrate, schema, serve, train, users
 from cli.console import warn
 from core.errors import Refusal
 
@@ -12,11 +19,35 @@ app = typer.Typer(
     rich_markup_mode=None,
     pretty_exceptions_enable=False,
 )
+for command in (serve.serve, check.check, migrate.migrate, schema.schema, train.train):
+    app.command()(command)
+app.add_typer(db.app, name="db")
+app.add_typer(imports.app, name="import")
+app.add_typer(users.app, name="users")
 
 
 def main() -> None:
+    # Our matrices are small, and idle BLAS threads spin on the cores that Neo4j needs.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")
+    for name in ("SIGTERM", "SIGHUP"):
+        if (number := getattr(signal, name, None)) and signal.getsignal(number) != signal.SIG_IGN:
+            signal.signal(number, _leave)
     try:
         app()
     except Refusal as refusal:
         warn(f"Error: {refusal.message}")
         raise SystemExit(1) from None
+    except OSError as error:
+        if error.filename is None:
+            raise
+        warn(
+            f"Error: cannot use {error.filename}: {error.strerror}. Check the path and its rights."
+        )
+        raise SystemExit(1) from None
+
+
+def _leave(number: int, _: FrameType | None) -> None:
+    """Unwind as on Ctrl-C, so that a Neo4j that this command started is stopped."""
+    raise SystemExit(128 + number)

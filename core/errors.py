@@ -14,6 +14,7 @@ class ErrorCode(StrEnum):
     BUSY = "BUSY"
     FETCH_FAILED = "FETCH_FAILED"
     UNAVAILABLE = "UNAVAILABLE"
+    INTERNAL = "INTERNAL"
 
 
 class Refusal(Exception):

@@ -10,3 +10,12 @@ class Progress(Protocol):
 
 def silent(step: str, done: int = 0, total: int | None = None) -> None:
     """The `Progress` for when nobody is watching."""
+
+
+class Relay:
+    """A `Progress` for work that begins before there is anywhere to show it."""
+
+    target: Progress = staticmethod(silent)
+
+    def __call__(self, step: str, done: int = 0, total: int | None = None) -> None:
+        self.target(step, done, total)

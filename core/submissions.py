@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from datetime import datetime
 
+from core.analysis import Analysis, Embedding
 from core.votes import Choice
 
 
@@ -24,7 +25,15 @@ class Submission:
     published_at: datetime | None = None
     link: Link | None = None
     domain: str | None = None
-    """The source that is said to have published it: the link's, or one named without a link."""
+    """The source that published it. Without one, `link` is only a claim."""
+
+
+@dataclass(frozen=True, slots=True)
+class Analysed:
+    id: str
+    submission: Submission
+    analysis: Analysis
+    embedding: Embedding
 
 
 @dataclass(frozen=True, slots=True)

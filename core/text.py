@@ -14,7 +14,9 @@ MAX_URL = 4_000
 MAX_COMMENT = 2_000
 
 _UNSTORABLE = regex.compile(r"[\x00\ud800-\udfff]")
-_INVISIBLE = regex.compile(r"[[\p{Default_Ignorable_Code_Point}\p{Cc}\p{Cs}]--\s]", regex.V1)
+_INVISIBLE = regex.compile(r"[[\p{Default_Ignorable_Code_Point}\p{Cc}\p{Cs}]--\s]+", regex.V1)
+# Unicode normalisation sorts each run of combining marks, in quadratic time.
+_PILED_MARKS = regex.compile(r"([\p{M}\uff9e\uff9f]{30})[\p{M}\uff9e\uff9f]+")
 
 
 def storable(text: str) -> str:
@@ -22,10 +24,15 @@ def storable(text: str) -> str:
     return _UNSTORABLE.sub("", text)
 
 
+def visible(text: str) -> str:
+    """The text without control and invisible characters, accents joined to their letters."""
+    return unicodedata.normalize("NFC", _PILED_MARKS.sub(r"\1", _INVISIBLE.sub("", text)))
+
+
 def normalised(text: str) -> str:
     """The text without differences of Unicode form, case, white space and invisible characters."""
-    visible = unicodedata.normalize("NFKC", _INVISIBLE.sub("", text))
-    return " ".join(unicodedata.normalize("NFKC", visible.casefold()).split())
+    folded = unicodedata.normalize("NFKC", visible(text)).casefold()
+    return " ".join(unicodedata.normalize("NFKC", folded).split())
 
 
 def fingerprint(text: str) -> str:
@@ -43,3 +50,7 @@ def accepted(text: str | None, field: str, limit: int) -> str | None:
             field,
         )
     return storable(text) if _INVISIBLE.sub("", text).strip() else None
+
+
+def words(text: str) -> list[str]:
+    return regex.findall(r"\w+", normalised(text))

@@ -8,6 +8,10 @@ class Topic:
     slug: str
     name: str
 
+    @property
+    def id(self) -> str:
+        return f"topic_{self.slug}"
+
 
 TOPICS = {
     topic.slug: topic

@@ -42,3 +42,17 @@ class Review:
     explanation: str
     imported: bool
     at: datetime
+
+
+@dataclass(frozen=True, slots=True)
+class VoteShare:
+    choice: Choice
+    count: int
+    percent: float
+
+
+@dataclass(frozen=True, slots=True)
+class Consensus:
+    total: int
+    shares: tuple[VoteShare, ...]
+    dominant: Choice | None

@@ -6,14 +6,12 @@ from typing import Self
 
 import regex
 
+from core.text import visible
 from ml.giveaways import without_giveaways
 
 TITLE_CHARACTERS = 400
 BODY_CHARACTERS = 10_000
 
-_INVISIBLE = regex.compile(r"[[\p{Default_Ignorable_Code_Point}\p{Cc}\p{Cs}]--\s]+", regex.V1)
-# Unicode normalisation sorts each run of combining marks, in quadratic time.
-_PILED_MARKS = regex.compile(r"([\p{M}\uff9e\uff9f]{30})[\p{M}\uff9e\uff9f]+")
 _UNSPACED = r"[\p{Han}\p{Hiragana}\p{Katakana}\p{Thai}\p{Lao}\p{Khmer}\p{Myanmar}\p{Tibetan}]"
 # In a script without spaces each letter counts as a word, so that its texts never seem empty.
 _WORD = regex.compile(
@@ -28,8 +26,8 @@ _CLITICS = frozenset(("s", "t", "d", "m", "re", "ve", "ll"))
 def opening(text: str, characters: int) -> str:
     """The start of a text, free of differences in Unicode form, white space and invisibles."""
     # Composing can shrink a text fourfold, so the first cut leaves room for that.
-    visible = " ".join(_INVISIBLE.sub("", text).split())[: 4 * characters]
-    composed = unicodedata.normalize("NFKC", _PILED_MARKS.sub(r"\1", visible))
+    start = " ".join(visible(text).split())[: 4 * characters]
+    composed = unicodedata.normalize("NFKC", start)
     return " ".join(composed.split())[:characters]
 
 

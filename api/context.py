@@ -1,0 +1,46 @@
+"""What a resolver knows about the request that it serves."""
+
+from dataclasses import dataclass, field
+from typing import TypeAlias
+
+import strawberry
+
+from api.resolvers.loaders import Loaders
+from core.errors import ErrorCode, Refusal
+from core.users import Caller
+from workflows.accounts import authenticate
+from workflows.services import Services
+
+
+@dataclass(slots=True)
+class Context:
+    services: Services
+    loaders: Loaders
+    request_id: str
+    address: str
+    authorization: str | None
+    connection_params: dict[str, object] = field(default_factory=dict)
+    """Strawberry fills this when a WebSocket opens."""
+
+    @property
+    def stranger(self) -> Caller:
+        """The caller, whatever token they sent."""
+        return Caller(self.address)
+
+    async def caller(self) -> Caller:
+        """Read afresh each time, since a WebSocket outlives tokens and roles."""
+        if not self.authorization:
+            return self.stranger
+        match self.authorization.split():
+            case [scheme, token] if scheme.lower() == "bearer":
+                pass
+            case [token]:
+                pass
+            case _:
+                raise Refusal(
+                    ErrorCode.UNAUTHENTICATED, "Send the token as `Authorization: Bearer <token>`."
+                )
+        return Caller(self.address, await authenticate(self.services, token))
+
+
+Info: TypeAlias = strawberry.Info[Context, None]

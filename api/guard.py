@@ -1,0 +1,86 @@
+"""What every operation passes through before it runs: rate, shape, validation and cost."""
+
+from collections.abc import AsyncIterator, Iterator
+from functools import lru_cache
+
+from graphql import DocumentNode, GraphQLError, GraphQLSchema, get_operation_ast, parse, validate
+from strawberry.extensions import SchemaExtension
+
+from api.context import Context
+from api.query_limits import MAX_TOKENS, check_cost, check_shape, too_large
+from core.errors import Refusal
+from core.text import storable
+from workflows.rates import Action
+
+_CACHED_LENGTH = 10_000
+_PLACEHOLDER = parse("{ __typename }")
+
+
+class Guard(SchemaExtension):
+    _errors: tuple[GraphQLError, ...] = ()
+
+    def on_parse(self) -> Iterator[None]:
+        execution = self.execution_context
+        query = execution.query or ""
+        check = _checked_once if len(query) <= _CACHED_LENGTH else _checked
+        execution.graphql_document, self._errors = check(execution.schema._schema, query)
+        yield
+
+    async def on_validate(self) -> AsyncIterator[None]:
+        execution = self.execution_context
+        context: Context = execution.context
+        try:
+            await context.services.rates.spend(Action.REQUEST, context.address)
+            if not self._errors:
+                self._check_variables()
+            execution.pre_execution_errors = list(self._errors)
+        except Refusal as refusal:
+            execution.pre_execution_errors = [_as_error(refusal)]
+        yield
+
+    def _check_variables(self) -> None:
+        execution = self.execution_context
+        document, given = execution.graphql_document, execution.variables
+        variables = {name: _cleaned(value) for name, value in (given or {}).items()}
+        execution.variables = variables
+        if document and (operation := get_operation_ast(document, execution.operation_name)):
+            check_cost(execution.schema._schema, document, operation, variables)
+
+
+def _checked(
+    schema: GraphQLSchema, query: str
+) -> tuple[DocumentNode | None, tuple[GraphQLError, ...]]:
+    """The parsed document and what is wrong with it."""
+    document = _PLACEHOLDER
+    try:
+        document = parse(query, max_tokens=MAX_TOKENS)
+        check_shape(document)
+        return document, tuple(validate(schema, document))
+    except GraphQLError as error:
+        if f"{MAX_TOKENS} tokens" in error.message:
+            refusal = too_large(f"The query has more than {MAX_TOKENS:,} tokens. Use variables.")
+        elif "nested too deeply" in error.message:
+            refusal = too_large("The query's depth is far past the limit. Nest less.")
+        else:
+            return document, (error,)
+    except Refusal as refused:
+        refusal = refused
+    return document, (_as_error(refusal),)
+
+
+_checked_once = lru_cache(maxsize=256)(_checked)
+
+
+def _as_error(refusal: Refusal) -> GraphQLError:
+    return GraphQLError(refusal.message, original_error=refusal.with_traceback(None))
+
+
+def _cleaned(value: object, depth: int = 0) -> object:
+    """JSON can spell lone surrogates, which nothing downstream can encode."""
+    if depth > 20:
+        raise too_large("The variables are nested more deeply than any input is.")
+    if isinstance(value, dict):
+        return {name: _cleaned(each, depth + 1) for name, each in value.items()}
+    if isinstance(value, list):
+        return [_cleaned(each, depth + 1) for each in value]
+    return storable(value) if isinstance(value, str) else value

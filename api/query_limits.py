@@ -1,0 +1,165 @@
+"""Limits on what one GraphQL document may ask for."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+
+from graphql import (
+    DocumentNode,
+    FieldNode,
+    FragmentDefinitionNode,
+    FragmentSpreadNode,
+    GraphQLField,
+    GraphQLNamedType,
+    GraphQLSchema,
+    InlineFragmentNode,
+    OperationDefinitionNode,
+    SelectionSetNode,
+    get_named_type,
+    get_nullable_type,
+    is_list_type,
+    value_from_ast_untyped,
+)
+
+from core.errors import ErrorCode, Refusal
+from core.paging import MAX_PAGE
+from workflows.events import MAX_EVENT_PAGE
+
+MAX_TOKENS = 5_000
+MAX_SELECTIONS = 600
+MAX_DEPTH = 12
+MAX_ALIASES = 30
+MAX_COST = 50_000
+
+_UNPAGED_LIST = 5
+"""What a list of objects without a `first` argument is taken to hold."""
+
+
+def too_large(message: str) -> Refusal:
+    return Refusal(ErrorCode.TOO_LARGE, message)
+
+
+def check_shape(document: DocumentNode) -> None:
+    """Runs before validation, some of which is quadratic or worse in a document's size."""
+    shape = _Shape(_fragments(document))
+    for definition in document.definitions:
+        if isinstance(definition, OperationDefinitionNode):
+            shape.walk(definition.selection_set, depth=1, within=())
+    for definition in document.definitions:
+        if isinstance(definition, FragmentDefinitionNode) and id(definition) not in shape.seen:
+            shape.walk(definition.selection_set, depth=1, within=(definition.name.value,))
+
+
+@dataclass(slots=True)
+class _Shape:
+    fragments: Mapping[str, FragmentDefinitionNode]
+    selections: int = 0
+    aliases: int = 0
+    seen: set[int] = field(default_factory=set)
+
+    def walk(self, selected: SelectionSetNode, depth: int | None, within: tuple[str, ...]) -> None:
+        """`depth` is None inside introspection, which is deep by nature and has its own rule."""
+        for selection in selected.selections:
+            self._count(selection, depth)
+            if isinstance(selection, FragmentSpreadNode):
+                name = selection.name.value
+                # Unknown and circular fragments are left for validation to report.
+                if name in self.fragments and name not in within:
+                    self.seen.add(id(self.fragments[name]))
+                    self.walk(self.fragments[name].selection_set, depth, (*within, name))
+            elif isinstance(selection, InlineFragmentNode):
+                self.walk(selection.selection_set, depth, within)
+            elif isinstance(selection, FieldNode) and selection.selection_set:
+                counted = depth and not selection.name.value.startswith("__")
+                self.walk(selection.selection_set, depth + 1 if depth and counted else None, within)
+
+    def _count(self, selection: object, depth: int | None) -> None:
+        self.selections += 1
+        self.aliases += isinstance(selection, FieldNode) and selection.alias is not None
+        if self.selections > MAX_SELECTIONS:
+            raise too_large(
+                f"The query selects more than {MAX_SELECTIONS} fields once its fragments are "
+                "written out. Split it."
+            )
+        if self.aliases > MAX_ALIASES:
+            raise too_large(f"The query has more than {MAX_ALIASES} aliases. Split it.")
+        if depth and depth > MAX_DEPTH:
+            raise too_large(f"The query's depth is more than {MAX_DEPTH} levels. Nest less.")
+
+
+def check_cost(
+    schema: GraphQLSchema,
+    document: DocumentNode,
+    operation: OperationDefinitionNode,
+    variables: Mapping[str, object],
+) -> None:
+    """The cost is the number of values in the fullest answer: nested `first` values multiply."""
+    defaults = {
+        definition.variable.name.value: value_from_ast_untyped(definition.default_value)
+        for definition in operation.variable_definitions or ()
+        if definition.default_value
+    }
+    costs = _Costs(schema, _fragments(document), {**defaults, **variables})
+    cost = costs.of(operation.selection_set, schema.get_root_type(operation.operation))
+    if cost > MAX_COST:
+        raise too_large(
+            f"The query's cost is {cost:,} values and the limit is {MAX_COST:,}. Nested `first` "
+            "values multiply: lower them, or select fewer fields."
+        )
+
+
+@dataclass(frozen=True, slots=True)
+class _Costs:
+    schema: GraphQLSchema
+    fragments: Mapping[str, FragmentDefinitionNode]
+    variables: Mapping[str, object]
+
+    def of(self, selected: SelectionSetNode, parent: GraphQLNamedType | None) -> int:
+        cost = 0
+        for node, definition in self._fields(selected, parent):
+            cost += 1
+            if node.selection_set and definition:
+                inner = self.of(node.selection_set, get_named_type(definition.type))
+                cost += self._rows(node, definition) * inner
+        return cost
+
+    def _fields(
+        self, selected: SelectionSetNode, parent: GraphQLNamedType | None
+    ) -> Iterator[tuple[FieldNode, GraphQLField | None]]:
+        for selection in selected.selections:
+            if isinstance(selection, FieldNode):
+                yield selection, getattr(parent, "fields", {}).get(selection.name.value)
+                continue
+            fragment: FragmentDefinitionNode | InlineFragmentNode
+            if isinstance(selection, FragmentSpreadNode):
+                fragment = self.fragments[selection.name.value]
+            else:
+                assert isinstance(selection, InlineFragmentNode)
+                fragment = selection
+            on = fragment.type_condition
+            inner = self.schema.get_type(on.name.value) if on else parent
+            yield from self._fields(fragment.selection_set, inner)
+
+    def _rows(self, node: FieldNode, definition: GraphQLField) -> int:
+        if "first" not in definition.args:
+            paged = node.name.value in ("edges", "nodes")
+            is_list = is_list_type(get_nullable_type(definition.type))
+            return _UNPAGED_LIST if is_list and not paged else 1
+        given = {argument.name.value: argument.value for argument in node.arguments or ()}
+        first = (
+            value_from_ast_untyped(given["first"], dict(self.variables))
+            if "first" in given
+            else None
+        )
+        if not isinstance(first, int | float):
+            first = definition.args["first"].extensions["strawberry-definition"].default
+        # A value out of range costs nothing: its resolver refuses it, and names the argument.
+        most = MAX_EVENT_PAGE if node.name.value == "verdictEvents" else MAX_PAGE
+        return max(1, int(first)) if 0 <= first <= most else 0
+
+
+def _fragments(document: DocumentNode) -> dict[str, FragmentDefinitionNode]:
+    return {
+        definition.name.value: definition
+        for definition in document.definitions
+        if isinstance(definition, FragmentDefinitionNode)
+    }

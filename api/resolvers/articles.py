@@ -1,0 +1,64 @@
+"""Finding, listing and submitting articles, and what hangs from one."""
+
+from typing import Annotated
+
+from strawberry import ID, Parent, argument
+
+from api.context import Info
+from api.resolvers.connections import Connection
+from api.schema.inputs import ArticleFilterInput, SubmitArticleInput
+from core.articles import Article, ArticleFilter, ArticleOrder, Neighbour
+from core.errors import invalid
+from core.paging import page_size, window_of
+from core.topics import TOPICS, Topic
+from graph import listing
+from workflows import lookups
+from workflows.submit import Draft, submit
+
+
+async def article(info: Info, id: ID | None = None, url: str | None = None) -> Article | None:
+    loaders = info.context.loaders
+    if id is not None and url is None:
+        return await loaders.article.find(id)
+    if url is not None and id is None:
+        return await loaders.article_at.find(lookups.url_key(url))
+    raise invalid("Give `article` either an `id` or a `url`.", "id")
+
+
+async def articles(
+    info: Info,
+    given: Annotated[ArticleFilterInput | None, argument(name="filter")] = None,
+    order_by: ArticleOrder = ArticleOrder.NEWEST,
+    first: int = 20,
+    after: str | None = None,
+) -> Connection[Article]:
+    store = info.context.services.store
+    wanted = given.checked() if given else ArticleFilter()
+    page = await listing.page(store, wanted, window_of(order_by, first, after))
+    return Connection(page, lambda: listing.count(store, wanted))
+
+
+async def submit_article(info: Info, input: SubmitArticleInput) -> Article:
+    draft = Draft(input.title, input.text, input.url, input.author, input.published_at)
+    return await submit(info.context.services, await info.context.caller(), draft)
+
+
+async def text(article: Parent[Article], info: Info) -> str:
+    return await info.context.loaders.text.get(article.id)
+
+
+def topic(article: Parent[Article]) -> Topic | None:
+    return TOPICS.get(article.topic or "")
+
+
+def topics() -> list[Topic]:
+    return list(TOPICS.values())
+
+
+async def similar(article: Parent[Article], info: Info, first: int = 5) -> list[Neighbour]:
+    return await info.context.loaders.similar.get(article.id, page_size(first))
+
+
+async def referred_to(holder: Parent[Neighbour], info: Info) -> Article | None:
+    """The article of any record that has an `article_id`."""
+    return await info.context.loaders.article.find(holder.article_id)

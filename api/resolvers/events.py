@@ -1,0 +1,32 @@
+"""Verdict events, polled or subscribed to."""
+
+from collections.abc import AsyncGenerator
+from typing import Annotated
+
+from strawberry import Parent, argument
+
+from api.context import Info
+from api.resolvers.connections import Connection
+from api.schema.inputs import VerdictEventFilter
+from core.verdicts import EventFilter, VerdictEvent
+from workflows.events import cursor_of, event_page
+
+GivenFilter = Annotated[VerdictEventFilter | None, argument(name="filter")]
+
+
+async def verdict_events(
+    info: Info, given: GivenFilter = None, first: int = 100, after: str | None = None
+) -> Connection[VerdictEvent]:
+    wanted = given.checked() if given else EventFilter()
+    return Connection(await event_page(info.context.services.store, wanted, first, after))
+
+
+async def verdict_updated(
+    info: Info, given: GivenFilter = None, after: str | None = None
+) -> AsyncGenerator[VerdictEvent, None]:
+    wanted = given.checked() if given else EventFilter()
+    return await info.context.services.feed.subscribe(wanted, after)
+
+
+def cursor(event: Parent[VerdictEvent]) -> str:
+    return cursor_of(event)

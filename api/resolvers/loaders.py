@@ -1,0 +1,65 @@
+"""DataLoaders: one Cypher statement for all the keys that are asked for together.
+
+They batch and never cache, so one set serves every request and subscriber of a process, and
+nobody is given what was read before their own write or their event.
+"""
+
+import asyncio
+from collections.abc import Awaitable, Callable, Hashable, Mapping
+from typing import Concatenate, Generic, ParamSpec, TypeVar
+
+from strawberry.dataloader import DataLoader
+
+from graph import articles, listing, similar, sources, users, votes
+from graph.store import Store
+
+P = ParamSpec("P")
+T = TypeVar("T")
+
+_Key = tuple[str, tuple[Hashable, ...]]
+
+
+class Loader(Generic[P, T]):
+    """Batches a graph read by its keys. Calls with other further arguments are read apart."""
+
+    def __init__(
+        self,
+        store: Store,
+        read: Callable[Concatenate[Store, set[str], P], Awaitable[Mapping[str, T]]],
+    ) -> None:
+        self._store = store
+        self._read: Callable[..., Awaitable[Mapping[str, T]]] = read
+        self._loader = DataLoader[_Key, T | None](self._batch, cache=False)
+
+    def find(self, key: str, /, *arguments: P.args, **_: P.kwargs) -> Awaitable[T | None]:
+        return self._loader.load((key, arguments))
+
+    async def get(self, key: str, /, *arguments: P.args, **_: P.kwargs) -> T:
+        """For reads that answer every key."""
+        found = await self._loader.load((key, arguments))
+        if found is None:
+            raise LookupError(key)
+        return found
+
+    async def _batch(self, keys: list[_Key]) -> list[T | None]:
+        groups: dict[tuple[Hashable, ...], set[str]] = {}
+        for key, arguments in keys:
+            groups.setdefault(arguments, set()).add(key)
+        reads = (self._read(self._store, group, *arguments) for arguments, group in groups.items())
+        found = dict(zip(groups, await asyncio.gather(*reads), strict=True))
+        return [found[arguments].get(key) for key, arguments in keys]
+
+
+class Loaders:
+    def __init__(self, store: Store) -> None:
+        self.article = Loader(store, articles.by_ids)
+        self.article_at = Loader(store, articles.by_url_keys)
+        self.text = Loader(store, articles.texts)
+        self.similar = Loader(store, similar.of_articles)
+        self.source = Loader(store, sources.by_domains)
+        self.source_articles = Loader(store, listing.pages_of_sources)
+        self.source_article_count = Loader(store, listing.counts_of_sources)
+        self.tallies = Loader(store, votes.tallies)
+        self.user = Loader(store, users.by_ids)
+        self.vote = Loader(store, votes.by_ids)
+        self.votes = Loader(store, votes.pages)

@@ -1,0 +1,68 @@
+"""Mutations: the role that each needs, and refusals as data."""
+
+from collections.abc import Awaitable, Callable
+from dataclasses import dataclass
+from typing import Any
+
+import strawberry
+from strawberry import Parent
+from strawberry.extensions import FieldExtension
+
+from core.errors import ErrorCode, Refusal
+from core.users import Role
+
+
+@dataclass(frozen=True, slots=True)
+class Mistake:
+    """A refusal as a value: GraphQL would raise an exception that a resolver returned."""
+
+    code: ErrorCode
+    message: str
+    field: str | None
+    retry_after: int | None
+
+
+@dataclass(frozen=True, slots=True)
+class Outcome:
+    value: object
+    errors: tuple[Mistake, ...] = ()
+
+
+class Needs(FieldExtension):
+    """A mutation's declared permission; None opens it to anonymous callers.
+
+    Workflows enforce permissions. A test calls every mutation in every role, and fails where what
+    happens is not what is declared here.
+    """
+
+    def __init__(self, role: Role | None) -> None:
+        self.role = role
+
+    async def resolve_async(
+        self, next_: Callable[..., Awaitable[Any]], source: Any, info: Any, **kwargs: Any
+    ) -> Outcome:
+        try:
+            return Outcome(await next_(source, info, **kwargs))
+        except Refusal as refusal:
+            mistake = Mistake(refusal.code, refusal.message, refusal.field, refusal.retry_after)
+            return Outcome(None, (mistake,))
+
+
+def mutation(description: str, resolver: Callable[..., Any], *, needs: Role | None) -> Any:
+    who = "Open to anonymous callers." if needs is None else f"Needs the {needs} role."
+    return strawberry.field(
+        resolver=resolver, description=f"{description} {who}", extensions=[Needs(needs)]
+    )
+
+
+def value(outcome: Parent[Outcome]) -> object:
+    return outcome.value
+
+
+def part(name: str) -> Callable[[Outcome], object]:
+    """A resolver for one attribute of an outcome's value."""
+
+    def resolve(outcome: Parent[Outcome]) -> object:
+        return None if outcome.value is None else getattr(outcome.value, name)
+
+    return resolve

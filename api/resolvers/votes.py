@@ -1,0 +1,42 @@
+"""Votes, consensus and reviews."""
+
+from strawberry import ID, Parent
+
+from api.context import Info
+from api.resolvers.connections import Connection
+from api.schema.inputs import CastVoteInput, ReviewArticleInput
+from core.articles import Article
+from core.paging import window_of
+from core.votes import Consensus, Vote
+from trust.consensus import consensus
+from workflows import reviews, votes
+
+
+async def consensus_of(article: Parent[Article], info: Info) -> Consensus:
+    return consensus(await info.context.loaders.tallies.get(article.id))
+
+
+async def of_article(
+    article: Parent[Article], info: Info, first: int = 20, after: str | None = None
+) -> Connection[Vote]:
+    async def count() -> int:
+        return (await consensus_of(article, info)).total
+
+    page = await info.context.loaders.votes.get(article.id, window_of("votes", first, after))
+    return Connection(page, count)
+
+
+async def cast_vote(info: Info, input: CastVoteInput) -> Article:
+    services, caller = info.context.services, await info.context.caller()
+    return await votes.cast_vote(services, caller, input.article_id, input.choice, input.comment)
+
+
+async def retract_vote(info: Info, article_id: ID) -> Article:
+    return await votes.retract_vote(info.context.services, await info.context.caller(), article_id)
+
+
+async def review_article(info: Info, input: ReviewArticleInput) -> Article:
+    services, caller = info.context.services, await info.context.caller()
+    return await reviews.review_article(
+        services, caller, input.article_id, input.choice, input.explanation
+    )

@@ -1,0 +1,49 @@
+"""Articles."""
+
+from datetime import datetime
+
+from api.resolvers import articles, sources, votes
+from api.schema.declare import field, node_type, object_type
+from api.schema.node import Node
+from api.schema.paging import connection_of
+from api.schema.source import Source
+from api.schema.topic import Topic
+from api.schema.verdict import Verdict
+from api.schema.vote import Consensus, VoteConnection
+from core.articles import Article as ArticleRecord
+from core.articles import MatchKind
+
+
+@object_type
+class SimilarArticle:
+    """An article that resembles another."""
+
+    article: "Article" = field("The other article.", articles.referred_to)
+    similarity: float = field("Up to 1.")
+    kind: MatchKind = field("How close the match is.")
+
+
+@node_type(ArticleRecord)
+class Article(Node):
+    """A text, stored once however often and in whatever spacing or letter case it is sent."""
+
+    title: str | None = field("The headline.")
+    text: str = field("As it was submitted.", articles.text)
+    author: str | None = field("The byline.")
+    url: str | None = field("Where a source is known to have published it.")
+    claimed_url: str | None = field("Where its first submitter said it is from. Not confirmed.")
+    language: str | None = field("Its ISO 639 code, if it can be told.")
+    published_at: datetime | None = field("As its source or its first submitter gave it.")
+    submitted_at: datetime = field("When it was first stored.")
+    request_count: int = field("How often it has been submitted. Imports do not count.")
+    source: Source | None = field(
+        "The earliest source that it is attributed to.", sources.of_article
+    )
+    topic: Topic | None = field("Null if no model reads its language.", articles.topic)
+    verdict: Verdict = field("How far it can be believed.")
+    consensus: Consensus = field("What readers' votes add up to.", votes.consensus_of)
+    votes: VoteConnection = field("Newest first.", votes.of_article)
+    similar: list[SimilarArticle] = field("The closest first.", articles.similar)
+
+
+ArticleConnection = connection_of(Article)

@@ -1,0 +1,105 @@
+"""The enums of `core` that the API shows, under their GraphQL names."""
+
+from api.schema.declare import enum_type
+from core.articles import ArticleOrder, MatchKind
+from core.errors import ErrorCode
+from core.users import Role
+from core.verdicts import Band, Basis, Label, SignalKind, Status
+from core.votes import Choice
+
+
+def declare_enums() -> None:
+    enum_type(
+        Label,
+        "VerdictLabel",
+        'The traffic light. With the basis `MODEL`, show it to people as "likely".',
+        REAL="Credible.",
+        UNCERTAIN="The signals are weak or disagree.",
+        FAKE="Not credible.",
+        NOT_ENOUGH_EVIDENCE="There is nothing to judge it by.",
+    )
+    enum_type(
+        Basis,
+        "VerdictBasis",
+        "The rule that decided a verdict.",
+        REVIEW="A reviewer's decision, or a label that the operator imported.",
+        FACT_CHECK="It is a copy of a fact-checked claim or of a reviewed article.",
+        CROWD="Established readers agree.",
+        MODEL="An estimate from the weighted signals.",
+        NONE="No signal, or tone alone.",
+    )
+    enum_type(
+        Status,
+        "VerificationStatus",
+        "Whether someone has checked the article.",
+        VERIFIED="Found real by a review or a fact-check.",
+        CLAIM="Not settled by a review or a fact-check.",
+        FAKE="Found fake by a review or a fact-check.",
+    )
+    enum_type(
+        Band,
+        "FeedbackBand",
+        "Names for ranges of feedback. They say nothing about anyone's intent.",
+        INFORMATION="Above the threshold, by default 0.2.",
+        MISINFORMATION="Near zero: the article itself shows little either way.",
+        DISINFORMATION="Below the negative of the threshold.",
+    )
+    enum_type(
+        SignalKind,
+        "SignalKind",
+        "The five things that a verdict weighs.",
+        MESSAGE="The wording.",
+        FACTS="Fact-checks and decided articles that match.",
+        CONTEXT="The presentation.",
+        SOURCE="The publisher's record.",
+        CROWD="Readers' votes.",
+    )
+    enum_type(
+        MatchKind,
+        "MatchKind",
+        "How close a match is.",
+        COPY="Nearly the same words.",
+        SAME_CLAIM="The same claim, reworded.",
+        RELATED="On the same subject, perhaps saying the opposite. Never counted.",
+    )
+    enum_type(
+        Choice,
+        "VoteChoice",
+        "What a reader or a reviewer makes of an article.",
+        REAL="It is true.",
+        FAKE="It is false.",
+        UNCERTAIN="It cannot be told, or it is partly true.",
+    )
+    enum_type(
+        ArticleOrder,
+        "ArticleOrder",
+        "The orders of the article list.",
+        NEWEST="Last submitted first.",
+        MOST_REQUESTED="By `requestCount`.",
+        TRENDING="By distinct requests, recent ones weighing most.",
+        VERIFIED_FIRST="Verified, then claims, then fakes; the newest first within each.",
+    )
+    enum_type(
+        Role,
+        "Role",
+        "What an account may do. Each role includes those before it.",
+        READER="Votes.",
+        REVIEWER="Reviews articles and attributes them to sources.",
+        ADMIN="Runs the site.",
+    )
+    enum_type(
+        ErrorCode,
+        "ErrorCode",
+        "Why something was not done.",
+        INVALID="The input is wrong; the message says how.",
+        TOO_LARGE="The input or the query is past a limit.",
+        NOT_FOUND="Nothing has that id.",
+        TAKEN="The name belongs to someone else.",
+        UNAUTHENTICATED="The token or password is missing, wrong or expired.",
+        FORBIDDEN="The account's role is not enough.",
+        RATE_LIMITED="Too many calls; wait and try again.",
+        BUSY="The server's queue is full; try again shortly.",
+        FETCH_FAILED="The link gave no article; paste the text.",
+        UNAVAILABLE="The database is not answering; try again shortly.",
+        INTERNAL="A fault in the server. It is logged under the request id in the message.",
+    )

@@ -1,0 +1,80 @@
+"""Inputs."""
+
+from datetime import datetime
+
+from strawberry import ID
+
+from api.schema.declare import field, input_type, optional
+from core.articles import ArticleFilter
+from core.verdicts import EventFilter, Label
+from core.votes import Choice
+from workflows import lookups
+
+
+@input_type()
+class CredentialsInput:
+    """A name and a password."""
+
+    username: str = field("1 to 64 characters. Letter case does not make another name.")
+    password: str = field("8 to 1,024 characters.")
+
+
+@input_type()
+class SubmitArticleInput:
+    """An article or a forwarded message."""
+
+    title: str | None = optional("Up to 1,000 characters. Without `text`, it is the text.")
+    text: str | None = optional("Up to 200,000 characters. A link alone is taken as `url`.")
+    url: str | None = optional("With `text`, only a claim, unless a reviewer or admin sends it.")
+    author: str | None = optional("The byline.")
+    published_at: datetime | None = optional("A time without a zone is taken as UTC.")
+
+
+@input_type()
+class CastVoteInput:
+    """A vote. It replaces the caller's earlier vote on the article."""
+
+    article_id: ID = field("The article.")
+    choice: Choice = field("What the caller makes of it.")
+    comment: str | None = optional("Public; up to 2,000 characters.")
+
+
+@input_type()
+class ReviewArticleInput:
+    """A reviewer's decision. The latest one stands."""
+
+    article_id: ID = field("The article.")
+    choice: Choice = field("The finding.")
+    explanation: str = field("Shown as the verdict's first reason; up to 2,000 characters.")
+
+
+@input_type("ArticleFilter")
+class ArticleFilterInput:
+    """Each part that is given must match."""
+
+    search: str | None = optional("Words that must all occur (the first 32 count), or a URL.")
+    labels: list[Label] | None = optional("Any of these labels.")
+    domain: str | None = optional("A source, by domain, host name or URL.")
+    topic: str | None = optional("A topic's slug.")
+    language: str | None = optional("A language's ISO 639 code, such as `en`.")
+    since: datetime | None = optional("Submitted at or after this time.")
+
+    def checked(self) -> ArticleFilter:
+        return lookups.article_filter(
+            self.search, self.labels, self.domain, self.topic, self.language, self.since
+        )
+
+
+@input_type()
+class VerdictEventFilter:
+    """Each part that is given must match. An empty list matches nothing."""
+
+    article_ids: list[ID] | None = optional("Any of these articles.")
+    domains: list[str] | None = optional("Attributed to any of these sources at the time.")
+    topics: list[str] | None = optional("Any of these topics' slugs.")
+    label_changes_only: bool = optional("Only first verdicts and changes of label.", False)
+
+    def checked(self) -> EventFilter:
+        return lookups.event_filter(
+            self.article_ids, self.domains, self.topics, self.label_changes_only
+        )

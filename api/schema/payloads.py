@@ -1,0 +1,41 @@
+"""What mutations return."""
+
+from api.resolvers.outcomes import part, value
+from api.schema.article import Article
+from api.schema.declare import field, object_type
+from api.schema.user import User
+from core.errors import ErrorCode
+
+
+@object_type
+class UserError:
+    """A mistake that the caller can mend. Errors outside payloads carry the same codes in
+    `extensions.code`."""
+
+    code: ErrorCode = field("For programs.")
+    message: str = field("The cause and the mend, for people.")
+    retry_after: int | None = field("Seconds to wait, when waiting will help.")
+    field: str | None = field("The input field at fault, if it is one.")
+
+
+@object_type
+class Payload:
+    """Not in the schema itself: what every payload has."""
+
+    errors: list[UserError] = field("Empty on success.")
+
+
+@object_type
+class AuthPayload(Payload):
+    """Send `token` as `Authorization: Bearer`, or as `authorization` in a WebSocket's connection
+    parameters."""
+
+    token: str | None = field("A JWT that expires, by default after 24 hours.", part("token"))
+    user: User | None = field("The account.", part("user"))
+
+
+@object_type
+class ArticlePayload(Payload):
+    """An article after a change."""
+
+    article: Article | None = field("Null on failure.", value)

@@ -1,0 +1,61 @@
+"""Queries, mutations and subscriptions."""
+
+from api.resolvers import accounts, articles, events, nodes, sources, votes
+from api.resolvers.articles import topics
+from api.resolvers.outcomes import mutation
+from api.schema.article import Article, ArticleConnection
+from api.schema.declare import field, object_type, subscription
+from api.schema.event import VerdictEvent, VerdictEventConnection
+from api.schema.node import Node
+from api.schema.payloads import ArticlePayload, AuthPayload
+from api.schema.source import Source
+from api.schema.topic import Topic
+from api.schema.user import User
+from core.users import Role
+
+
+@object_type
+class Query:
+    """Reading needs no account."""
+
+    node: Node | None = field("Any object by its id.", nodes.node)
+    article: Article | None = field(
+        "By id or by any spelling of its URL. Null when unknown; never fetches.", articles.article
+    )
+    articles: ArticleConnection = field("Up to 100 a page.", articles.articles)
+    source: Source | None = field("By domain, host name or URL.", sources.source)
+    topics: list[Topic] = field("All ten.", topics)
+    me: User | None = field("The account of the token that was sent.", accounts.me)
+    verdict_events: VerdictEventConnection = field(
+        "What `verdictUpdated` sends, for clients that poll. Oldest first, up to 1,000 a page.",
+        events.verdict_events,
+    )
+
+
+@object_type
+class Mutation:
+    """A mutation reports mistakes in its payload's `errors`."""
+
+    register: AuthPayload = mutation("Make a reader's account.", accounts.register, needs=None)
+    login: AuthPayload = mutation("Get a token.", accounts.login, needs=None)
+    submit_article: ArticlePayload = mutation(
+        "Returns with the verdict; a known article is not analysed again.",
+        articles.submit_article,
+        needs=None,
+    )
+    cast_vote: ArticlePayload = mutation("Vote on an article.", votes.cast_vote, needs=Role.READER)
+    retract_vote: ArticlePayload = mutation(
+        "Take back a vote, if there is one.", votes.retract_vote, needs=Role.READER
+    )
+    review_article: ArticlePayload = mutation(
+        "Decide an article's verdict.", votes.review_article, needs=Role.REVIEWER
+    )
+
+
+@object_type
+class Subscription:
+    """Over WebSocket, with the protocol `graphql-transport-ws`."""
+
+    verdict_updated: VerdictEvent = subscription(
+        "With `after`, first replays all that was missed since that cursor.", events.verdict_updated
+    )

@@ -1,0 +1,79 @@
+"""`newsweave check`."""
+
+import json
+import sys
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from cli.console import say
+from core.errors import ErrorCode, Refusal, invalid
+
+if TYPE_CHECKING:
+    from core.articles import Article
+
+
+def check(
+    file: Annotated[str, typer.Argument(metavar="FILE|-", help="A text file, or - for stdin.")],
+    title: Annotated[str | None, typer.Option(help="The article's headline.")] = None,
+    encoding: Annotated[str | None, typer.Option(help="If it cannot be told, as cp1251.")] = None,
+    as_json: Annotated[
+        bool, typer.Option("--json", help="Print JSON, named as in the API.")
+    ] = False,
+) -> None:
+    """Store an article, and print its verdict and reasons."""
+    from cli.running import with_services
+    from core.users import Caller
+    from ingest.decoding import decode_text
+    from workflows.submit import Draft, submit
+
+    text = decode_text(_read(file), encoding)
+    if not text.strip():
+        raise invalid("There is no text to check. Give a file that holds the article.")
+    draft = Draft(title=title, text=text)
+    article = with_services(lambda services, _: submit(services, Caller("command line"), draft))
+    say(json.dumps(_as_data(article), indent=2) if as_json else _as_text(article))
+
+
+def _read(file: str) -> bytes:
+    from core.text import MAX_TEXT
+
+    most = 4 * MAX_TEXT + 4
+    try:
+        with sys.stdin.buffer if file == "-" else Path(file).open("rb") as stream:
+            data = stream.read(most + 1)
+    except OSError as error:
+        raise invalid(f"Cannot read {file}: {error.strerror}. Give a text file, or -.") from None
+    if len(data) > most:
+        raise Refusal(
+            ErrorCode.TOO_LARGE,
+            f"The text is over the limit of {MAX_TEXT:,} characters. Shorten it, or use "
+            "`newsweave import articles` if it is a table of articles.",
+        )
+    return data
+
+
+def _as_text(article: "Article") -> str:
+    verdict = article.verdict
+    likely = "likely " if verdict.basis == "MODEL" and verdict.label in ("REAL", "FAKE") else ""
+    score = "" if verdict.score is None else f", score {verdict.score:.2f}"
+    lines = [f"{likely}{verdict.label} (basis {verdict.basis}{score})"]
+    lines += [f"  - {reason}" for reason in verdict.reasons]
+    return "\n".join([*lines, f"id: {article.id}"])
+
+
+def _as_data(article: "Article") -> dict[str, object]:
+    from dataclasses import asdict
+
+    from pydantic.alias_generators import to_camel
+
+    verdict = asdict(article.verdict) | {"decided_at": article.verdict.decided_at.isoformat()}
+    return {
+        "id": article.id,
+        "title": article.title,
+        "url": article.url,
+        "language": article.language,
+        "topic": article.topic,
+        "verdict": {to_camel(name): value for name, value in verdict.items()},
+    }

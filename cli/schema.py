@@ -1,0 +1,10 @@
+"""`newsweave schema`."""
+
+from cli.console import say
+
+
+def schema() -> None:
+    """Print the GraphQL schema."""
+    from api.executable import schema
+
+    say(schema.as_str())

@@ -1,0 +1,126 @@
+"""Running the API under uvicorn, in one process or several."""
+
+import asyncio
+import os
+import socket
+import threading
+import time
+from contextlib import ExitStack, closing, suppress
+from http.client import HTTPConnection, HTTPException
+
+import uvicorn
+from starlette.applications import Starlette
+from uvicorn.supervisors import Multiprocess
+
+from api.app import create_app
+from api.endpoint import MAX_BODY
+from cli.console import progress_bars, say
+from core.connection import Connection
+from core.errors import invalid
+from core.progress import Progress
+from core.settings import Settings, load_settings
+from graph.local.server import LocalServer, connected
+from workflows.models import Models, load_models
+from workflows.rehearsal import rehearse
+from workflows.services import open_services
+
+
+def run_server(host: str, port: int, workers: int) -> None:
+    settings = load_settings()
+    with ExitStack() as stack:
+        # First, so that a taken port is reported before the wait for Neo4j.
+        listener = stack.enter_context(_listening(host, port))
+        with progress_bars() as progress:
+            connection = stack.enter_context(connected(settings, progress))
+            models = load_models(settings, progress)
+            asyncio.run(_open_once(settings, connection, models, progress))
+        announce = (listener.getsockname()[:2], settings, connection)
+        threading.Thread(target=_announce_when_ready, args=announce, daemon=True).start()
+        if workers == 1:
+            uvicorn.Server(_config(create_app(settings, connection, models))).run([listener])
+        else:
+            del models
+            _run_workers(listener, connection, workers)
+
+
+def worker_app() -> Starlette:
+    """The application of one worker among several, which finds Neo4j through its environment."""
+    settings = load_settings()
+    with connected(settings) as connection:
+        return create_app(settings, connection, load_models(settings))
+
+
+def _run_workers(listener: socket.socket, connection: Connection, workers: int) -> None:
+    os.environ.update(
+        NEWSWEAVE_NEO4J_URI=connection.uri,
+        NEWSWEAVE_NEO4J_USER=connection.user,
+        NEWSWEAVE_NEO4J_PASSWORD=connection.password,
+        NEWSWEAVE_NEO4J_DATABASE=connection.database,
+    )
+    Multiprocess(_config(f"{__name__}:worker_app", workers), sockets=[listener]).run()
+
+
+def _config(app: Starlette | str, workers: int = 1) -> uvicorn.Config:
+    return uvicorn.Config(
+        app,
+        factory=isinstance(app, str),
+        workers=workers,
+        lifespan="on",
+        log_level="warning",
+        proxy_headers=False,
+        server_header=False,
+        ws_max_size=MAX_BODY,
+        timeout_graceful_shutdown=10,
+        timeout_worker_healthcheck=30,
+    )
+
+
+def _listening(host: str, port: int) -> socket.socket:
+    try:
+        family = socket.AF_INET6 if ":" in host else socket.AF_INET
+        listener = socket.create_server((host, port), family=family, backlog=2048)
+    except OSError as error:
+        reason = os.strerror(error.errno) if error.errno and error.errno > 0 else error.strerror
+        raise invalid(
+            f"Cannot listen on {host}:{port}: {reason}. Choose another --port or --host."
+        ) from None
+    listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+    return listener
+
+
+async def _open_once(
+    settings: Settings, connection: Connection, models: Models, progress: Progress
+) -> None:
+    """Migrate and check the store here, where a refusal is a message and not a worker's crash."""
+    async with open_services(settings, connection, models, progress) as services:
+        progress("Warming up")
+        await rehearse(services)
+
+
+def _announce_when_ready(
+    address: tuple[str, int], settings: Settings, connection: Connection
+) -> None:
+    host = {"0.0.0.0": "127.0.0.1", "::": "::1"}.get(address[0], address[0])
+    while not _is_ready(host, address[1]):
+        time.sleep(0.2)
+    url = f"http://{f'[{host}]' if ':' in host else host}:{address[1]}/graphql"
+    say("\nNewsweave is ready. Ctrl-C stops it.\n")
+    say(f"  API            {url}")
+    say(f"  GraphiQL       {url} in a browser")
+    say("                 Reading and submitting need no account. To vote, run the mutation")
+    say('                 `register` and add the header {"Authorization": "Bearer <token>"}.')
+    say("                 For a reviewer: newsweave users add NAME --role reviewer")
+    if connection.browser_url:
+        say(f"  Neo4j Browser  {connection.browser_url}")
+        say(f"                 Connect to {connection.uri} as {connection.user}.")
+        say(f"                 The password is in {LocalServer(settings).password_file}")
+    else:
+        say(f"  Neo4j          {connection.uri}; use that server's own Neo4j Browser.")
+
+
+def _is_ready(host: str, port: int) -> bool:
+    client = HTTPConnection(host, port, timeout=60)
+    with suppress(OSError, HTTPException), closing(client):
+        client.request("GET", "/readyz")
+        return client.getresponse().status == 200
+    return False

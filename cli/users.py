@@ -1,0 +1,45 @@
+"""`newsweave users`."""
+
+import sys
+from typing import Annotated
+
+import typer
+
+from cli.console import say
+from core.errors import invalid
+from core.users import Role
+
+app = typer.Typer(help="Manage accounts.", no_args_is_help=True)
+
+PasswordStdin = Annotated[
+    bool, typer.Option("--password-stdin", help="Read the password from standard input.")
+]
+
+
+@app.command()
+def add(
+    name: Annotated[str, typer.Argument(help="The name to sign in with.")],
+    role: Annotated[Role, typer.Option(case_sensitive=False, help="What it may do.")] = Role.READER,
+    password_stdin: PasswordStdin = False,
+) -> None:
+    """Make an account."""
+    from cli.running import with_store
+    from workflows import passwords
+    from workflows.accounts import add_user, checked_name
+
+    username = checked_name(name)
+    password_hash = passwords.hashed(_password(password_stdin))
+    user = with_store(
+        lambda store, settings: add_user(
+            store, username, password_hash, role, settings.method.new_account_weight
+        )
+    )
+    say(f"Added {user.username} as {user.role}.")
+
+
+def _password(from_stdin: bool) -> str:
+    if from_stdin:
+        return sys.stdin.readline().removeprefix("\ufeff").rstrip("\r\n")
+    if not sys.stdin.isatty():
+        raise invalid("There is no terminal to ask for a password. Pipe it to --password-stdin.")
+    return str(typer.prompt("Password", hide_input=True, confirmation_prompt=True))

@@ -1,0 +1,61 @@
+"""Stored articles, and the ways to list them."""
+
+from dataclasses import dataclass
+from datetime import datetime
+from enum import StrEnum
+
+from core.text import fingerprint
+from core.verdicts import Label, Verdict
+
+
+def article_id(text: str) -> str:
+    return f"article_{fingerprint(text)}"
+
+
+@dataclass(frozen=True, slots=True)
+class Article:
+    """All of an article but its text, which can be long and is read when it is asked for."""
+
+    id: str
+    title: str | None
+    author: str | None
+    url: str | None
+    claimed_url: str | None
+    domain: str | None
+    language: str | None
+    topic: str | None
+    published_at: datetime | None
+    submitted_at: datetime
+    request_count: int
+    verdict: Verdict
+
+
+class MatchKind(StrEnum):
+    COPY = "COPY"
+    SAME_CLAIM = "SAME_CLAIM"
+    RELATED = "RELATED"
+
+
+@dataclass(frozen=True, slots=True)
+class Neighbour:
+    article_id: str
+    similarity: float
+    kind: MatchKind
+
+
+class ArticleOrder(StrEnum):
+    NEWEST = "NEWEST"
+    MOST_REQUESTED = "MOST_REQUESTED"
+    TRENDING = "TRENDING"
+    VERIFIED_FIRST = "VERIFIED_FIRST"
+
+
+@dataclass(frozen=True, slots=True)
+class ArticleFilter:
+    words: str | None = None
+    url_key: str | None = None
+    labels: tuple[Label, ...] | None = None
+    domain: str | None = None
+    topic: str | None = None
+    language: str | None = None
+    since: datetime | None = None

@@ -1,0 +1,61 @@
+"""Accounts, and who is asking."""
+
+from dataclasses import dataclass
+from enum import StrEnum
+
+from core.errors import ErrorCode, Refusal
+
+
+class Role(StrEnum):
+    READER = "reader"
+    REVIEWER = "reviewer"
+    ADMIN = "admin"
+
+    def includes(self, other: "Role") -> bool:
+        ladder = list(Role)
+        return ladder.index(self) >= ladder.index(other)
+
+
+@dataclass(frozen=True, slots=True)
+class User:
+    id: str
+    username: str
+    role: Role
+    reputation: float
+    established: bool
+    token_version: int
+    """Tokens that were issued under another version are void."""
+
+
+@dataclass(frozen=True, slots=True)
+class SignIn:
+    token: str
+    user: User
+
+
+@dataclass(frozen=True, slots=True)
+class Caller:
+    address: str
+    user: User | None = None
+
+    @property
+    def key(self) -> str:
+        """Who limits and request counts apply to."""
+        return self.user.id if self.user else self.address
+
+    def has(self, role: Role) -> bool:
+        return self.user is not None and self.user.role.includes(role)
+
+    def require(self, role: Role) -> User:
+        if self.user is None:
+            raise Refusal(
+                ErrorCode.UNAUTHENTICATED,
+                "This needs an account. Get a token from `login` or `register`, and send it as "
+                "`Authorization: Bearer <token>`.",
+            )
+        if not self.has(role):
+            raise Refusal(
+                ErrorCode.FORBIDDEN,
+                f"This needs the {role} role and yours is {self.user.role}. Ask the operator.",
+            )
+        return self.user

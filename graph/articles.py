@@ -1,0 +1,69 @@
+"""Reading articles by key."""
+
+from collections.abc import Collection
+
+from core.articles import Article
+from graph.store import Row, Runner
+from graph.values import when, when_or_none
+from graph.verdicts import VERDICT, verdict_from
+
+ARTICLE = f"""a {{
+    .id, .title, .author, .claimedUrl, .language, .topic, .publishedAt, .submittedAt,
+    .requestCount, verdict: a {VERDICT},
+    publishers: COLLECT {{
+        MATCH (publisher:Source)-[published:PUBLISHED]->(a)
+        RETURN [publisher.domain, published.url]
+        ORDER BY published.at, published.attributedAt, publisher.domain
+    }}
+}}"""
+"""The projection of the article `a` that `article_from` reads."""
+
+NEWEST_AT_URL = """
+    MATCH (:Page {key: url_key})-[carries:CARRIES]->(a:Article)
+    RETURN a ORDER BY carries.at DESC, a.id LIMIT 1
+"""
+
+
+def article_from(row: Row) -> Article:
+    publishers = row["publishers"]
+    return Article(
+        id=row["id"],
+        title=row["title"],
+        author=row["author"],
+        url=next((url for _, url in publishers if url), None),
+        claimed_url=row["claimedUrl"],
+        domain=publishers[0][0] if publishers else None,
+        language=row["language"],
+        topic=row["topic"],
+        published_at=when_or_none(row["publishedAt"]),
+        submitted_at=when(row["submittedAt"]),
+        request_count=row["requestCount"],
+        verdict=verdict_from(row["verdict"]),
+    )
+
+
+async def by_ids(runner: Runner, ids: Collection[str]) -> dict[str, Article]:
+    rows = await runner.run(
+        f"UNWIND $ids AS id MATCH (a:Article {{id: id}}) RETURN {ARTICLE} AS article", ids=list(ids)
+    )
+    return {row["article"]["id"]: article_from(row["article"]) for row in rows}
+
+
+async def by_url_keys(runner: Runner, keys: Collection[str]) -> dict[str, Article]:
+    """The newest version of each page."""
+    rows = await runner.run(
+        f"""
+        UNWIND $keys AS url_key
+        CALL (url_key) {{ {NEWEST_AT_URL} }}
+        RETURN url_key, {ARTICLE} AS article
+        """,
+        keys=list(keys),
+    )
+    return {row["url_key"]: article_from(row["article"]) for row in rows}
+
+
+async def texts(runner: Runner, ids: Collection[str]) -> dict[str, str]:
+    rows = await runner.run(
+        "UNWIND $ids AS id MATCH (a:Article {id: id}) RETURN id, a.text AS text", ids=list(ids)
+    )
+    return {row["id"]: row["text"] for row in rows}

@@ -1,0 +1,152 @@
+"""Sources' running sums, and what each `PUBLISHED` edge has put into them."""
+
+from collections.abc import Collection, Mapping, Sequence
+
+from core.sources import Contribution, Coverage, Publication, Recent, Source
+from graph.sources import trust_properties
+from graph.store import Row, Runner, Transaction
+from graph.values import when
+
+PUBLICATIONS = """COLLECT {
+    MATCH (publisher:Source)-[published:PUBLISHED]->(a)
+    RETURN published {
+        .at, .topic, .feedback, .message, .requests, .decided, domain: publisher.domain
+    } AS publication
+    ORDER BY published.at, published.attributedAt, publisher.domain
+}"""
+"""Who published the article `a`, as `publication_from` reads it."""
+
+
+def publication_from(article_id: str, row: Row) -> Publication:
+    at = when(row["at"])
+    if row["feedback"] is None:
+        return Publication(row["domain"], at, None)
+    counted = Contribution(
+        article_id,
+        row["topic"],
+        at,
+        row["feedback"],
+        row["message"],
+        row["requests"],
+        row["decided"],
+    )
+    return Publication(row["domain"], at, counted)
+
+
+async def count_as(
+    tx: Transaction, publications: Sequence[tuple[str, str, Contribution | None]]
+) -> dict[str, dict[str, Coverage]]:
+    """Note on each (domain, article id) edge what it now counts as, and lock those sources.
+
+    Returns their sums by topic, which the caller must bring in line and `save`.
+    """
+    rows = await tx.run(
+        """
+        UNWIND $sources AS source
+        MATCH (s:Source {domain: source.domain})
+        SET s.locked = true REMOVE s.locked
+        WITH s, source
+        CALL (s, source) {
+            UNWIND source.edges AS edge
+            MATCH (a:Article {id: edge.article})
+            MATCH (s)-[published:PUBLISHED]->(a)
+            SET published += edge.counted
+        }
+        RETURN s.domain AS domain,
+               [(s)-[covers:COVERS]->(topic) | covers {.*, topic: topic.slug}] AS covers
+        """,
+        sources=[
+            {
+                "domain": domain,
+                "edges": [
+                    {"article": article_id, "counted": _edge_properties(counted)}
+                    for publisher, article_id, counted in publications
+                    if publisher == domain
+                ],
+            }
+            for domain in sorted({domain for domain, _, _ in publications})
+        ],
+    )
+    return {
+        row["domain"]: {covers["topic"]: _coverage_from(covers) for covers in row["covers"]}
+        for row in rows
+    }
+
+
+async def newest(runner: Runner, domain: str, topic: str, most: int) -> tuple[Recent, ...]:
+    rows = await runner.run(
+        """
+        MATCH (:Source {domain: $domain})-[published:PUBLISHED {topic: $topic}]->(a:Article)
+        RETURN published.at AS at, a.id AS id, published.feedback AS feedback
+        ORDER BY at DESC, id DESC LIMIT $most
+        """,
+        domain=domain,
+        topic=topic,
+        most=most,
+    )
+    return tuple(Recent(when(row["at"]).timestamp(), row["id"], row["feedback"]) for row in rows)
+
+
+async def save(
+    tx: Transaction, sources: Collection[Source], records: Mapping[str, Mapping[str, Coverage]]
+) -> None:
+    await tx.run(
+        """
+        UNWIND $sources AS source
+        MATCH (s:Source {domain: source.domain})
+        SET s += source.trust
+        WITH s, source
+        UNWIND source.topics AS row
+        MATCH (topic:Topic {slug: row.slug})
+        MERGE (s)-[covers:COVERS]->(topic)
+        SET covers += row.properties
+        WITH covers WHERE covers.articles = 0
+        DELETE covers
+        """,
+        sources=[
+            {
+                "domain": source.domain,
+                "trust": trust_properties(source.trust),
+                "topics": [
+                    {
+                        "slug": topic,
+                        "properties": trust_properties(source.trust_by_topic.get(topic))
+                        | _sum_properties(coverage),
+                    }
+                    for topic, coverage in records[source.domain].items()
+                ],
+            }
+            for source in sources
+        ],
+    )
+
+
+def _edge_properties(counted: Contribution | None) -> dict[str, object]:
+    names = ("topic", "feedback", "message", "requests", "decided")
+    return {name: getattr(counted, name) if counted else None for name in names}
+
+
+def _sum_properties(coverage: Coverage) -> dict[str, object]:
+    return {
+        "messages": coverage.messages,
+        "messageSum": coverage.message_sum,
+        "requests": coverage.requests,
+        "requestedFeedback": coverage.requested_feedback,
+        "recentMoments": [entry.moment for entry in coverage.recent],
+        "recentArticles": [entry.article_id for entry in coverage.recent],
+        "recentFeedback": [entry.feedback for entry in coverage.recent],
+    }
+
+
+def _coverage_from(row: Row) -> Coverage:
+    return Coverage(
+        articles=row["articles"],
+        decided=row["decided"],
+        messages=row["messages"],
+        message_sum=row["messageSum"],
+        requests=row["requests"],
+        requested_feedback=row["requestedFeedback"],
+        recent=tuple(
+            map(Recent, row["recentMoments"], row["recentArticles"], row["recentFeedback"])
+        ),
+    )

@@ -1,0 +1,112 @@
+"""The event log. Numbers are commit order, without gaps, and each event is hashed onto the last."""
+
+from collections.abc import Sequence
+
+from core.cases import Docket
+from core.ledger import GENESIS, event_hash
+from core.verdicts import Cause, EventFilter, Status, Verdict, VerdictEvent
+from graph.store import Row, Runner, Transaction
+from graph.verdicts import VERDICT, verdict_from, verdict_properties
+
+# `statusRank` is the status and the arrival in one number, so that one index serves the order.
+_STATUS_RANKS = {Status.VERIFIED: 2 << 53, Status.CLAIM: 1 << 53, Status.FAKE: 0}
+
+_CONDITIONS = {
+    "article_ids": "e.articleId IN $article_ids",
+    "domains": "any(domain IN e.domains WHERE domain IN $domains)",
+    "topics": "e.topic IN $topics",
+}
+
+
+async def announce(tx: Transaction, changes: Sequence[tuple[Docket, Verdict, Cause]]) -> None:
+    """Store each verdict with its event. This locks the log's head, so it comes last."""
+    [head] = await tx.run(
+        """
+        MATCH (l:Ledger {name: 'verdicts'})
+        SET l.number = l.number + $count
+        WITH l.number - $count AS number
+        OPTIONAL MATCH (last:VerdictEvent {number: number})
+        RETURN number, last.hash AS hash
+        """,
+        count=len(changes),
+    )
+    rows, last_hash = [], head["hash"] or GENESIS
+    for number, (docket, verdict, cause) in enumerate(changes, head["number"] + 1):
+        domains = tuple(publication.domain for publication in docket.publications)
+        event = VerdictEvent(
+            number, docket.article_id, domains, docket.topic, docket.verdict, verdict, cause.value
+        )
+        previous_hash, last_hash = last_hash, event_hash(event, last_hash)
+        rows.append(_row(event, previous_hash, last_hash))
+    await tx.run(
+        """
+        UNWIND $rows AS row
+        MATCH (a:Article {id: row.event.articleId})
+        CREATE (e:VerdictEvent {previousNumber: a.lastEvent})
+        SET e += row.event, e += row.verdict, a += row.verdict
+        SET a.lastEvent = row.event.number, a.statusRank = row.rank + a.arrival
+        """,
+        rows=rows,
+    )
+
+
+async def head(runner: Runner) -> int:
+    """The number of the last event."""
+    [row] = await runner.run("MATCH (l:Ledger {name: 'verdicts'}) RETURN l.number AS number")
+    return int(row["number"])
+
+
+async def between(
+    runner: Runner, after: int, until: int, wanted: EventFilter, most: int
+) -> list[VerdictEvent]:
+    given = {
+        name: sorted(value) for name in _CONDITIONS if (value := getattr(wanted, name)) is not None
+    }
+    conditions = ["$after < e.number <= $until", *(_CONDITIONS[name] for name in given)]
+    if wanted.label_changes_only:
+        conditions.append("e.labelChanged")
+    rows = await runner.run(
+        f"""
+        MATCH (e:VerdictEvent) WHERE {" AND ".join(conditions)}
+        WITH e ORDER BY e.number LIMIT $most
+        OPTIONAL MATCH (before:VerdictEvent {{number: e.previousNumber}})
+        RETURN e {{.number, .articleId, .domains, .topic, .cause}} AS event,
+               e {VERDICT} AS current, before {VERDICT} AS previous
+        ORDER BY e.number
+        """,
+        after=after,
+        until=until,
+        most=most,
+        **given,
+    )
+    return [_event_from(row) for row in rows]
+
+
+def _row(event: VerdictEvent, previous_hash: str, own_hash: str) -> dict[str, object]:
+    return {
+        "event": {
+            "number": event.number,
+            "hash": own_hash,
+            "previous": previous_hash,
+            "articleId": event.article_id,
+            "domains": event.domains,
+            "topic": event.topic,
+            "cause": event.cause,
+            "labelChanged": event.label_changed,
+        },
+        "verdict": verdict_properties(event.current),
+        "rank": _STATUS_RANKS[event.current.status],
+    }
+
+
+def _event_from(row: Row) -> VerdictEvent:
+    event = row["event"]
+    return VerdictEvent(
+        number=event["number"],
+        article_id=event["articleId"],
+        domains=tuple(event["domains"]),
+        topic=event["topic"],
+        previous=verdict_from(row["previous"]) if row["previous"] else None,
+        current=verdict_from(row["current"]),
+        cause=event["cause"],
+    )

@@ -1,0 +1,155 @@
+"""Storing articles and attributing them to sources."""
+
+from collections.abc import Collection, Sequence
+from datetime import datetime
+
+from core.analysis import Analysis
+from core.submissions import Analysed, Submission
+from core.text import fingerprint
+from graph.store import Runner, Transaction
+from graph.values import micros
+
+
+async def attributed(runner: Runner, ids: Collection[str]) -> dict[str, bool]:
+    """For each of these articles that is stored, whether it has a source."""
+    rows = await runner.run(
+        """
+        UNWIND $ids AS id
+        MATCH (a:Article {id: id})
+        RETURN id, EXISTS { ()-[:PUBLISHED]->(a) } AS attributed
+        """,
+        ids=list(ids),
+    )
+    return {row["id"]: row["attributed"] for row in rows}
+
+
+async def lock(tx: Transaction, ids: Collection[str]) -> set[str]:
+    """Lock the articles until the transaction ends, and return the ids of those that exist."""
+    rows = await tx.run(
+        """
+        UNWIND $ids AS id
+        MATCH (a:Article {id: id})
+        SET a.locked = true REMOVE a.locked
+        RETURN id
+        """,
+        ids=sorted(ids),
+    )
+    return {row["id"] for row in rows}
+
+
+async def store(tx: Transaction, articles: Sequence[Analysed], at: datetime) -> set[str]:
+    """Store and lock the articles, and return the ids of those that are new.
+
+    A stored article keeps what it has, unless this is the first copy that comes with a source:
+    then what the source published replaces what a stranger sent.
+    """
+    rows = await tx.run(
+        """
+        UNWIND $rows AS row
+        MERGE (a:Article {id: row.id})
+        ON CREATE SET a.submittedAt = $at, a.arrival = $arrival, a.requestCount = 0,
+                      a.readers = 0, a.trend = 0.0
+        SET a.locked = true REMOVE a.locked
+        WITH a, row, a.text IS NULL AS new
+        WHERE new OR (row.attributed AND NOT EXISTS { ()-[:PUBLISHED]->(a) })
+        SET a += row.properties
+        WITH a, row, new
+        CALL db.create.setNodeVectorProperty(a, 'embedding', row.embedding)
+        CALL (a) { MATCH (a)-[about:ABOUT]->() DELETE about }
+        CALL (a, row) {
+            MATCH (topic:Topic {slug: row.properties.topic})
+            CREATE (a)-[:ABOUT {confidence: row.properties.topicConfidence}]->(topic)
+        }
+        RETURN row.id AS id, new
+        """,
+        rows=[_row(article) for article in sorted(articles, key=lambda article: article.id)],
+        at=at,
+        arrival=micros(at),
+    )
+    return {row["id"] for row in rows if row["new"]}
+
+
+async def attribute(
+    tx: Transaction, submissions: Sequence[tuple[str, Submission]], at: datetime
+) -> None:
+    """Record that each submission's source published the article with that id."""
+    rows = [_attribution(id_, submission, at) for id_, submission in submissions]
+    await tx.run(
+        """
+        UNWIND $rows AS row
+        MATCH (a:Article {id: row.id})
+        MERGE (s:Source {domain: row.domain})
+        ON CREATE SET s.firstSeenAt = $at
+        MERGE (s)-[published:PUBLISHED]->(a)
+        ON CREATE SET published.at = row.at, published.attributedAt = $at
+        SET published.url = coalesce(published.url, row.url)
+        FOREACH (_ IN CASE WHEN row.key IS NULL THEN [] ELSE [1] END |
+            MERGE (page:Page {key: row.key})
+            ON CREATE SET page.url = row.url
+            MERGE (page)-[carries:CARRIES]->(a)
+            ON CREATE SET carries.at = $at + duration({nanoseconds: row.order})
+        )
+        FOREACH (_ IN CASE WHEN row.author IS NULL THEN [] ELSE [1] END |
+            MERGE (author:Author {id: row.authorId})
+            ON CREATE SET author.name = row.author, author.domain = row.domain
+            MERGE (author)-[:WROTE]->(a)
+        )
+        """,
+        rows=sorted(
+            (row | {"order": order} for order, row in enumerate(rows)),
+            key=lambda row: str(row["domain"]),
+        ),
+        at=at,
+    )
+
+
+def _row(article: Analysed) -> dict[str, object]:
+    submission = article.submission
+    claimed = submission.link if submission.domain is None else None
+    return {
+        "id": article.id,
+        "attributed": submission.domain is not None,
+        "embedding": article.embedding,
+        "properties": {
+            "text": submission.text,
+            "title": submission.title,
+            "author": submission.author,
+            "publishedAt": submission.published_at,
+            "claimedUrl": claimed and claimed.url,
+        }
+        | _analysis_properties(article.analysis),
+    }
+
+
+def _analysis_properties(analysis: Analysis) -> dict[str, object]:
+    tone = analysis.tone
+    return {
+        "language": analysis.language,
+        "topic": analysis.topic,
+        "topicConfidence": analysis.topic_confidence,
+        "modelVersion": analysis.model_version,
+        "message": analysis.message.value,
+        "messageWeight": analysis.message.weight,
+        "messageExplanation": analysis.message.explanation,
+        "context": analysis.context.value,
+        "contextWeight": analysis.context.weight,
+        "contextExplanation": analysis.context.explanation,
+        "sentiment": tone and tone.sentiment,
+        "objectivity": tone and tone.objectivity,
+        "titleMismatch": tone and tone.title_mismatch,
+    }
+
+
+def _attribution(id_: str, submission: Submission, at: datetime) -> dict[str, object]:
+    link, author = submission.link, submission.author
+    return {
+        "id": id_,
+        "domain": submission.domain,
+        # A date in the future would keep an article the newest for as long as it liked.
+        "at": min(submission.published_at or at, at),
+        "url": link and link.url,
+        "key": link and link.key,
+        "author": author,
+        # An author belongs to a source, so that another site cannot borrow a known name.
+        "authorId": author and f"author_{fingerprint(f'{submission.domain} {author}')}",
+    }

@@ -1,0 +1,149 @@
+"""The driver: reads, managed write transactions, and what callers hear when Neo4j is away."""
+
+import asyncio
+from collections.abc import AsyncIterator, Awaitable, Callable, Mapping
+from contextlib import asynccontextmanager
+from typing import Any, Protocol, TypeVar
+
+import neo4j
+from neo4j import exceptions
+
+from core.connection import Connection
+from core.errors import Refusal, invalid, unavailable
+
+T = TypeVar("T")
+Row = Mapping[str, Any]
+
+# Writers queue here, not on Neo4j's locks, where each would hold a connection that readers need.
+_WRITERS = 8
+_RETRY_SECONDS = 2.0
+
+
+class Runner(Protocol):
+    """A store or a transaction: reading works in either."""
+
+    async def run(self, statement: str, /, **parameters: object) -> list[Row]: ...
+
+
+class Transaction:
+    def __init__(self, store: "Store", transaction: neo4j.AsyncManagedTransaction) -> None:
+        self._store = store
+        self._transaction = transaction
+
+    async def run(self, statement: str, /, **parameters: object) -> list[Row]:
+        return await self._store._rows(self._transaction, statement, parameters)
+
+
+class Store:
+    def __init__(self, connection: Connection, timeout: float) -> None:
+        self.statements = 0
+        """How many statements have been sent."""
+        self._connection = connection
+        self._timeout = timeout
+        self._writers = asyncio.Semaphore(_WRITERS)
+        self._driver = _driver(connection, timeout)
+        # In a cluster, bookmarks make a read wait for this process's own writes.
+        routed = connection.uri.startswith("neo4j")
+        self._bookmarks = neo4j.AsyncGraphDatabase.bookmark_manager() if routed else None
+
+    async def aclose(self) -> None:
+        await self._driver.close()
+
+    async def run(self, statement: str, /, **parameters: object) -> list[Row]:
+        """Read, in one round trip."""
+        async with self._answering(self._timeout):
+            try:
+                async with self._session(neo4j.READ_ACCESS) as session:
+                    return await self._rows(session, statement, parameters)
+            except (exceptions.ServiceUnavailable, exceptions.SessionExpired):
+                # A pooled connection may have died with a server that has since come back.
+                async with self._session(neo4j.READ_ACCESS) as session:
+                    return await self._rows(session, statement, parameters)
+
+    async def write(self, work: Callable[[Transaction], Awaitable[T]], patient: bool = False) -> T:
+        """Run `work` in one transaction. It may be run again, so it must have no side effects.
+
+        A `patient` write has no time limit; it is for commands, where no caller is waiting.
+        """
+
+        async def attempt(transaction: neo4j.AsyncManagedTransaction) -> T:
+            return await work(Transaction(self, transaction))
+
+        async with (
+            self._answering(None if patient else 3 * self._timeout),
+            self._writers,
+            self._session(neo4j.WRITE_ACCESS) as session,
+        ):
+            return await session.execute_write(attempt)
+
+    def _session(self, access: str) -> neo4j.AsyncSession:
+        return self._driver.session(
+            database=self._connection.database,
+            default_access_mode=access,
+            bookmark_manager=self._bookmarks,
+            fetch_size=-1,
+        )
+
+    async def _rows(
+        self,
+        runner: neo4j.AsyncSession | neo4j.AsyncManagedTransaction,
+        statement: str,
+        parameters: dict[str, object],
+    ) -> list[Row]:
+        self.statements += 1
+        result = await runner.run(f"CYPHER 25 {statement}", parameters)
+        keys = result.keys()
+        return [dict(zip(keys, tuple.__iter__(record), strict=True)) async for record in result]
+
+    @asynccontextmanager
+    async def _answering(self, seconds: float | None) -> AsyncIterator[None]:
+        try:
+            async with asyncio.timeout(seconds):
+                yield
+        except (exceptions.Neo4jError, exceptions.DriverError, OSError) as error:
+            if refusal := _refusal(error):
+                raise refusal from error
+            raise
+
+
+def _driver(connection: Connection, timeout: float) -> neo4j.AsyncDriver:
+    try:
+        return neo4j.AsyncGraphDatabase.driver(
+            connection.uri,
+            auth=(connection.user, connection.password),
+            connection_timeout=timeout / 2,
+            max_transaction_retry_time=_RETRY_SECONDS,
+            initial_retry_delay=0.02,
+            notifications_min_severity="OFF",
+            telemetry_disabled=True,
+        )
+    except (exceptions.ConfigurationError, ValueError) as error:
+        raise invalid(
+            "NEWSWEAVE_NEO4J_URI is not a Neo4j address. Give one such as neo4j://host:7687, "
+            "with the user and password in their own settings."
+        ) from error
+
+
+def _refusal(error: Exception) -> Refusal | None:
+    code = error.code if isinstance(error, exceptions.Neo4jError) else ""
+    if code.startswith("Neo.ClientError.Security."):
+        return unavailable(
+            "Neo4j refused Newsweave's credentials. The operator should check "
+            "NEWSWEAVE_NEO4J_USER and NEWSWEAVE_NEO4J_PASSWORD."
+        )
+    if code == "Neo.ClientError.Database.DatabaseNotFound":
+        return unavailable(
+            "Neo4j has no such database. The operator should check NEWSWEAVE_NEO4J_DATABASE."
+        )
+    away = (
+        OSError,
+        exceptions.ServiceUnavailable,
+        exceptions.SessionExpired,
+        exceptions.TransientError,
+        exceptions.ConnectionPoolError,
+    )
+    if isinstance(error, away) or code == "Neo.ClientError.Transaction.Terminated":
+        return unavailable(
+            "Neo4j is not answering. Try again shortly, or check that it is running."
+        )
+    return None

@@ -1,0 +1,69 @@
+"""A source's record: what each article adds to it, and the running sums that hold it."""
+
+from dataclasses import replace
+
+from core.cases import Docket
+from core.sources import Contribution, Coverage, Publication, Recent
+from core.topics import UNCLASSIFIED
+from core.verdicts import Basis, Label, Verdict
+
+RECENT = 50
+"""How many of the newest articles coherence looks at."""
+
+MOST_REQUESTS = 20
+"""However popular, an article weighs no more in goodwill than this many unread ones."""
+
+_DECIDING = (Basis.REVIEW, Basis.FACT_CHECK, Basis.CROWD)
+_OUTCOMES = {Label.REAL: 1.0, Label.FAKE: -1.0}
+
+
+def contribution(docket: Docket, publication: Publication, verdict: Verdict) -> Contribution | None:
+    """What the article should add to this publisher's record, if anything."""
+    outcome = _OUTCOMES.get(verdict.label) if verdict.basis in _DECIDING else None
+    value = verdict.feedback if outcome is None else outcome
+    copied = publication.domain != docket.publications[0].domain
+    if value is None or (copied and value > 0):
+        return None
+    return Contribution(
+        article_id=docket.article_id,
+        topic=docket.topic or UNCLASSIFIED,
+        at=publication.at,
+        feedback=value,
+        message=docket.case.message.value,
+        requests=min(max(docket.readers, 1), MOST_REQUESTS),
+        decided=outcome is not None,
+    )
+
+
+def added(coverage: Coverage, article: Contribution) -> Coverage:
+    """The sums with the article in them.
+
+    `recent` is always a true head of the articles by date. Removals can leave it short, and then
+    an article older than its last may have unseen ones before it, so that one stays out.
+    """
+    entry = Recent(article.at.timestamp(), article.article_id, article.feedback)
+    recent = coverage.recent
+    if len(recent) == coverage.articles or (recent and entry[:2] >= recent[-1][:2]):
+        recent = tuple(sorted((*recent, entry), reverse=True)[:RECENT])
+    return replace(_summed(coverage, article, 1), recent=recent)
+
+
+def removed(coverage: Coverage, article: Contribution) -> Coverage:
+    recent = tuple(entry for entry in coverage.recent if entry.article_id != article.article_id)
+    return replace(_summed(coverage, article, -1), recent=recent)
+
+
+def is_short(coverage: Coverage) -> bool:
+    """Whether `recent` has to be read afresh from the source's articles."""
+    return len(coverage.recent) < min(coverage.articles, RECENT)
+
+
+def _summed(coverage: Coverage, article: Contribution, sign: int) -> Coverage:
+    return Coverage(
+        articles=coverage.articles + sign,
+        decided=coverage.decided + sign * article.decided,
+        messages=coverage.messages + sign * (article.message is not None),
+        message_sum=coverage.message_sum + sign * (article.message or 0),
+        requests=coverage.requests + sign * article.requests,
+        requested_feedback=coverage.requested_feedback + sign * article.requests * article.feedback,
+    )

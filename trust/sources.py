@@ -1,0 +1,94 @@
+"""Source trust from expertise, coherence and goodwill (Marche et al.)."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+from core.method import Method
+from core.sources import Coverage, Source, Trust
+from trust.coverage import RECENT
+
+_NO_PRIOR = 0.5
+
+
+@dataclass(frozen=True, slots=True)
+class Parts:
+    expertise: float
+    goodwill: float
+    coherence: float
+
+    def trust(self, method: Method) -> float:
+        goodwill_weight = 1 - method.expertise_weight - method.coherence_weight
+        return (
+            method.expertise_weight * self.expertise
+            + method.coherence_weight * self.coherence
+            + goodwill_weight * self.goodwill
+        )
+
+
+def parts(coverage: Coverage, all_articles: int, method: Method) -> Parts:
+    return Parts(
+        _expertise(coverage, all_articles, method),
+        _goodwill(coverage),
+        _coherence(coverage, method),
+    )
+
+
+def standing(domain: str, record: Mapping[str, Coverage], method: Method) -> Source:
+    """A source's published trust, from its sums for each topic."""
+    all_articles = sum(coverage.articles for coverage in record.values())
+    topics = {
+        topic: (coverage, parts(coverage, all_articles, method))
+        for topic, coverage in record.items()
+        if coverage.articles
+    }
+    return Source(
+        domain,
+        _published(list(topics.values()), method) if topics else None,
+        {topic: _published([scored], method) for topic, scored in topics.items()},
+    )
+
+
+def _expertise(coverage: Coverage, all_articles: int, method: Method) -> float:
+    articles = coverage.articles
+    focus = articles / all_articles
+    focus_weight = articles / (articles / method.focus_limit + method.focus_delay)
+    competence = (1 + coverage.message_sum / coverage.messages) / 2 if coverage.messages else 0.5
+    return focus_weight * focus + (1 - focus_weight) * competence
+
+
+def _goodwill(coverage: Coverage) -> float:
+    return (1 + coverage.requested_feedback / coverage.requests) / 2
+
+
+def _coherence(coverage: Coverage, method: Method) -> float:
+    decay = method.recency_decay
+    older = max(0.0, (1 - decay) ** RECENT - (1 - decay) ** coverage.articles)
+    weighted = sum(
+        (decay * (1 - decay) ** age + older / RECENT) * entry.feedback
+        for age, entry in enumerate(coverage.recent)
+    )
+    return (1 + weighted) / 2
+
+
+def _published(topics: Sequence[tuple[Coverage, Parts]], method: Method) -> Trust:
+    """The mean over topics by articles, shrunk toward the prior: a new name has no credit."""
+    articles = sum(coverage.articles for coverage, _ in topics)
+    mean = Parts(
+        sum(coverage.articles * part.expertise for coverage, part in topics) / articles,
+        sum(coverage.articles * part.goodwill for coverage, part in topics) / articles,
+        sum(coverage.articles * part.coherence for coverage, part in topics) / articles,
+    )
+    earned = articles / (articles + method.prior_articles)
+    return Trust(
+        score=_shown(earned * mean.trust(method) + (1 - earned) * _NO_PRIOR),
+        expertise=_shown(mean.expertise),
+        goodwill=_shown(mean.goodwill),
+        coherence=_shown(mean.coherence),
+        article_count=articles,
+        decided_count=sum(coverage.decided for coverage, _ in topics),
+    )
+
+
+def _shown(value: float) -> float:
+    # Running sums can drift past the range by a rounding error.
+    return round(max(0.0, min(1.0, value)), 4)

@@ -1,0 +1,121 @@
+"""The verdict rules. The first that applies sets the basis."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from datetime import datetime
+
+from core.analysis import Reading
+from core.cases import Case
+from core.method import METHOD_VERSION, Method
+from core.verdicts import Basis, Label, Signal, SignalKind, Status, Verdict
+from trust import reasons
+from trust.consensus import crowd
+from trust.feedback import band, feedback, shares
+
+_PLACES = 4
+
+
+@dataclass(frozen=True, slots=True)
+class Ruling:
+    basis: Basis
+    label: Label
+    score: float | None
+    reasons: tuple[str, ...]
+    weights: Mapping[SignalKind, float] = field(default_factory=dict)
+    """Each signal's share in the score."""
+
+
+def decide(case: Case, method: Method, at: datetime) -> Verdict:
+    ruling = next(ruling for rule in _RULES if (ruling := rule(case, method)))
+    shown = _rounded(feedback(_own_readings(case)))
+    signals = _signals(case, method, ruling)
+    return Verdict(
+        label=ruling.label,
+        score=ruling.score,
+        basis=ruling.basis,
+        status=_status(ruling),
+        feedback=shown,
+        band=None if shown is None else band(shown, method),
+        signals=signals,
+        reasons=ruling.reasons + reasons.of_signals(signals),
+        method_version=METHOD_VERSION,
+        decided_at=at,
+    )
+
+
+def _by_review(case: Case, method: Method) -> Ruling | None:
+    if (review := case.review) is None:
+        return None
+    score = (1 + review.choice.sign) / 2
+    return Ruling(Basis.REVIEW, Label(review.choice), score, (reasons.of_review(review),))
+
+
+def _by_model(case: Case, method: Method) -> Ruling | None:
+    own = _own_readings(case)
+    shown, readers = feedback(own), crowd(case.tallies, method)
+    if shown is None and readers is None:
+        return None
+    machine = 0.5 if shown is None else _at_fake_rate((1 + shown) / 2, method.fake_rate)
+    pull = method.crowd_share * readers.strength if readers else 0.0
+    voted = (1 + readers.value) / 2 if readers else 0.0
+    score = round((1 - pull) * machine + pull * voted, _PLACES)
+    label = _label(score, method)
+    weights = {kind: (1 - pull) * share for kind, share in shares(own).items()}
+    weights[SignalKind.CROWD] = pull
+    return Ruling(Basis.MODEL, label, score, (reasons.of_estimate(label),), weights)
+
+
+def _without_evidence(case: Case, method: Method) -> Ruling:
+    why = (reasons.NOT_ENOUGH_EVIDENCE, case.message.explanation)
+    return Ruling(Basis.NONE, Label.NOT_ENOUGH_EVIDENCE, None, why)
+
+
+_RULES: tuple[Callable[[Case, Method], Ruling | None], ...] = (
+    _by_review,
+    _by_model,
+    _without_evidence,
+)
+
+
+def _own_readings(case: Case) -> dict[SignalKind, Reading]:
+    return {SignalKind.MESSAGE: case.message, SignalKind.CONTEXT: case.context}
+
+
+def _at_fake_rate(at_even_odds: float, fake_rate: float) -> float:
+    real, fake = at_even_odds * (1 - fake_rate), (1 - at_even_odds) * fake_rate
+    return real / (real + fake)
+
+
+def _label(score: float, method: Method) -> Label:
+    if score >= method.real_from:
+        return Label.REAL
+    return Label.FAKE if score <= method.fake_up_to else Label.UNCERTAIN
+
+
+def _status(ruling: Ruling) -> Status:
+    if ruling.basis not in (Basis.REVIEW, Basis.FACT_CHECK):
+        return Status.CLAIM
+    return {Label.REAL: Status.VERIFIED, Label.FAKE: Status.FAKE}.get(ruling.label, Status.CLAIM)
+
+
+def _signals(case: Case, method: Method, ruling: Ruling) -> tuple[Signal, ...]:
+    readers = crowd(case.tallies, method)
+    readings = _own_readings(case) | {
+        SignalKind.FACTS: Reading(None, 0, reasons.NO_FACTS),
+        SignalKind.SOURCE: Reading(None, 0, reasons.NO_SOURCE),
+        SignalKind.CROWD: Reading(readers.value if readers else None, 0, reasons.of_crowd(readers)),
+    }
+    return tuple(
+        Signal(
+            kind,
+            _rounded(readings[kind].value),
+            round(ruling.weights.get(kind, 0.0), _PLACES),
+            readings[kind].explanation,
+        )
+        for kind in SignalKind
+    )
+
+
+def _rounded(value: float | None) -> float | None:
+    # Adding zero turns -0.0 into 0.0.
+    return None if value is None else round(value, _PLACES) + 0.0

@@ -1,0 +1,66 @@
+"""What callers type to find things, as the keys that the graph holds."""
+
+from collections.abc import Sequence
+from datetime import datetime
+
+from core.articles import ArticleFilter
+from core.clock import in_utc
+from core.errors import invalid
+from core.text import MAX_TEXT, accepted
+from core.topics import TOPICS
+from core.verdicts import EventFilter, Label
+from ingest.urls import lone_link, parse_domain, parse_link
+
+_MAX_FILTER_VALUES = 1000
+
+
+def url_key(url: str) -> str:
+    return parse_link(url).key
+
+
+def domain_key(domain: str, field: str = "domain") -> str:
+    return parse_domain(domain, field)
+
+
+def topic_key(slug: str, field: str = "topic") -> str:
+    if slug not in TOPICS:
+        raise invalid(f"`{field}` takes a topic's slug: one of {', '.join(TOPICS)}.", field)
+    return slug
+
+
+def article_filter(
+    search: str | None,
+    labels: Sequence[Label] | None,
+    domain: str | None,
+    topic: str | None,
+    language: str | None,
+    since: datetime | None,
+) -> ArticleFilter:
+    search = accepted(search, "search", MAX_TEXT)
+    link = lone_link(search) if search else None
+    return ArticleFilter(
+        words=None if link else search,
+        url_key=link.key if link else None,
+        labels=None if labels is None else tuple(set(labels)),
+        domain=None if domain is None else domain_key(domain),
+        topic=None if topic is None else topic_key(topic),
+        language=None if language is None else language.strip().lower(),
+        since=in_utc(since, "since"),
+    )
+
+
+def event_filter(
+    article_ids: Sequence[str] | None,
+    domains: Sequence[str] | None,
+    topics: Sequence[str] | None,
+    label_changes_only: bool,
+) -> EventFilter:
+    for field, values in (("articleIds", article_ids), ("domains", domains), ("topics", topics)):
+        if values and len(values) > _MAX_FILTER_VALUES:
+            raise invalid(f"`{field}` takes at most {_MAX_FILTER_VALUES:,} values.", field)
+    return EventFilter(
+        None if article_ids is None else frozenset(article_ids),
+        None if domains is None else frozenset(domain_key(d, "domains") for d in domains),
+        None if topics is None else frozenset(topic_key(t, "topics") for t in topics),
+        label_changes_only,
+    )

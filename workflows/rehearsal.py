@@ -1,0 +1,40 @@
+"""Warming Neo4j up before the first caller comes.
+
+A JVM that has just started takes seconds to plan the statements of a submission, which is longer
+than many HTTP clients wait.
+"""
+
+from contextlib import suppress
+from uuid import uuid4
+
+from core.articles import article_id
+from core.clock import now
+from core.submissions import Submission
+from core.verdicts import Cause
+from graph import articles, requests
+from graph.store import Transaction
+from workflows.intake import admit, prepare
+from workflows.judging import judge
+from workflows.services import Services
+
+
+class _RollBack(Exception):
+    pass
+
+
+async def rehearse(services: Services) -> None:
+    """Go through a submission in a transaction that is rolled back."""
+    text = f"This text is stored by nobody and is read by nobody. {uuid4()}"
+    id_ = article_id(text)
+    arrival = await prepare(services, [(id_, Submission(text))])
+
+    async def write(tx: Transaction) -> None:
+        at = now()
+        causes = await admit(tx, arrival, Cause.SUBMITTED, at)
+        await requests.count(tx, id_, "nobody", None, at)
+        await judge(tx, causes, services.settings.method, at)
+        await articles.by_ids(tx, [id_])
+        raise _RollBack
+
+    with suppress(_RollBack):
+        await services.store.write(write, patient=True)

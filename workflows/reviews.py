@@ -1,0 +1,26 @@
+"""Reviewing articles."""
+
+from core.articles import Article
+from core.errors import invalid
+from core.text import MAX_COMMENT, accepted
+from core.users import Caller, Role
+from core.verdicts import Cause
+from core.votes import Choice
+from graph import reviews
+from workflows.changes import change_article
+from workflows.services import Services
+
+
+async def review_article(
+    services: Services, caller: Caller, article_id: str, choice: Choice, explanation: str
+) -> Article:
+    reviewer = caller.require(Role.REVIEWER)
+    why = accepted(explanation, "explanation", MAX_COMMENT)
+    if why is None:
+        raise invalid("A review needs an explanation: readers are shown it.", "explanation")
+    return await change_article(
+        services,
+        article_id,
+        Cause.REVIEW,
+        lambda tx, at: reviews.add(tx, reviewer.id, article_id, choice, why.strip(), at),
+    )

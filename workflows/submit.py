@@ -1,0 +1,94 @@
+"""Submitting an article."""
+
+import hmac
+from dataclasses import dataclass
+from datetime import datetime
+
+from core.articles import Article, article_id
+from core.clock import in_utc, now
+from core.errors import ErrorCode, Refusal, invalid
+from core.submissions import Link, Submission
+from core.text import MAX_NAME, MAX_TEXT, MAX_TITLE, MAX_URL, accepted
+from core.users import Caller, Role
+from core.verdicts import Cause
+from graph import articles, intake, requests
+from graph.store import Transaction
+from ingest.urls import lone_link, parse_link
+from workflows.intake import admit, prepare
+from workflows.judging import judge
+from workflows.rates import Action
+from workflows.services import Services
+
+
+@dataclass(frozen=True, slots=True)
+class Draft:
+    """What a caller sent, not yet checked."""
+
+    title: str | None = None
+    text: str | None = None
+    url: str | None = None
+    author: str | None = None
+    published_at: datetime | None = None
+
+
+async def submit(services: Services, caller: Caller, draft: Draft) -> Article:
+    await services.rates.spend(Action.SUBMIT, caller.key)
+    wanted = _checked(draft, vouched=caller.has(Role.REVIEWER))
+    if isinstance(wanted, Link):
+        id_ = await _stored_at(services, wanted)
+        arrival = None
+    else:
+        id_ = article_id(wanted.text)
+        arrival = await prepare(services, [(id_, wanted)])
+
+    async def write(tx: Transaction) -> None:
+        at = now()
+        if arrival:
+            causes = await admit(tx, arrival, Cause.SUBMITTED, at)
+        else:
+            causes = dict.fromkeys(await intake.lock(tx, [id_]), Cause.REQUESTED)
+        user_id = caller.user.id if caller.user else None
+        await requests.count(tx, id_, _client(services.secret, caller, id_, at), user_id, at)
+        await judge(tx, causes, services.settings.method, at)
+
+    await services.commit(write)
+    return (await articles.by_ids(services.store, [id_]))[id_]
+
+
+def _checked(draft: Draft, vouched: bool) -> Submission | Link:
+    """The submission, or only a link if no text came. Attribution needs someone to vouch for it."""
+    title = accepted(draft.title, "title", MAX_TITLE)
+    text = accepted(draft.text, "text", MAX_TEXT)
+    url = accepted(draft.url, "url", MAX_URL)
+    link = parse_link(url) if url else None
+    if text and (pasted := lone_link(text)):
+        return link or pasted
+    if link and not text:
+        return link
+    if not (text := text or title):
+        raise invalid("There is nothing to check. Send the article's `text` or its `url`.", "text")
+    return Submission(
+        text=text,
+        title=title,
+        author=accepted(draft.author, "author", MAX_NAME),
+        published_at=in_utc(draft.published_at, "publishedAt"),
+        link=link,
+        domain=link.domain if link and vouched else None,
+    )
+
+
+async def _stored_at(services: Services, link: Link) -> str:
+    if article := (await articles.by_url_keys(services.store, [link.key])).get(link.key):
+        return article.id
+    raise Refusal(
+        ErrorCode.FETCH_FAILED,
+        "No article is stored for this link, and this server does not fetch pages. "
+        "Please paste the text.",
+        "url",
+    )
+
+
+def _client(secret: str, caller: Caller, id_: str, at: datetime) -> str:
+    """Names the caller for one article and hour, in a way that the graph cannot trace back."""
+    subject = f"request {caller.key} {id_} {at:%Y%m%d%H}"
+    return hmac.digest(secret.encode(), subject.encode(), "sha256")[:6].hex()
