@@ -1,0 +1,41 @@
+import pytest
+
+from api.executable import schema
+from api.resolvers.outcomes import Needs
+from core.users import Role
+from tests.stories import REPORT
+
+# Each mutation with arguments that its permitted callers could send, and the least role it needs.
+MUTATIONS = {
+    "register": ('input: {username: "ada", password: "long enough"}', None),
+    "login": ('input: {username: "ada", password: "long enough"}', None),
+    "submitArticle": ('input: {text: "A notice"}', None),
+    "castVote": ('input: {articleId: "ARTICLE", choice: REAL}', Role.READER),
+    "retractVote": ('articleId: "ARTICLE"', Role.READER),
+    "reviewArticle": (
+        'input: {articleId: "ARTICLE", choice: REAL, explanation: "So."}',
+        Role.REVIEWER,
+    ),
+}
+
+
+def test_every_mutation_declares_its_permission():
+    declared = {}
+    for name, field in schema._schema.mutation_type.fields.items():
+        extensions = field.extensions["strawberry-definition"].extensions
+        declared[name] = [each.role for each in extensions if isinstance(each, Needs)]
+
+    assert declared == {name: [role] for name, (_, role) in MUTATIONS.items()}
+
+
+@pytest.mark.parametrize("role", [None, *Role])
+def test_each_role_can_do_what_is_declared_and_no_more(site, role):
+    article, token = site.submit(REPORT), role and site.token(role)
+
+    for name, (arguments, needed) in MUTATIONS.items():
+        query = f"mutation {{ {name}({arguments}) {{ errors {{ code }} }} }}"
+        errors = site.ask(query.replace("ARTICLE", article["id"]), token)[name]["errors"]
+        if needed is None or (role and role.includes(needed)):
+            assert errors == [], name
+        else:
+            assert errors == [{"code": "FORBIDDEN" if role else "UNAUTHENTICATED"}], name

@@ -1,0 +1,67 @@
+import json
+import signal
+import subprocess
+
+import psutil
+import pytest
+
+from tests.harness import NEWSWEAVE, Client
+from tests.stories import REPORT
+
+
+def test_check_gives_the_apis_verdict_for_a_file_as_windows_saves_it(site, tmp_path):
+    (tmp_path / "story.txt").write_text(REPORT + "\r\n", encoding="utf-16")
+
+    printed = json.loads(site.command("check", tmp_path / "story.txt", "--json").stdout)
+
+    article = site.submit(REPORT)
+    assert (printed["id"], printed["verdict"]) == (article["id"], article["verdict"])
+
+
+def test_check_prints_reasons_with_nothing_that_a_terminal_would_obey(site):
+    site.review(site.token("reviewer"), site.submit(REPORT), "FAKE", "No \x1b[2Jsuch meeting.")
+
+    printed = site.command("check", "-", stdin=REPORT.encode()).stdout
+
+    assert printed.startswith("FAKE (basis REVIEW")
+    assert "such meeting." in printed
+    assert "\x1b" not in printed
+
+
+def test_mistakes_get_a_message_and_a_failing_status(site):
+    add = ("users", "add", "ada", "--password-stdin")
+    site.command(*add, stdin=b"long enough\r\n")
+    port = site.url.rpartition(":")[2]
+
+    assert site.sign("login", "ada", "long enough")["token"]
+    assert "taken" in site.command(*add, stdin=b"long enough", status=1).stderr
+    assert "Cannot read" in site.command("check", "missing.txt", status=1).stderr
+    assert "--port" in site.command("serve", "--port", port, status=1).stderr
+    assert "up to date" in site.command("migrate").stdout
+    wrong = site.command("migrate", status=1, NEWSWEAVE_NEO4J_DATABASE="nosuch")
+    assert "NEWSWEAVE_NEO4J_DATABASE" in wrong.stderr
+
+
+@pytest.mark.parametrize(("workers", "stop"), [(1, signal.SIGINT), (2, signal.SIGTERM)])
+def test_serve_prints_its_address_answers_and_stops_all_its_processes(site, workers, stop):
+    command = [NEWSWEAVE, "serve", "--port", "0", "--workers", str(workers)]
+    with subprocess.Popen(
+        command, env=site.environment(), cwd=site.settings.home, stdout=subprocess.PIPE, text=True
+    ) as server:
+        try:
+            url = next(line for line in server.stdout if "API" in line).split()[1]
+            children = psutil.Process(server.pid).children(recursive=True)
+            client = Client(url.removesuffix("/graphql"))
+            with client.http:
+                assert client.submit(REPORT)["verdict"]["reasons"]
+                assert len(client.events()) == 1
+                assert (
+                    "GraphiQL" in client.http.get("/graphql", headers={"accept": "text/html"}).text
+                )
+        finally:
+            server.send_signal(stop)
+            server.communicate(timeout=60)
+
+    assert url.startswith("http://127.0.0.1:")
+    alive = psutil.wait_procs(children, timeout=10)[1]
+    assert [child for child in alive if child.status() != psutil.STATUS_ZOMBIE] == []

@@ -1,0 +1,97 @@
+import csv
+import subprocess
+
+from tests.harness import NEWSWEAVE, eventually
+from tests.invariants import assert_last_events_are_the_verdicts, assert_sums_equal_traversal
+from tests.shared_data import DATA, needs_data
+from tests.stories import RANT, REPORT, numbered
+
+SIZE = "RETURN COUNT { () } AS nodes, COUNT { ()-->() } AS edges"
+LABELS = "MATCH (a:Article) RETURN a.basis AS basis, a.label AS label, count(*) AS n ORDER BY label"
+
+
+def table(path, *rows):
+    with path.open("w", newline="") as file:
+        csv.writer(file).writerows(rows)
+    return path
+
+
+def test_bad_rows_are_reported_by_line_the_rest_imported_and_subscribers_hear(site, tmp_path):
+    file = table(
+        tmp_path / "news.csv",
+        ["Text", "Label", "URL"],
+        [REPORT, "real", "https://herald.example/a"],
+        ["", "fake", "https://herald.example/b"],
+        [RANT, "fake", ""],
+        [REPORT, "fake", ""],
+    )
+
+    with site.socket() as socket:
+        socket.subscribe("cause current { basis label } article { source { domain } }")
+        site.await_subscribers()
+        done = site.command("import", "articles", file, status=1)
+        first, second = socket.event(), socket.event()
+
+    assert "line 3" in done.stderr
+    assert "line 5" in done.stderr
+    assert "2 imported, 0 already stored, 2 left out" in done.stdout
+    assert first["article"]["source"] == {"domain": "herald.example"}
+    assert (first["cause"], first["current"]) == ("imported", {"basis": "REVIEW", "label": "REAL"})
+    assert second["current"]["label"] == "FAKE"
+
+
+def test_flags_settle_labels_and_a_reviewers_decision_outlasts_an_import(site, tmp_path):
+    file = table(tmp_path / "news.csv", ["isi kabar", "label"], [REPORT, "0"], [RANT, "1"])
+    command = ("import", "articles", file, "--column", "text=isi kabar")
+
+    assert "--fake-value" in site.command(*command, status=1).stderr
+    assert site.events() == []
+    site.command(*command, "--ignore-labels")
+    assert {row["basis"] for row in site.cypher(LABELS)} == {"MODEL"}
+    site.review(site.token("reviewer"), site.submit(REPORT), "REAL")
+    site.command(*command, "--fake-value", "0")
+    assert [site.submit(text)["verdict"]["label"] for text in (REPORT, RANT)] == ["REAL", "REAL"]
+    site.command(*command, "--fake-value", "1")
+    assert site.submit(RANT)["verdict"]["label"] == "FAKE"
+
+
+def test_running_again_after_a_kill_adds_nothing_twice(site, tmp_path):
+    rows = [[numbered(n), f"https://site{n % 3}.example/{n}", "real"] for n in range(200)]
+    arguments = [
+        "import",
+        "articles",
+        table(tmp_path / "news.csv", ["text", "url", "label"], *rows),
+    ]
+    with subprocess.Popen([NEWSWEAVE, *arguments], env=site.environment(), cwd=tmp_path) as doomed:
+        eventually(lambda: site.events("cursor"))
+        doomed.kill()
+
+    site.command(*arguments)
+    size = site.cypher(SIZE)
+    again = site.command(*arguments)
+
+    assert "0 imported, 200 already stored" in again.stdout
+    assert site.cypher(SIZE) == size
+    assert len(site.events("cursor")) == 200
+    assert_sums_equal_traversal(site)
+    assert_last_events_are_the_verdicts(site)
+
+
+@needs_data
+def test_public_data_sets_import_as_they_were_published(site):
+    published = DATA / "articles/as-published"
+
+    site.command("import", "articles", published / "isot-Fake.csv", "--label", "fake")
+    assert site.cypher(LABELS) == [{"basis": "REVIEW", "label": "FAKE", "n": 40}]
+    site.command("import", "articles", published / "kaggle-train.csv", "--fake-value", "1")
+    site.command("import", "articles", published / "indonesian-600.csv")
+    site.command("import", "articles", DATA / "articles/politifact.jsonl.gz")
+
+    assert {row["basis"] for row in site.cypher(LABELS)} == {"REVIEW"}
+    assert sum(row["n"] for row in site.cypher(LABELS)) > 780
+    trust = site.ask('{ source(domain: "nytimes.com") { trust { score decidedCount } } }')[
+        "source"
+    ]["trust"]
+    assert trust["score"] > 0.5
+    assert trust["decidedCount"] > 5
+    assert_sums_equal_traversal(site)

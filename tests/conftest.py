@@ -1,0 +1,67 @@
+"""One real Neo4j for the run, emptied before each test that uses it, and a real server on it."""
+
+import asyncio
+import os
+from contextlib import ExitStack
+
+import hypothesis
+import pytest
+
+from core.settings import Settings
+from graph.local.server import LocalServer, connected
+from graph.migrate import open_store
+from tests.harness import Site, empty, free_port
+from workflows.models import load_models
+
+hypothesis.settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
+hypothesis.settings.load_profile("seeded")
+
+# A developer's own settings must never point a test, which empties its store, at real data.
+KEPT_HOME = os.environ.get("NEWSWEAVE_TEST_HOME")
+for name in [name for name in os.environ if name.startswith("NEWSWEAVE_")]:
+    if name != "NEWSWEAVE_CACHE":
+        del os.environ[name]
+
+
+@pytest.fixture(scope="session")
+def base_settings(tmp_path_factory):
+    home = KEPT_HOME or tmp_path_factory.mktemp("home")
+    ports = {"local_bolt_port": free_port(), "local_http_port": free_port()}
+    return Settings(_env_file=None, home=home, rate_limits=False, **ports)
+
+
+@pytest.fixture(scope="session")
+def neo4j(base_settings):
+    if KEPT_HOME:
+        LocalServer(base_settings).start()
+    with connected(base_settings) as connection:
+
+        async def migrate():
+            async with open_store(base_settings, connection):
+                pass
+
+        asyncio.run(migrate())
+        yield connection
+
+
+@pytest.fixture(scope="session")
+def models(base_settings):
+    return load_models(base_settings)
+
+
+@pytest.fixture
+def open_site(base_settings, neo4j, models, tmp_path):
+    """Starts a server with some settings changed. A test's servers share one store and home."""
+    empty(neo4j)
+    with ExitStack() as stack:
+
+        def start(connection=neo4j, **changes):
+            values = base_settings.model_dump() | {"home": tmp_path / "home"} | changes
+            return stack.enter_context(Site(Settings(_env_file=None, **values), connection, models))
+
+        yield start
+
+
+@pytest.fixture
+def site(open_site):
+    return open_site()

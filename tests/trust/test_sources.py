@@ -1,0 +1,79 @@
+from datetime import UTC, datetime, timedelta
+from functools import reduce
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from core.method import Method
+from core.sources import Contribution, Coverage
+from trust.coverage import RECENT, added, removed
+from trust.sources import parts, standing
+
+METHOD = Method()
+START = datetime(2026, 1, 1, tzinfo=UTC)
+
+signals = st.floats(-1, 1)
+records = st.lists(
+    st.tuples(st.integers(0, 30), signals, st.none() | signals, st.integers(1, 20)),
+    min_size=1,
+    max_size=80,
+)
+
+
+def article(number, day, feedback, message=1.0, requests=1):
+    at = START + timedelta(days=day)
+    return Contribution(f"a{number}", "politics", at, feedback, message, requests, False)
+
+
+def summed(articles):
+    return reduce(added, articles, Coverage())
+
+
+def test_a_hundred_perfect_articles_of_two_hundred_give_the_worked_example():
+    found = parts(summed(article(n, n, 1) for n in range(100)), 200, METHOD)
+
+    expected = pytest.approx((0.8760, 1, 0.9762, 0.9571), abs=5e-5)
+    assert (found.expertise, found.goodwill, found.coherence, found.trust(METHOD)) == expected
+
+
+def test_one_perfect_article_earns_next_to_nothing():
+    record = {"politics": summed([article(0, 0, 1)])}
+
+    assert parts(record["politics"], 1, METHOD).trust(METHOD) == pytest.approx(0.7575)
+    assert standing("new.example", record, METHOD).trust.score == pytest.approx(0.5234, abs=1e-4)
+
+
+def test_newest_goes_by_publication_date_and_not_by_arrival():
+    lately_fake = [article(n, n, 1 if n < 30 else -1) for n in range(60)]
+
+    assert summed(lately_fake).recent == summed(lately_fake[::-1]).recent
+    assert parts(summed(lately_fake[::-1]), 60, METHOD).coherence < 0.5
+
+
+@given(records)
+def test_trust_stays_in_range(rows):
+    record = {"politics": summed(article(n, *row) for n, row in enumerate(rows))}
+
+    found = parts(record["politics"], len(rows), METHOD)
+
+    for value in (found.expertise, found.goodwill, found.coherence, found.trust(METHOD)):
+        assert -1e-9 <= value <= 1 + 1e-9
+
+
+@given(st.randoms(use_true_random=True))
+def test_sums_kept_through_changes_equal_sums_made_afresh(random):
+    articles, coverage = {}, Coverage()
+    for _ in range(300):
+        number = random.randrange(120)
+        if old := articles.pop(number, None):
+            coverage = removed(coverage, old)
+        if random.random() < 0.8:
+            articles[number] = article(number, random.randrange(40), random.uniform(-1, 1))
+            coverage = added(coverage, articles[number])
+
+    afresh = summed(articles.values())
+    assert (coverage.articles, coverage.requests) == (afresh.articles, afresh.requests)
+    assert coverage.requested_feedback == pytest.approx(afresh.requested_feedback)
+    assert len(afresh.recent) == RECENT
+    assert coverage.recent == afresh.recent[: len(coverage.recent)]
