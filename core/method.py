@@ -1,6 +1,6 @@
 """The constants of the method. docs/method.md explains each."""
 
-from typing import Annotated, Self
+from typing import Annotated, Literal, Self
 
 from pydantic import BaseModel, ConfigDict, Field, model_validator
 
@@ -15,6 +15,7 @@ class Method(BaseModel):
     model_config = ConfigDict(frozen=True, extra="forbid")
 
     # Feedback
+    weights: Literal["fitted", "paper", "adaptive"] = "fitted"
     band_threshold: Share = 0.2
     objectivity_share: Share = 0.6
 

@@ -1,0 +1,46 @@
+"""Why the message model read a text as it did.
+
+Weights are in log-odds: above zero pushes toward real, below toward fake.
+"""
+
+from dataclasses import dataclass
+from enum import StrEnum
+
+
+class Part(StrEnum):
+    TITLE = "TITLE"
+    TEXT = "TEXT"
+
+
+@dataclass(frozen=True, slots=True)
+class Span:
+    """`text[start:end]` of the title or text exactly as it is stored, in code points."""
+
+    part: Part
+    start: int
+    end: int
+
+
+@dataclass(frozen=True, slots=True)
+class TellingWord:
+    word: str
+    weight: float
+    spans: tuple[Span, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class StyleCue:
+    name: str
+    description: str
+    value: float
+    weight: float
+    spans: tuple[Span, ...]
+    """Empty for a feature of the whole text, such as the length of its sentences."""
+
+
+@dataclass(frozen=True, slots=True)
+class Explanation:
+    model_version: str
+    words: tuple[TellingWord, ...]
+    """The weightiest first, some each way."""
+    style: tuple[StyleCue, ...]
