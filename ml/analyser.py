@@ -5,6 +5,7 @@ from core.settings import Settings
 from ml import explanations
 from ml.bundle import SHIPPED, load_bundle
 from ml.language import ENGLISH, LanguageDetector
+from ml.linear import LinearModel
 from ml.message import is_article, message_signal
 from ml.text import Passage, words
 from ml.tone import ToneReader, tone_signal
@@ -20,11 +21,16 @@ class Analyser:
 
     def __init__(self, settings: Settings) -> None:
         self._models, self._version = load_bundle(SHIPPED)
+        self._topics = LinearModel.from_bytes((SHIPPED / "topic-en.npz").read_bytes())
         self._languages = LanguageDetector()
         self._tones = ToneReader()
         self._objectivity_share = settings.method.objectivity_share
         self._context_weight = _JOINT_WEIGHT * self._models.tone_share
         self._message_weight = _JOINT_WEIGHT - self._context_weight
+
+    @property
+    def version(self) -> str:
+        return self._version
 
     def analyse(self, title: str | None, text: str) -> Analysis:
         passage = Passage.of(title, text)
@@ -37,7 +43,7 @@ class Analyser:
             self._context_weight,
             explanations.of_tone(tone, self._context_weight),
         )
-        topic, confidence = likeliest_topic(self._models.topic, passage)
+        topic, confidence = likeliest_topic(self._topics, passage)
         message = self._message(passage)
         return Analysis(language, message, context, tone, topic, confidence, self._version)
 

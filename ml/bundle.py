@@ -13,13 +13,11 @@ SHIPPED = Path(__file__).parent / "models"
 
 _MANIFEST = "manifest.json"
 _MESSAGE = "message-en.npz"
-_TOPIC = "topic-en.npz"
 
 
 @dataclass(frozen=True, slots=True)
 class Bundle:
     message: LinearModel
-    topic: LinearModel
     tone_share: float
     """The part of the joint weight of message and context that tone earned."""
 
@@ -31,10 +29,10 @@ class _Manifest(BaseModel):
 
 def save_bundle(bundle: Bundle, folder: Path) -> str:
     """Returns the version. Nothing is replaced until every file has been written in full."""
-    message, topic = bundle.message.to_bytes(), bundle.topic.to_bytes()
-    version = _version(message, topic, bundle.tone_share)
+    message = bundle.message.to_bytes()
+    version = _version(message, bundle.tone_share)
     manifest = _Manifest(version=version, tone_share=bundle.tone_share).model_dump_json(indent=2)
-    files = {_MESSAGE: message, _TOPIC: topic, _MANIFEST: f"{manifest}\n".encode()}
+    files = {_MESSAGE: message, _MANIFEST: f"{manifest}\n".encode()}
     for name, content in files.items():
         (folder / f"{name}.new").write_bytes(content)
     for name in files:
@@ -50,15 +48,14 @@ def load_bundle(folder: Path) -> tuple[Bundle, str]:
     )
     try:
         manifest = _Manifest.model_validate_json((folder / _MANIFEST).read_bytes())
-        message, topic = (folder / _MESSAGE).read_bytes(), (folder / _TOPIC).read_bytes()
+        message = (folder / _MESSAGE).read_bytes()
     except (OSError, ValueError) as error:
         raise damaged from error
-    if _version(message, topic, manifest.tone_share) != manifest.version:
+    if _version(message, manifest.tone_share) != manifest.version:
         raise damaged
-    models = LinearModel.from_bytes(message), LinearModel.from_bytes(topic)
-    return Bundle(*models, manifest.tone_share), manifest.version
+    return Bundle(LinearModel.from_bytes(message), manifest.tone_share), manifest.version
 
 
-def _version(message: bytes, topic: bytes, tone_share: float) -> str:
+def _version(message: bytes, tone_share: float) -> str:
     """A digest of the content, so that it doubles as a checksum."""
-    return hashlib.sha256(message + topic + repr(float(tone_share)).encode()).hexdigest()[:12]
+    return hashlib.sha256(message + repr(float(tone_share)).encode()).hexdigest()[:12]

@@ -35,7 +35,7 @@ def train_models(
     topic = train_topic(headlines)
     message = train_message(articles, method, progress)
     with _writing_to(output):
-        version = save_bundle(Bundle(message.model, topic.model, message.tone_share), output)
+        version = save_bundle(Bundle(message.model, message.tone_share), output)
     return TrainingReport(version, message.tone_share, message.figures, topic.figures)
 
 
