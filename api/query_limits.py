@@ -33,6 +33,9 @@ MAX_COST = 50_000
 _UNPAGED_LIST = 5
 """What a list of objects without a `first` argument is taken to hold."""
 
+_SURCHARGES = {"explanation": 1_000}
+"""Objects that a model works out for each request."""
+
 
 def too_large(message: str) -> Refusal:
     return Refusal(ErrorCode.TOO_LARGE, message)
@@ -116,7 +119,7 @@ class _Costs:
     def of(self, selected: SelectionSetNode, parent: GraphQLNamedType | None) -> int:
         cost = 0
         for node, definition in self._fields(selected, parent):
-            cost += 1
+            cost += _SURCHARGES.get(node.name.value, 0) + 1 if node.selection_set else 1
             if node.selection_set and definition:
                 inner = self.of(node.selection_set, get_named_type(definition.type))
                 cost += self._rows(node, definition) * inner

@@ -8,7 +8,7 @@ from types import FrameType
 
 import typer
 
-from cli import check, db, imports, migrate, schema, serve, train, users
+from cli import check, db, imports, migrate, rescore, schema, serve, train, users
 from cli.console import warn
 from core.errors import Refusal
 
@@ -19,7 +19,7 @@ app = typer.Typer(
     rich_markup_mode=None,
     pretty_exceptions_enable=False,
 )
-for command in (serve.serve, check.check, migrate.migrate, schema.schema, train.train):
+for command in (serve.serve, check.check, migrate.migrate, rescore.rescore, schema.schema, train.train):
     app.command()(command)
 app.add_typer(db.app, name="db")
 app.add_typer(imports.app, name="import")

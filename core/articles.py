@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from datetime import datetime
 from enum import StrEnum
 
+from core.analysis import Tone
 from core.text import fingerprint
 from core.verdicts import Label, Verdict
 
@@ -24,6 +25,9 @@ class Article:
     domain: str | None
     language: str | None
     topic: str | None
+    topic_confidence: float | None
+    tone: Tone | None
+    model_version: str
     published_at: datetime | None
     submitted_at: datetime
     request_count: int

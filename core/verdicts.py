@@ -71,6 +71,7 @@ class Cause(StrEnum):
     VOTE = "vote"
     VOTE_RETRACTED = "vote_retracted"
     REVIEW = "review"
+    RESCORED = "rescored"
 
 
 @dataclass(frozen=True, slots=True)

@@ -2,13 +2,16 @@
 
 from collections.abc import Collection
 
+from core.analysis import Tone
 from core.articles import Article
+from core.submissions import Submission
 from graph.store import Row, Runner
 from graph.values import when, when_or_none
 from graph.verdicts import VERDICT, verdict_from
 
 ARTICLE = f"""a {{
     .id, .title, .author, .claimedUrl, .language, .topic, .publishedAt, .submittedAt,
+    .topicConfidence, .sentiment, .objectivity, .titleMismatch, .modelVersion,
     .requestCount, verdict: a {VERDICT},
     publishers: COLLECT {{
         MATCH (publisher:Source)-[published:PUBLISHED]->(a)
@@ -26,6 +29,7 @@ NEWEST_AT_URL = """
 
 def article_from(row: Row) -> Article:
     publishers = row["publishers"]
+    tone = (row["sentiment"], row["objectivity"], row["titleMismatch"])
     return Article(
         id=row["id"],
         title=row["title"],
@@ -35,6 +39,9 @@ def article_from(row: Row) -> Article:
         domain=publishers[0][0] if publishers else None,
         language=row["language"],
         topic=row["topic"],
+        topic_confidence=row["topicConfidence"],
+        tone=None if tone[0] is None else Tone(*tone),
+        model_version=row["modelVersion"],
         published_at=when_or_none(row["publishedAt"]),
         submitted_at=when(row["submittedAt"]),
         request_count=row["requestCount"],
@@ -67,3 +74,16 @@ async def texts(runner: Runner, ids: Collection[str]) -> dict[str, str]:
         "UNWIND $ids AS id MATCH (a:Article {id: id}) RETURN id, a.text AS text", ids=list(ids)
     )
     return {row["id"]: row["text"] for row in rows}
+
+
+async def texts_after(runner: Runner, after: str, most: int) -> dict[str, Submission]:
+    """The next articles in the order of their ids, for work that goes through all of them."""
+    rows = await runner.run(
+        """
+        MATCH (a:Article) WHERE a.id > $after
+        RETURN a.id AS id, a.title AS title, a.text AS text ORDER BY id LIMIT $most
+        """,
+        after=after,
+        most=most,
+    )
+    return {row["id"]: Submission(row["text"], row["title"]) for row in rows}

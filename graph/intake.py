@@ -9,6 +9,14 @@ from core.text import fingerprint
 from graph.store import Runner, Transaction
 from graph.values import micros
 
+_FILE_UNDER_TOPIC = """
+    CALL (a) { MATCH (a)-[about:ABOUT]->() DELETE about }
+    CALL (a, row) {
+        MATCH (topic:Topic {slug: row.properties.topic})
+        CREATE (a)-[:ABOUT {confidence: row.properties.topicConfidence}]->(topic)
+    }
+"""
+
 
 async def attributed(runner: Runner, ids: Collection[str]) -> dict[str, bool]:
     """For each of these articles that is stored, whether it has a source."""
@@ -44,22 +52,18 @@ async def store(tx: Transaction, articles: Sequence[Analysed], at: datetime) -> 
     then what the source published replaces what a stranger sent.
     """
     rows = await tx.run(
-        """
+        f"""
         UNWIND $rows AS row
-        MERGE (a:Article {id: row.id})
+        MERGE (a:Article {{id: row.id}})
         ON CREATE SET a.submittedAt = $at, a.arrival = $arrival, a.requestCount = 0,
                       a.readers = 0, a.trend = 0.0
         SET a.locked = true REMOVE a.locked
         WITH a, row, a.text IS NULL AS new
-        WHERE new OR (row.attributed AND NOT EXISTS { ()-[:PUBLISHED]->(a) })
+        WHERE new OR (row.attributed AND NOT EXISTS {{ ()-[:PUBLISHED]->(a) }})
         SET a += row.properties
         WITH a, row, new
         CALL db.create.setNodeVectorProperty(a, 'embedding', row.embedding)
-        CALL (a) { MATCH (a)-[about:ABOUT]->() DELETE about }
-        CALL (a, row) {
-            MATCH (topic:Topic {slug: row.properties.topic})
-            CREATE (a)-[:ABOUT {confidence: row.properties.topicConfidence}]->(topic)
-        }
+        {_FILE_UNDER_TOPIC}
         RETURN row.id AS id, new
         """,
         rows=[_row(article) for article in sorted(articles, key=lambda article: article.id)],
@@ -67,6 +71,27 @@ async def store(tx: Transaction, articles: Sequence[Analysed], at: datetime) -> 
         arrival=micros(at),
     )
     return {row["id"] for row in rows if row["new"]}
+
+
+async def reanalyse(tx: Transaction, articles: Sequence[Analysed]) -> None:
+    """Replace the analysis of locked articles, unless attribution has retitled one meanwhile."""
+    await tx.run(
+        f"""
+        UNWIND $rows AS row
+        MATCH (a:Article {{id: row.id}}) WHERE coalesce(a.title, '') = row.title
+        SET a += row.properties
+        WITH a, row
+        {_FILE_UNDER_TOPIC}
+        """,
+        rows=[
+            {
+                "id": article.id,
+                "title": article.submission.title or "",
+                "properties": _analysis_properties(article.analysis),
+            }
+            for article in articles
+        ],
+    )
 
 
 async def attribute(

@@ -34,7 +34,7 @@ async def prepare(services: Services, submissions: Sequence[tuple[str, Submissio
             attributed[id_] = submission.domain is not None
     if not wanted:
         return Arrival(submissions, (), {})
-    analysed = await services.analysis.run(lambda: _analyse(services.models, wanted))
+    analysed = await services.analysis.run(lambda: analyse_all(services.models, wanted))
     return Arrival(submissions, analysed, await find_neighbours(services, analysed))
 
 
@@ -52,7 +52,7 @@ async def admit(tx: Transaction, arrival: Arrival, cause: Cause, at: datetime) -
     return causes
 
 
-def _analyse(models: Models, submissions: Mapping[str, Submission]) -> list[Analysed]:
+def analyse_all(models: Models, submissions: Mapping[str, Submission]) -> list[Analysed]:
     embeddings = models.embedder.embed([lead(s.title, s.text) for s in submissions.values()])
     return [
         Analysed(id_, each, models.analyser.analyse(each.title, each.text), embedding)

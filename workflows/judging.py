@@ -15,11 +15,11 @@ from trust.sources import standing
 from trust.verdict import decide
 
 
-async def judge(tx: Transaction, causes: Mapping[str, Cause], method: Method, at: datetime) -> None:
+async def judge(tx: Transaction, causes: Mapping[str, Cause], method: Method, at: datetime) -> int:
     """Decide these articles' verdicts, keep their sources' sums in step, and announce changes.
 
     The caller has locked the articles. Locks are always taken in the order articles, sources,
-    head of the log, so the caller should write nothing after this.
+    head of the log, so the caller should write nothing after this. Returns how many changed.
     """
     found = {docket.article_id: docket for docket in await dockets.by_ids(tx, causes)}
     judged = [(found[id_], decide(found[id_].case, method, at)) for id_ in causes if id_ in found]
@@ -31,6 +31,7 @@ async def judge(tx: Transaction, causes: Mapping[str, Cause], method: Method, at
     ]
     if changes:
         await events.announce(tx, changes)
+    return len(changes)
 
 
 async def _update_sources(

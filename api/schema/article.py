@@ -2,8 +2,9 @@
 
 from datetime import datetime
 
-from api.resolvers import articles, sources, votes
+from api.resolvers import articles, explanations, sources, votes
 from api.schema.declare import field, node_type, object_type
+from api.schema.explanation import Explanation, Tone
 from api.schema.node import Node
 from api.schema.paging import connection_of
 from api.schema.source import Source
@@ -40,6 +41,13 @@ class Article(Node):
         "The earliest source that it is attributed to.", sources.of_article
     )
     topic: Topic | None = field("Null if no model reads its language.", articles.topic)
+    topic_confidence: float | None = field("The probability that `topic` is right.")
+    tone: Tone | None = field("Null if no model reads its language.")
+    model_version: str = field("The model that read its wording.")
+    explanation: Explanation | None = field(
+        "What the live model makes of its wording. Null when there is no message signal.",
+        explanations.of_article,
+    )
     verdict: Verdict = field("How far it can be believed.")
     consensus: Consensus = field("What readers' votes add up to.", votes.consensus_of)
     votes: VoteConnection = field("Newest first.", votes.of_article)

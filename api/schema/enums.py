@@ -3,6 +3,7 @@
 from api.schema.declare import enum_type
 from core.articles import ArticleOrder, MatchKind
 from core.errors import ErrorCode
+from core.explanations import Part
 from core.users import Role
 from core.verdicts import Band, Basis, Label, SignalKind, Status
 from core.votes import Choice
@@ -79,6 +80,7 @@ def declare_enums() -> None:
         TRENDING="By distinct requests, recent ones weighing most.",
         VERIFIED_FIRST="Verified, then claims, then fakes; the newest first within each.",
     )
+    enum_type(Part, "ArticlePart", "A part of an article.", TITLE="`title`.", TEXT="`text`.")
     enum_type(
         Role,
         "Role",

@@ -1,0 +1,13 @@
+"""Explanations of an article's wording."""
+
+from strawberry import Parent
+
+from api.context import Info
+from core.articles import Article
+from core.explanations import Explanation
+from workflows.explanations import explain
+
+
+async def of_article(article: Parent[Article], info: Info) -> Explanation | None:
+    text = await info.context.loaders.text.get(article.id)
+    return await explain(info.context.services, article.title, text)
