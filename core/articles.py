@@ -5,6 +5,7 @@ from datetime import datetime
 from enum import StrEnum
 
 from core.analysis import Tone
+from core.evidence import MatchKind
 from core.text import fingerprint
 from core.verdicts import Label, Verdict
 
@@ -32,12 +33,6 @@ class Article:
     submitted_at: datetime
     request_count: int
     verdict: Verdict
-
-
-class MatchKind(StrEnum):
-    COPY = "COPY"
-    SAME_CLAIM = "SAME_CLAIM"
-    RELATED = "RELATED"
 
 
 @dataclass(frozen=True, slots=True)

@@ -1,7 +1,7 @@
 """Settings, from `NEWSWEAVE_*` variables or a `.env` file. docs/settings.md lists them."""
 
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Literal
 
 import platformdirs
 from pydantic import AfterValidator, BeforeValidator, Field, SecretStr, ValidationError
@@ -60,6 +60,13 @@ class Settings(BaseSettings):
 
     analysis_threads: int = Field(default=2, gt=0)
     analysis_queue: int = Field(default=64, gt=0)
+
+    embedding_model: Literal["english", "multilingual"] = "english"
+    transformers: bool = False
+    searxng_url: str | None = None
+    google_fact_check_key: SecretStr | None = None
+    google_fact_check_url: str = "https://factchecktools.googleapis.com"
+    fetch_allowed_hosts: CommaList = ()
 
     method: Method = Method()
 

@@ -3,7 +3,8 @@
 from collections.abc import Collection, Mapping, Sequence
 
 from core.analysis import Embedding
-from core.articles import MatchKind, Neighbour
+from core.articles import Neighbour
+from core.evidence import MatchKind
 from graph.store import Runner, Transaction
 
 

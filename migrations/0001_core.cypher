@@ -19,7 +19,8 @@ CREATE INDEX article_trending IF NOT EXISTS FOR (a:Article) ON (a.trend, a.id);
 CREATE INDEX article_verified_first IF NOT EXISTS FOR (a:Article) ON (a.statusRank, a.id);
 CREATE INDEX event_article IF NOT EXISTS FOR (e:VerdictEvent) ON (e.articleId);
 
-CREATE FULLTEXT INDEX article_words IF NOT EXISTS FOR (a:Article) ON EACH [a.title, a.text];
+CREATE FULLTEXT INDEX article_words IF NOT EXISTS
+FOR (a:Article) ON EACH [a.title, a.text, a.shingles];
 CREATE VECTOR INDEX article_meaning IF NOT EXISTS FOR (a:Article) ON a.embedding
 OPTIONS {indexConfig: {`vector.dimensions`: 384, `vector.similarity_function`: 'cosine'}};
 

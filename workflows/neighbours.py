@@ -5,7 +5,8 @@ from heapq import nlargest
 
 import numpy as np
 
-from core.articles import MatchKind, Neighbour
+from core.articles import Neighbour
+from core.evidence import MatchKind
 from core.submissions import Analysed
 from core.text import words
 from graph import articles, similar

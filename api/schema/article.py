@@ -12,7 +12,7 @@ from api.schema.topic import Topic
 from api.schema.verdict import Verdict
 from api.schema.vote import Consensus, VoteConnection
 from core.articles import Article as ArticleRecord
-from core.articles import MatchKind
+from core.evidence import MatchKind
 
 
 @object_type

@@ -1,8 +1,9 @@
 """The enums of `core` that the API shows, under their GraphQL names."""
 
 from api.schema.declare import enum_type
-from core.articles import ArticleOrder, MatchKind
+from core.articles import ArticleOrder
 from core.errors import ErrorCode
+from core.evidence import MatchKind
 from core.explanations import Part
 from core.users import Role
 from core.verdicts import Band, Basis, Label, SignalKind, Status
