@@ -1,21 +1,35 @@
 """Texts as unit vectors, so that similar articles can be found."""
 
 from collections.abc import Sequence
-from pathlib import Path
+from typing import Protocol
 
 import numpy as np
 import onnxruntime
 from tokenizers import Tokenizer, Truncation
 
 from core.analysis import Embedding
-from core.errors import unavailable
 from core.progress import Progress, silent
 from core.settings import Settings
+from ml.extra import sentence_transformers
+from ml.hub import Pretrained
 from ml.text import TITLE_CHARACTERS, opening
 
-_REPOSITORY = "Xenova/all-MiniLM-L6-v2"
 _WEIGHTS = "onnx/model_quantized.onnx"
 _TOKENIZER = "tokenizer.json"
+_ENGLISH = Pretrained("embedding", "Xenova/all-MiniLM-L6-v2", (_WEIGHTS, _TOKENIZER))
+_MULTILINGUAL = Pretrained(
+    "multilingual embedding",
+    "sentence-transformers/paraphrase-multilingual-MiniLM-L12-v2",
+    (
+        "config.json",
+        "modules.json",
+        "sentence_bert_config.json",
+        "1_Pooling/config.json",
+        _TOKENIZER,
+        "tokenizer_config.json",
+        "model.safetensors",
+    ),
+)
 _TOKENS = 128
 # Ample for that many tokens, and little enough to tokenise quickly.
 _CHARACTERS = 1_500
@@ -27,22 +41,27 @@ def lead(title: str | None, text: str) -> str:
     return f"{heading} {opening(text, _CHARACTERS)}".strip()[:_CHARACTERS]
 
 
-class Embedder:
+class Embedder(Protocol):
     """Threads can share one."""
 
-    name: str = f"{_REPOSITORY}:int8"
+    name: str
 
-    def __init__(self, settings: Settings, progress: Progress = silent) -> None:
-        cache = settings.cache / "models" / _REPOSITORY
-        weights, tokenizer = (_fetched(name, cache, progress) for name in (_WEIGHTS, _TOKENIZER))
-        try:
-            self._tokenizer = Tokenizer.from_file(tokenizer).compile()
-            self._session = _session(weights)
-        except Exception as error:  # ONNX Runtime's errors share no narrower base.
-            raise unavailable(
-                f"The embedding model in {cache} cannot be loaded. "
-                "Delete that folder, and it will be downloaded again."
-            ) from error
+    def embed(self, texts: Sequence[str]) -> list[Embedding]: ...
+
+
+def load_embedder(settings: Settings, progress: Progress = silent) -> Embedder:
+    if settings.embedding_model == "multilingual":
+        return _MultilingualEmbedder(settings, progress)
+    return _EnglishEmbedder(settings, progress)
+
+
+class _EnglishEmbedder:
+    name = f"{_ENGLISH.repository}:int8"
+
+    def __init__(self, settings: Settings, progress: Progress) -> None:
+        with _ENGLISH.loading(settings, progress) as folder:
+            self._tokenizer = Tokenizer.from_file(str(folder / _TOKENIZER)).compile()
+            self._session = _session(str(folder / _WEIGHTS))
 
     def embed(self, texts: Sequence[str]) -> list[Embedding]:
         # The int8 model scales its activations over a whole batch, so in a batch a text's vector
@@ -63,29 +82,23 @@ class Embedder:
         return tuple((mean / np.linalg.norm(mean)).tolist())
 
 
-def _fetched(name: str, cache: Path, progress: Progress) -> str:
-    """The file's path. The hub's client moves a file into place only once it is whole."""
-    path = cache / name
-    if not path.is_file():
-        progress("Downloading the embedding model")
-        _download(name, cache)
-    return str(path)
+class _MultilingualEmbedder:
+    name = _MULTILINGUAL.repository
 
+    def __init__(self, settings: Settings, progress: Progress) -> None:
+        library = sentence_transformers()
+        with _MULTILINGUAL.loading(settings, progress) as folder:
+            progress("Loading the multilingual embedding model")
+            self._model = library.SentenceTransformer(
+                str(folder), device="cpu", local_files_only=True
+            )
+            # The first call configures the tokenizer, which fails while another thread uses it.
+            self.embed([""])
 
-def _download(name: str, cache: Path) -> None:
-    # Imported here because it is large, and needed only on the first start.
-    from huggingface_hub import hf_hub_download
-    from huggingface_hub.utils.tqdm import disable_progress_bars
-
-    try:
-        with disable_progress_bars():
-            hf_hub_download(_REPOSITORY, name, local_dir=cache)
-    except Exception as error:  # The hub lets its HTTP client's errors through beside its own.
-        raise unavailable(
-            f"The embedding model {_REPOSITORY} could not be downloaded from Hugging Face "
-            f"({type(error).__name__}). It is needed once: check the network, and that {cache} "
-            "can be written, then try again."
-        ) from error
+    def embed(self, texts: Sequence[str]) -> list[Embedding]:
+        openings = [opening(text, _CHARACTERS) for text in texts]
+        vectors = self._model.encode(openings, normalize_embeddings=True, show_progress_bar=False)
+        return [tuple(vector.tolist()) for vector in vectors]
 
 
 def _session(weights: str) -> onnxruntime.InferenceSession:

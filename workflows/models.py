@@ -8,7 +8,7 @@ from core.settings import Settings
 from graph import settings as stored
 from graph.store import Store
 from ml.analyser import Analyser
-from ml.embedding import Embedder
+from ml.embedding import Embedder, load_embedder
 
 
 @dataclass(frozen=True, slots=True)
@@ -18,7 +18,7 @@ class Models:
 
 
 def load_models(settings: Settings, progress: Progress = silent) -> Models:
-    embedder = Embedder(settings, progress)
+    embedder = load_embedder(settings, progress)
     progress("Loading the models")
     return Models(Analyser(settings), embedder)
 

@@ -9,16 +9,16 @@ from core.analysis import EMBEDDING_SIZE
 from core.errors import Refusal
 from core.settings import Settings
 from core.text import MAX_TEXT
-from ml.embedding import Embedder, lead
+from ml.embedding import lead, load_embedder
 from tests.ml.texts import CHINESE, LURID, SOBER
 
 START_OFFLINE = """
 import os, sys
 from core.errors import Refusal
 from core.settings import Settings
-from ml.embedding import Embedder
+from ml.embedding import load_embedder
 try:
-    Embedder(Settings()).embed(["rain"])
+    load_embedder(Settings()).embed(["rain"])
     print("huggingface_hub" in sys.modules, os.environ["ORT_DISABLE_TELEMETRY"])
 except Refusal as refusal:
     print(refusal.code, refusal.message)
@@ -27,7 +27,7 @@ except Refusal as refusal:
 
 @pytest.fixture(scope="module")
 def embedder():
-    return Embedder(Settings())
+    return load_embedder(Settings())
 
 
 def start_offline(cache):
@@ -85,4 +85,4 @@ def test_a_damaged_download_is_refused_with_the_mend(tmp_path):
     for name in ("tokenizer.json", "onnx/model_quantized.onnx"):
         (folder / name).write_text("damaged")
     with pytest.raises(Refusal, match="Delete that folder"):
-        Embedder(Settings(cache=tmp_path))
+        load_embedder(Settings(cache=tmp_path))

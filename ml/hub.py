@@ -1,0 +1,50 @@
+"""Pretrained models' files, downloaded once from Hugging Face into the user's cache."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+
+from core.errors import unavailable
+from core.progress import Progress
+from core.settings import Settings
+
+
+@dataclass(frozen=True, slots=True)
+class Pretrained:
+    purpose: str
+    repository: str
+    files: tuple[str, ...]
+    """Named one by one, since a repository holds the same weights in several formats."""
+
+    @contextmanager
+    def loading(self, settings: Settings, progress: Progress) -> Iterator[Path]:
+        """The folder that holds the files. A failure to load them becomes a refusal."""
+        folder = settings.cache / "models" / self.repository
+        for name in self.files:
+            # The hub's client moves a file into place only once it is whole.
+            if not (folder / name).is_file():
+                progress(f"Downloading the {self.purpose} model")
+                self._download(name, folder)
+        try:
+            yield folder
+        except Exception as error:  # The runtimes' errors share no narrower base.
+            raise unavailable(
+                f"The {self.purpose} model in {folder} cannot be loaded. "
+                "Delete that folder, and it will be downloaded again."
+            ) from error
+
+    def _download(self, name: str, folder: Path) -> None:
+        # Imported here because it is large, and needed only on the first start.
+        from huggingface_hub import hf_hub_download
+        from huggingface_hub.utils.tqdm import disable_progress_bars
+
+        try:
+            with disable_progress_bars():
+                hf_hub_download(self.repository, name, local_dir=folder)
+        except Exception as error:  # The hub lets its HTTP client's errors through beside its own.
+            raise unavailable(
+                f"The {self.purpose} model {self.repository} could not be downloaded from Hugging "
+                f"Face ({type(error).__name__}). It is needed once: check the network, and that "
+                f"{folder} can be written, then try again."
+            ) from error

@@ -1,0 +1,57 @@
+"""Whether one English text bears out or contradicts another. Needs the `transformers` extra."""
+
+from collections.abc import Mapping, Sequence
+
+from core.evidence import Stance
+from core.progress import Progress, silent
+from core.settings import Settings
+from ml.extra import require_extra, sentence_transformers
+from ml.hub import Pretrained
+from ml.text import opening
+
+__all__ = ["CONFIDENCE", "StanceModel", "confident_stance", "require_extra"]
+
+CONFIDENCE = 0.9
+
+_MODEL = Pretrained(
+    "stance",
+    "facebook/bart-large-mnli",
+    ("config.json", "tokenizer.json", "tokenizer_config.json", "model.safetensors"),
+)
+_STANCES = {
+    "entailment": Stance.AGREES,
+    "contradiction": Stance.CONTRADICTS,
+    "neutral": Stance.NEUTRAL,
+}
+_TOKENS = 384
+_CHARACTERS = 2_000
+
+
+def confident_stance(chances: Mapping[Stance, float], confidence: float = CONFIDENCE) -> Stance:
+    likeliest = max(chances, key=chances.__getitem__)
+    return likeliest if chances[likeliest] >= confidence else Stance.NEUTRAL
+
+
+class StanceModel:
+    """Slow to load and to ask: keep it out of a request's way."""
+
+    def __init__(self, settings: Settings, progress: Progress = silent) -> None:
+        library = sentence_transformers()
+        with _MODEL.loading(settings, progress) as folder:
+            progress("Loading the stance model")
+            self._model = library.CrossEncoder(
+                str(folder), device="cpu", local_files_only=True, max_length=_TOKENS
+            )
+        labels = self._model.model.config.id2label
+        self._order = [_STANCES[labels[index]] for index in sorted(labels)]
+
+    def stances(self, pairs: Sequence[tuple[str, str]]) -> list[Stance]:
+        """Of each premise towards its hypothesis. NEUTRAL unless the model is confident."""
+        return [confident_stance(self.chances(*pair)) for pair in pairs]
+
+    def chances(self, premise: str, hypothesis: str) -> dict[Stance, float]:
+        pair = (opening(premise, _CHARACTERS), opening(hypothesis, _CHARACTERS))
+        if not all(pair):
+            return {Stance.NEUTRAL: 1.0}
+        [row] = self._model.predict([pair], apply_softmax=True, show_progress_bar=False)
+        return dict(zip(self._order, row.tolist(), strict=True))
