@@ -1,67 +1,83 @@
-"""All that the shipped models make of one text."""
+"""All that the models make of one text."""
 
 from core.analysis import Analysis, Reading
+from core.explanations import Explanation
 from core.settings import Settings
 from ml import explanations
-from ml.bundle import SHIPPED, load_bundle
+from ml.attribution import style_cues, telling_words
+from ml.bundle import SHIPPED, Bundle
+from ml.features import Features, is_article
 from ml.language import ENGLISH, LanguageDetector
 from ml.linear import LinearModel
-from ml.message import is_article, message_signal
+from ml.places import placed_words
+from ml.shelf import LiveModels, Shelf
 from ml.text import Passage, words
 from ml.tone import ToneReader, tone_signal
 from ml.topic import likeliest_topic
+from ml.weights import weights
 
-# What message and context weigh together in feedback; the rest belongs to the facts.
-_JOINT_WEIGHT = 0.85
 _FEWEST_WORDS = 5
 
 
 class Analyser:
-    """Changes nothing after it is made, so threads can share one."""
+    """Follows the live message models as they are replaced. Threads can share one."""
 
     def __init__(self, settings: Settings) -> None:
-        self._models, self._version = load_bundle(SHIPPED)
+        self._live = LiveModels(Shelf(settings.home))
         self._topics = LinearModel.from_bytes((SHIPPED / "topic-en.npz").read_bytes())
         self._languages = LanguageDetector()
         self._tones = ToneReader()
-        self._objectivity_share = settings.method.objectivity_share
-        self._context_weight = _JOINT_WEIGHT * self._models.tone_share
-        self._message_weight = _JOINT_WEIGHT - self._context_weight
+        self._method = settings.method
 
     @property
     def version(self) -> str:
-        return self._version
+        return self._live.current().version
 
     def analyse(self, title: str | None, text: str) -> Analysis:
-        passage = Passage.of(title, text)
+        bundle, passage = self._live.current(), Passage.of(title, text)
         language = self._languages.detect(passage)
-        if language != ENGLISH or len(words(passage.body_tokens)) < _FEWEST_WORDS:
-            return self._unjudged(passage, language)
-        tone = self._tones.read(passage)
-        context = Reading(
-            tone_signal(tone, self._objectivity_share),
-            self._context_weight,
-            explanations.of_tone(tone, self._context_weight),
+        signal, why = _message(bundle, passage, language)
+        english = language == ENGLISH and len(words(passage.body_tokens)) >= _FEWEST_WORDS
+        tone = self._tones.read(passage) if english else None
+        topic, confidence = likeliest_topic(self._topics, passage) if english else (None, None)
+        value = tone_signal(tone, self._method.objectivity_share) if tone else None
+        earned = bundle.models.get(language or ENGLISH, bundle.models[ENGLISH]).earned
+        of_message, of_context = weights(self._method.weights, earned, signal, value)
+        about_tone = (
+            explanations.of_tone(tone, of_context)
+            if tone
+            else _why_not("tone", passage, language, [ENGLISH])
         )
-        topic, confidence = likeliest_topic(self._topics, passage)
-        message = self._message(passage)
-        return Analysis(language, message, context, tone, topic, confidence, self._version)
+        message, context = Reading(signal, of_message, why), Reading(value, of_context, about_tone)
+        return Analysis(language, message, context, tone, topic, confidence, bundle.version)
 
-    def _message(self, passage: Passage) -> Reading:
-        if not is_article(passage):
-            return Reading(None, self._message_weight, explanations.NOT_AN_ARTICLE)
-        signal = message_signal(self._models.message, passage)
-        return Reading(signal, self._message_weight, explanations.of_message(signal))
+    def explain(self, title: str | None, text: str) -> Explanation | None:
+        """None when there is no message signal."""
+        bundle, passage = self._live.current(), Passage.of(title, text)
+        model = bundle.models.get(self._languages.detect(passage) or "")
+        if model is None or not is_article(passage):
+            return None
+        features, placed = Features.of(passage, model.language), placed_words(title, text)
+        return Explanation(
+            bundle.version,
+            telling_words(model, passage, features, placed),
+            style_cues(model, features, placed),
+        )
 
-    def _unjudged(self, passage: Passage, language: str | None) -> Analysis:
-        message = Reading(None, self._message_weight, _why_not("wording", passage, language))
-        context = Reading(None, self._context_weight, _why_not("tone", passage, language))
-        return Analysis(language, message, context, None, None, None, self._version)
+
+def _message(bundle: Bundle, passage: Passage, language: str | None) -> tuple[float | None, str]:
+    model = bundle.models.get(language or "")
+    if model is None or len(words(passage.body_tokens)) < _FEWEST_WORDS:
+        return None, _why_not("wording", passage, language, list(bundle.models))
+    if not is_article(passage):
+        return None, explanations.NOT_AN_ARTICLE
+    signal = model.signal(Features.of(passage, model.language))
+    return signal, explanations.of_message(signal, model.guarded)
 
 
-def _why_not(subject: str, passage: Passage, language: str | None) -> str:
-    if language == ENGLISH or passage.length < _FEWEST_WORDS:
+def _why_not(subject: str, passage: Passage, language: str | None, known: list[str]) -> str:
+    if language in known or passage.length < _FEWEST_WORDS:
         return explanations.TOO_FEW_WORDS
     if language is None:
         return explanations.UNKNOWN_LANGUAGE
-    return explanations.no_model(subject, language)
+    return explanations.no_model(subject, language, known)

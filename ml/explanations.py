@@ -1,24 +1,27 @@
 """What readers are told about each reading. No sentence quotes the text."""
 
+from collections.abc import Iterable
+
 from core.analysis import Tone
-from ml.message import FEWEST_WORDS
+from ml.features import FEWEST_WORDS
+from ml.lexicons import LANGUAGES
 
 TOO_FEW_WORDS = "The text has too few words to judge."
-UNKNOWN_LANGUAGE = "The language of the text could not be told, and only English can be judged."
+UNKNOWN_LANGUAGE = "The language of the text could not be told, so it cannot be judged."
 NOT_AN_ARTICLE = (
     "The text is too short or too repetitive to judge by its wording: the model knows only "
     f"news articles of {FEWEST_WORDS} words or more."
 )
 
 
-def no_model(subject: str, language: str) -> str:
+def no_model(subject: str, language: str, known: Iterable[str]) -> str:
     return (
         f"The {subject} was not judged: the language of the text ({language}) has no model. "
-        "Only English has one."
+        f"There is one only for {' and '.join(LANGUAGES[each] for each in known)}."
     )
 
 
-def of_message(signal: float) -> str:
+def of_message(signal: float, guarded: bool) -> str:
     if abs(signal) < 0.2:
         finding = "is about as close to real reporting as to false stories"
     else:
@@ -26,7 +29,12 @@ def of_message(signal: float) -> str:
         kinds = "real reporting", "false stories"
         nearer, further = kinds if signal > 0 else reversed(kinds)
         finding = f"is {degree} closer to {nearer} than to {further}"
-    return f"The wording {finding}. Wording is only a hint: it cannot show what is true."
+    caution = (
+        "The model for this language knows too little to settle a verdict."
+        if guarded
+        else "Wording is only a hint: it cannot show what is true."
+    )
+    return f"The wording {finding}. {caution}"
 
 
 def of_tone(tone: Tone, weight: float) -> str:

@@ -16,6 +16,7 @@ _OUTLETS = (
     "|21st Century Wire|21Wire|Gateway Pundit|Eagle Rising|Addicting Info|Occupy Democrats"
     "|Freedom Daily|Right Wing News|Gossip Cop|Hollywood ?Life(?:rs)?|Radar ?Online|Us Weekly"
     "|E! (?:News|Online)|Entertainment Tonight|Getty(?: Images)?|Flickr|Shutterstock|Wikimedia"
+    "|Kompas|Detik(?:com|news)|Tribunnews|Liputan6|Okezone|Republika|Sindonews|TurnBackHoax"
 )
 _INITIALS = "AP|AFP|UPI|CNN|BBC|ABC|CBS|NBC|MSNBC|NPR|TMZ"
 _NAME = r"[A-Z][\w.'’-]{0,24}"
@@ -33,7 +34,7 @@ _ADDRESS = re.compile(
 _CREDIT = re.compile(
     r"(?i:featured? (?:image|photo)(?: (?:via|by|from|credit))?:?"
     r"|\b(?:image|photo|screenshot|screengrab|screen capture)s?(?: (?:via|by|credit):?|:)"
-    r"|\b(?:via|source|h/t|read more|contributing):|\b(?:additional )?(?:reporting|editing) by)"
+    r"|\b(?:via|source|h/t|read more|contributing|baca juga|sumber):|\b(?:additional )?(?:reporting|editing) by)"
     rf"(?:[ /]{_NAME}){{0,4}}"
     r"|(?i:[\[(](?:videos?|watch|photos?|images?|tweets?|details)[\])])"
 )
@@ -43,12 +44,20 @@ _FURNITURE = re.compile(
     r"|follow (?:\w{1,20} ){0,3}on (?:twitter|facebook|instagram))\b",
     re.IGNORECASE,
 )
+_GIVEAWAYS = (_DATELINE, _ADDRESS, _CREDIT, _OUTLET, _FURNITURE)
 # Whether to write U.S. or US is a matter of house style.
-_DOTTED_INITIALS = re.compile(r"\b(?:[A-Z]\. ?){1,3}[A-Z]\.")
+DOTTED_INITIALS = re.compile(r"\b(?:[A-Z]\. ?){1,3}[A-Z]\.")
 
 
 def without_giveaways(text: str) -> str:
-    for pattern in (_DATELINE, _ADDRESS, _CREDIT, _OUTLET, _FURNITURE):
+    for pattern in _GIVEAWAYS:
         text = pattern.sub(" ", text)
-    text = _DOTTED_INITIALS.sub(lambda initials: re.sub("[. ]", "", initials[0]), text)
+    text = DOTTED_INITIALS.sub(lambda initials: re.sub("[. ]", "", initials[0]), text)
     return " ".join(text.split()).strip(" -–—|")
+
+
+def blanked(text: str) -> str:
+    """With spaces in place of the giveaways, so that all else stays where it is."""
+    for pattern in _GIVEAWAYS:
+        text = pattern.sub(lambda found: " " * len(found[0]), text)
+    return text

@@ -1,26 +1,33 @@
 """The message signal: how much an article's wording resembles that of real reporting."""
 
 import math
-from itertools import pairwise
+from dataclasses import dataclass
 
-from ml.linear import LinearModel
-from ml.text import Passage, words
+from ml.features import Features
+from ml.scorers import Scorer
+from ml.weights import Earned
 
-FEWEST_WORDS = 50
-_FEWEST_DISTINCT_WORDS = 30
-
-
-def is_article(passage: Passage) -> bool:
-    """Whether it is as long as what the model learns from. Repeating a line does not make it so."""
-    body = words(passage.body_tokens)
-    return len(body) >= FEWEST_WORDS and len(set(body)) >= _FEWEST_DISTINCT_WORDS
+# Probabilities from .25 to .75, short of where the default method colours a verdict.
+GUARDED_SIGNAL = 0.5
 
 
-def message_terms(passage: Passage) -> list[str]:
-    tokens = passage.title_tokens + passage.body_tokens
-    return tokens + [f"{first} {second}" for first, second in pairwise(tokens)]
+@dataclass(frozen=True, slots=True, eq=False)
+class MessageModel:
+    language: str
+    scorers: tuple[tuple[float, Scorer], ...]
+    """Each with the factor that calibration gave it."""
+    offset: float
+    earned: Earned
+    guarded: bool
+    """It did too poorly on unfamiliar stories to colour a verdict."""
+    seen: frozenset[int]
+    """A short digest of each article and label that it learned from."""
 
+    def log_odds(self, features: Features) -> float:
+        """That the article is real, if half of all articles are."""
+        return self.offset + sum(factor * scorer.score(features) for factor, scorer in self.scorers)
 
-def message_signal(model: LinearModel, passage: Passage) -> float:
-    """2p - 1, where p is the logistic function of the model's calibrated score for "real"."""
-    return math.tanh(model.scores(message_terms(passage))[0] / 2)
+    def signal(self, features: Features) -> float:
+        """2p - 1."""
+        limit = GUARDED_SIGNAL if self.guarded else 1.0
+        return max(-limit, min(limit, math.tanh(self.log_odds(features) / 2)))

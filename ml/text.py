@@ -14,7 +14,7 @@ BODY_CHARACTERS = 10_000
 
 _UNSPACED = r"[\p{Han}\p{Hiragana}\p{Katakana}\p{Thai}\p{Lao}\p{Khmer}\p{Myanmar}\p{Tibetan}]"
 # In a script without spaces each letter counts as a word, so that its texts never seem empty.
-_WORD = regex.compile(
+WORD = regex.compile(
     rf"[\p{{L}}--{_UNSPACED}][[\p{{L}}\p{{M}}]--{_UNSPACED}]*|\p{{L}}|\d+|[!?]", regex.V1
 )
 NUMBER = "0"
@@ -33,7 +33,7 @@ def opening(text: str, characters: int) -> str:
 
 def tokens(text: str) -> list[str]:
     """Words in lower case, exclamation and question marks, and one stand-in for all numbers."""
-    found = _WORD.findall(text.casefold())
+    found = WORD.findall(text.casefold())
     return [NUMBER if token.isdecimal() else token for token in found if token not in _CLITICS]
 
 

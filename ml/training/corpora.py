@@ -13,7 +13,7 @@ from pydantic import BaseModel, ValidationError
 from core.errors import invalid
 from core.topics import TOPICS
 from ml.language import ENGLISH
-from ml.message import is_article
+from ml.features import is_article
 from ml.text import Passage
 
 # Corpora that share publishers or rows. Testing on one after training on another would flatter.

@@ -1,0 +1,80 @@
+"""Which words and style features moved a score: each weighs what its removal takes away."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from core.explanations import Part, Span, StyleCue, TellingWord
+from ml.features import Features, count_terms
+from ml.lexicons import stems
+from ml.message import MessageModel
+from ml.places import Placed
+from ml.scorers import TermScorer
+from ml.style import FEATURES, Feature
+from ml.text import Passage, tokens, words
+
+_EACH_WAY = 8
+_TRIED_EACH_WAY = 12
+_SLIGHTEST = 0.001
+
+
+def telling_words(
+    model: MessageModel, passage: Passage, features: Features, placed: list[Placed]
+) -> tuple[TellingWord, ...]:
+    spans: dict[str, list[Span]] = defaultdict(list)
+    for each in placed:
+        for word in words(tokens(each.word)):
+            spans[word].append(each.span)
+    read, whole = passage.title_tokens + passage.body_tokens, model.log_odds(features)
+
+    def weighed(word: str) -> TellingWord:
+        rest = count_terms([token for token in read if token != word], model.language)
+        weight = whole - model.log_odds(replace(features, terms=rest))
+        return TellingWord(word, weight, tuple(spans[word]))
+
+    tried = map(weighed, _candidates(model, features, list(spans)))
+    ranked = sorted(tried, key=lambda word: -abs(word.weight))
+    toward_real = [word for word in ranked if word.weight >= _SLIGHTEST][:_EACH_WAY]
+    toward_fake = [word for word in ranked if word.weight <= -_SLIGHTEST][:_EACH_WAY]
+    return tuple(sorted(toward_real + toward_fake, key=lambda word: -abs(word.weight)))
+
+
+def style_cues(
+    model: MessageModel, features: Features, placed: list[Placed]
+) -> tuple[StyleCue, ...]:
+    """A feature is removed by giving it the value that is typical of the training data."""
+    unworded = replace(features, terms=count_terms([], model.language))
+    whole = model.log_odds(unworded)
+    cues = []
+    for index, feature in enumerate(FEATURES):
+        typical = features.style.copy()
+        typical[index] = np.nan
+        weight = whole - model.log_odds(replace(unworded, style=typical))
+        if abs(weight) >= _SLIGHTEST:
+            value, spans = float(features.style[index]), tuple(_spans(feature, placed))
+            cues.append(StyleCue(feature.name, feature.description, value, weight, spans))
+    return tuple(sorted(cues, key=lambda cue: -abs(cue.weight)))
+
+
+def _candidates(model: MessageModel, features: Features, found: list[str]) -> list[str]:
+    """Scoring a text again for every word is slow, so their terms' weights pick the few to try."""
+    pushes: dict[str, float] = defaultdict(float)
+    for factor, scorer in model.scorers:
+        if isinstance(scorer, TermScorer):
+            for term, push in zip(*scorer.pushes(features), strict=True):
+                for word in set(term.split()):
+                    pushes[word] += factor * push
+
+    def guess(word: str) -> float:
+        return sum(pushes[term] for term in sorted({word, *stems([word], model.language)}))
+
+    ranked = sorted(found, key=guess)
+    return list(dict.fromkeys(ranked[:_TRIED_EACH_WAY] + ranked[-_TRIED_EACH_WAY:]))
+
+
+def _spans(feature: Feature, placed: list[Placed]) -> Iterator[Span]:
+    part = Part.TITLE if feature.of_title else Part.TEXT
+    if feature.counts:
+        yield from (p.span for p in placed if p.span.part is part and feature.counts(p.word))
