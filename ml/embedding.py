@@ -5,7 +5,7 @@ from typing import Protocol
 
 import numpy as np
 import onnxruntime
-from tokenizers import Tokenizer, Truncation
+from tokenizers import Tokenizer
 
 from core.analysis import Embedding
 from core.progress import Progress, silent
@@ -60,7 +60,9 @@ class _EnglishEmbedder:
 
     def __init__(self, settings: Settings, progress: Progress) -> None:
         with _ENGLISH.loading(settings, progress) as folder:
-            self._tokenizer = Tokenizer.from_file(str(folder / _TOKENIZER)).compile()
+            self._tokenizer = Tokenizer.from_file(str(folder / _TOKENIZER))
+            self._tokenizer.no_padding()
+            self._tokenizer.enable_truncation(_TOKENS)
             self._session = _session(str(folder / _WEIGHTS))
 
     def embed(self, texts: Sequence[str]) -> list[Embedding]:
@@ -69,9 +71,7 @@ class _EnglishEmbedder:
         return [self._embed_one(text) for text in texts]
 
     def _embed_one(self, text: str) -> Embedding:
-        encoding = self._tokenizer.encode(
-            opening(text, _CHARACTERS), padding=None, truncation=Truncation(max_length=_TOKENS)
-        )
+        encoding = self._tokenizer.encode(opening(text, _CHARACTERS))
         ids = np.array([encoding.ids], dtype=np.int64)
         inputs = {
             "input_ids": ids,
