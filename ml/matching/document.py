@@ -1,0 +1,176 @@
+"""A text as words, clauses and sentences, prepared once and compared many times."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from itertools import pairwise
+from typing import Self
+
+import regex
+
+from ml.matching.cues import FORWARDING, GRAMMAR
+from ml.matching.spelling import UNSPACED, WORD, spelled, stem
+
+_LINK = regex.compile(r"(?:https?://|www\.|pic\.twitter\.com/)[!-~]+", regex.I)
+# Who posted a message and when, as an embedded post ends.
+_SIGNATURE = regex.compile(r"—[^—\n]{0,80}\(@\w{1,30}\) \w{3,9} \d{1,2}, \d{2,4}\W{0,5}\Z")
+_TAG = regex.compile(r"[#@]\w+")
+_HUMP = regex.compile(r"(?<=\p{Ll})(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})|_")
+_FULL_STOP = regex.compile(r"[!?。！？؟।…]|\.[\"'”’»)\]]?\s|\n[^\S\n]*\n")
+_PAUSE = regex.compile(r"[,;:.()\[\]|—–，；：、\n\"“”«»#*\p{So}]|\s-|-\s")
+_UNSPACED = regex.compile(UNSPACED)
+_SHORT_FORMS = frozenset(("mr", "mrs", "ms", "dr", "st", "sen", "rep", "gov", "jr", "vs", "prof"))
+_SIGNATURE_ROOM = 160
+_BRIEF = 60
+_LEAD = 100
+
+
+@dataclass(frozen=True)
+class Document:
+    text: str
+    """Links and a closing signature are blanked, so that every word keeps its place."""
+    words: tuple[str, ...]
+    spans: tuple[tuple[int, int], ...]
+    """Where each word stands in the text."""
+    tags: tuple[str, ...] = ()
+    """The words that are run together in hashtags and handles, and those of the signature."""
+    heading: "Document | None" = field(default=None, repr=False)
+
+    @classmethod
+    def of(cls, title: str | None, text: str) -> Self:
+        text = _LINK.sub(lambda link: " " * len(link[0]), text)
+        tags = [_HUMP.sub(" ", tag) for tag in _TAG.findall(text)]
+        if signature := _SIGNATURE.search(text, max(0, len(text) - _SIGNATURE_ROOM)):
+            tags.append(signature[0])
+            text = text[: signature.start()]
+        found = [(word, at.span()) for at in WORD.finditer(text) for word in spelled(at[0])]
+        return cls(
+            text,
+            tuple(word for word, _ in found),
+            tuple(span for _, span in found),
+            tuple(word for written in WORD.findall(" ".join(tags)) for word in spelled(written)),
+            cls.of(None, title) if title else None,
+        )
+
+    def at(self, part: range) -> tuple[str, ...]:
+        return self.words[part.start : part.stop]
+
+    def gap(self, before: int) -> str:
+        """What stands between word `before` and the one ahead of it."""
+        start = self.spans[before - 1][1] if before else 0
+        return self.text[start : self.spans[before][0] if before < len(self.spans) else None]
+
+    def place(self, part: range) -> tuple[int, int]:
+        return (self.spans[part.start][0], self.spans[part.stop - 1][1]) if part else (0, 0)
+
+    def pauses(self, before: int) -> bool:
+        gap = self.gap(before)
+        if gap == " ":
+            # Thai has no full stop: a space ends a clause.
+            return bool(_UNSPACED.match(self.words[before - 1]))
+        return bool(gap and (_PAUSE.search(gap) or _FULL_STOP.search(gap)))
+
+    def asks(self, part: range) -> bool:
+        return any(mark in self.gap(part.stop) for mark in "?？؟")
+
+    def is_capitalised(self, at: int) -> bool:
+        written = self.text[slice(*self.spans[at])]
+        return written[0].isupper() and not written.isupper()
+
+    def length(self, part: range) -> float:
+        """In words. Where there are no spaces, about two letters make one."""
+        return sum(0.5 if _UNSPACED.match(word) else 1 for word in self.at(part))
+
+    @property
+    def is_brief(self) -> bool:
+        """One statement or a few, as against a whole article."""
+        return len(self.words) <= _BRIEF
+
+    @cached_property
+    def sentences(self) -> list[range]:
+        inner = [at for at in range(1, len(self.words)) if self._starts_sentence(at)]
+        return [range(*ends) for ends in pairwise([0, *inner, len(self.words)])]
+
+    @cached_property
+    def breaks(self) -> frozenset[int]:
+        """Where sentences begin and end."""
+        return frozenset((0, *(sentence.stop for sentence in self.sentences)))
+
+    @cached_property
+    def core(self) -> range:
+        """The words without the forwarding noise at either end."""
+        start, stop = 0, len(self.words)
+        for clause in self._clauses(range(1, stop + 1), start):
+            if not self._forwards(clause):
+                break
+            start = clause.stop
+        for clause in self._clauses(range(stop - 1, start - 1, -1), stop):
+            if not self._forwards(clause):
+                break
+            stop = clause.start
+        return range(start, stop) if start < stop else range(len(self.words))
+
+    @cached_property
+    def lead(self) -> range:
+        """About as much of the core as is embedded, in whole sentences where it has them."""
+        most = self.core[:_LEAD]
+        ends = [at for at in most[_LEAD // 2 :] if at in self.breaks]
+        return range(most.start, ends[-1]) if ends and most != self.core else most
+
+    @cached_property
+    def lead_terms(self) -> frozenset[str]:
+        return terms(self.at(self.lead)) | self.side_terms
+
+    @cached_property
+    def terms(self) -> frozenset[str]:
+        return terms(self.words)
+
+    @cached_property
+    def side_terms(self) -> frozenset[str]:
+        """Those of the title and tags."""
+        return terms(self.tags) | (self.heading.terms if self.heading else frozenset())
+
+    @cached_property
+    def pairs(self) -> frozenset[tuple[str, str]]:
+        return frozenset(pairwise(self.words))
+
+    @cached_property
+    def names(self) -> frozenset[str]:
+        """Stems of the words that have a capital where a sentence does not call for one."""
+        inside = (at for sentence in self.sentences for at in sentence[1:])
+        return terms([self.words[at] for at in inside if self.is_capitalised(at)])
+
+    def _starts_sentence(self, at: int) -> bool:
+        gap, last = self.gap(at), self.words[at - 1]
+        if gap == " " or not gap:
+            return False
+        if gap == ". " and (last in _SHORT_FORMS or (len(last) == 1 and last.isalpha())):
+            return False
+        # A line may be broken in the middle of a sentence.
+        return bool(_FULL_STOP.search(gap)) or (
+            "\n" in gap and not self.text[self.spans[at][0]].islower()
+        )
+
+    def _clauses(self, boundaries: range, edge: int) -> Iterator[range]:
+        for at in boundaries:
+            if at == boundaries[-1] or self.pauses(at):
+                yield range(min(edge, at), max(edge, at))
+                edge = at
+
+    def _forwards(self, clause: range) -> bool:
+        return FORWARDING.occur(self.at(clause)) and not substance(self.at(clause))
+
+
+def terms(words: Sequence[str]) -> frozenset[str]:
+    """Stems of the words that tell a subject."""
+    return frozenset(map(stem, set(words) - GRAMMAR))
+
+
+def unforwarded(words: Sequence[str]) -> list[str]:
+    noise = {at for span in FORWARDING.spans(words) for at in span}
+    return [word for at, word in enumerate(words) if at not in noise]
+
+
+def substance(words: Sequence[str]) -> list[str]:
+    """What is left without forwarding noise and grammar."""
+    return [word for word in unforwarded(words) if word not in GRAMMAR]

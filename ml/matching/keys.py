@@ -1,0 +1,42 @@
+"""What is stored and asked for, so that the indexes bring up the right candidates."""
+
+from collections import Counter
+from zlib import crc32
+
+from core.evidence import FactCheck
+from ml.matching.cues import GRAMMAR
+from ml.matching.document import Document
+
+# Any shared run of _RUN + _WINDOW - 1 words holds a whole window, and so its least hash.
+_RUN = 5
+_WINDOW = 3
+_SHORT = 8
+_MOST_TERMS = 32
+_OPENING = 1_500
+
+
+def shingles(text: str) -> list[str]:
+    """Winnowed hashes of runs of words (Schleimer, Wilkerson and Aiken, 2003)."""
+    document = Document.of(None, text)
+    words = document.at(document.core)
+    runs = [_hash(words[at : at + _RUN]) for at in range(len(words) - _RUN + 1)]
+    kept = [min(runs[at : at + _WINDOW]) for at in range(len(runs) - _WINDOW + 1)]
+    if 0 < len(words) < _SHORT:
+        kept.append(_hash(words))
+    # No stemmer changes a word that ends in a digit.
+    return [f"h{value:x}0" for value in dict.fromkeys(kept)]
+
+
+def search_terms(title: str | None, text: str) -> list[str]:
+    """The telling words of the title and lead, the most repeated first."""
+    document = Document.of(None, f"{title or ''}\n{text[:_OPENING]}")
+    counts = Counter(word for word in document.words + document.tags if word not in GRAMMAR)
+    return [word for word, _ in counts.most_common(_MOST_TERMS)]
+
+
+def claim_text(check: FactCheck) -> str:
+    return f"{check.title or ''} {check.claim}".strip()
+
+
+def _hash(words: tuple[str, ...]) -> int:
+    return crc32(" ".join(words).encode())
