@@ -10,6 +10,9 @@ import pytest
 from core.settings import Settings
 from graph.local.server import LocalServer, connected
 from graph.migrate import open_store
+from ml.embedding import load_embedder
+from ml.extra import has_extra
+from ml.stance import StanceModel
 from tests.harness import Site, empty, free_port
 from workflows.models import load_models
 
@@ -21,6 +24,11 @@ KEPT_HOME = os.environ.get("NEWSWEAVE_TEST_HOME")
 for name in [name for name in os.environ if name.startswith("NEWSWEAVE_")]:
     if name != "NEWSWEAVE_CACHE":
         del os.environ[name]
+
+
+def pytest_runtest_setup(item):
+    if item.get_closest_marker("transformers") and not has_extra():
+        pytest.skip("needs the transformers extra, which `scripts/test --all` installs")
 
 
 @pytest.fixture(scope="session")
@@ -47,6 +55,16 @@ def neo4j(base_settings):
 @pytest.fixture(scope="session")
 def models(base_settings):
     return load_models(base_settings)
+
+
+@pytest.fixture(scope="session")
+def stance_model(base_settings):
+    return StanceModel(base_settings)
+
+
+@pytest.fixture(scope="session")
+def multilingual_embedder(base_settings):
+    return load_embedder(base_settings.model_copy(update={"embedding_model": "multilingual"}))
 
 
 @pytest.fixture
