@@ -5,15 +5,14 @@ from core.explanations import Explanation
 from core.settings import Settings
 from ml import explanations
 from ml.attribution import style_cues, telling_words
-from ml.bundle import SHIPPED, Bundle
+from ml.bundle import Bundle
 from ml.features import Features, is_article
 from ml.language import ENGLISH, LanguageDetector
-from ml.linear import LinearModel
 from ml.places import placed_words
 from ml.shelf import LiveModels, Shelf
 from ml.text import Passage, words
 from ml.tone import ToneReader, tone_signal
-from ml.topic import likeliest_topic
+from ml.topic import Meaning, likeliest_topic, load_topics
 from ml.weights import weights
 
 _FEWEST_WORDS = 5
@@ -24,7 +23,7 @@ class Analyser:
 
     def __init__(self, settings: Settings) -> None:
         self._live = LiveModels(Shelf(settings.home))
-        self._topics = LinearModel.from_bytes((SHIPPED / "topic-en.npz").read_bytes())
+        self._topics = load_topics()
         self._languages = LanguageDetector()
         self._tones = ToneReader()
         self._method = settings.method
@@ -33,13 +32,15 @@ class Analyser:
     def version(self) -> str:
         return self._live.current().version
 
-    def analyse(self, title: str | None, text: str) -> Analysis:
+    def analyse(self, title: str | None, text: str, meaning: Meaning | None = None) -> Analysis:
         bundle, passage = self._live.current(), Passage.of(title, text)
         language = self._languages.detect(passage)
         signal, why = _message(bundle, passage, language)
         english = language == ENGLISH and len(words(passage.body_tokens)) >= _FEWEST_WORDS
         tone = self._tones.read(passage) if english else None
-        topic, confidence = likeliest_topic(self._topics, passage) if english else (None, None)
+        topic, confidence = (
+            likeliest_topic(self._topics, passage, meaning) if english else (None, None)
+        )
         value = tone_signal(tone, self._method.objectivity_share) if tone else None
         earned = bundle.models.get(language or ENGLISH, bundle.models[ENGLISH]).earned
         of_message, of_context = weights(self._method.weights, earned, signal, value)

@@ -1,58 +1,117 @@
-"""Training the topic model, and measuring it on a fifth of the texts that was held back."""
+"""Fitting and calibrating the topic model."""
 
 from collections import Counter
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from itertools import product
 
 import numpy as np
-from sklearn.model_selection import train_test_split
+from sklearn.feature_extraction.text import TfidfVectorizer
+from sklearn.linear_model import LogisticRegression
 
 from core.errors import invalid
-from ml.linear import LinearModel
-from ml.topic import likeliest_topic, topic_terms
-from ml.training.corpora import Example
-from ml.training.figures import TopicFigures, topic_figures
-from ml.training.regression import Recipe, Regression, equal_weights
+from ml.linear import Floats, LinearModel
+from ml.text import Passage
+from ml.topic import Meaning, TopicModel, topic_terms
+from ml.training.topic_corpora import TopicText
 
-RECIPE = Recipe(topic_terms, fewest_texts=2, most_terms=40_000, inverse_penalty=10)
+_PARTS = 5
+_HELD_BACK, _VALIDATION = 0, 1
 _FEWEST_TOPICS = 3
-_FEWEST_OF_A_TOPIC = 10
+_FEWEST_OF_A_TOPIC = 30
+_MOST_TERMS = 40_000
+_WORDS_INVERSE_PENALTY = 10
+_MEANING_INVERSE_PENALTY = 2
+# Without a ceiling, a small validation part with no mistakes would make every answer certain.
+_SCALES = np.linspace(0.05, 2, 40)
 
 
 @dataclass(frozen=True, slots=True)
-class TrainedTopic:
-    model: LinearModel
-    figures: list[TopicFigures]
+class Sample:
+    source: TopicText
+    passage: Passage
+    meaning: Meaning
 
 
-def train_topic(examples: list[Example]) -> TrainedTopic:
-    _require_enough(examples)
-    topics = np.array([example.label for example in examples])
-    regression = Regression(RECIPE, [example.passage for example in examples], topics)
-    everything = np.ones(len(examples), dtype=np.bool_)
-    _, held_back = train_test_split(
-        np.arange(len(examples)), test_size=0.2, stratify=topics, random_state=0
-    )
-    chosen = everything.copy()
-    chosen[held_back] = False
-    trial = regression.fit(chosen, equal_weights(topics[chosen]))
-    tested = [examples[index] for index in held_back]
-    corpora = sorted({example.corpus for example in tested})
-    figures = [_figures(trial, corpus, tested) for corpus in corpora]
-    return TrainedTopic(regression.fit(everything, equal_weights(topics)), figures)
+def is_held_back(text: TopicText) -> bool:
+    return text.lot % _PARTS == _HELD_BACK
 
 
-def _figures(model: LinearModel, corpus: str, tested: list[Example]) -> TopicFigures:
-    members = [example for example in tested if example.corpus == corpus]
-    guesses, confidence = zip(*(likeliest_topic(model, e.passage) for e in members), strict=True)
-    topics = np.array([example.label for example in members])
-    return topic_figures(corpus, topics, np.array(guesses), np.array(confidence))
-
-
-def _require_enough(examples: list[Example]) -> None:
-    counts = Counter(example.label for example in examples)
-    if len(counts) < _FEWEST_TOPICS or min(counts.values()) < _FEWEST_OF_A_TOPIC:
+def require_enough(texts: Sequence[TopicText]) -> None:
+    counts = Counter(text.topic for text in texts)
+    parts = {(text.topic, text.lot % _PARTS) for text in texts}
+    thin = min(counts.values(), default=0) < _FEWEST_OF_A_TOPIC or len(parts) < _PARTS * len(counts)
+    if thin or len(counts) < _FEWEST_TOPICS:
         found = ", ".join(f"{count} of {topic}" for topic, count in sorted(counts.items()))
         raise invalid(
             f"Training needs at least {_FEWEST_TOPICS} topics, each with {_FEWEST_OF_A_TOPIC} "
-            f"different texts, and topics/ has {found or 'none'}. Add more."
+            f"different texts and some in every fifth of the data. It found {found or 'none'}. "
+            "Add more."
         )
+
+
+def train_topic(samples: Sequence[Sample]) -> TopicModel:
+    """Learns nothing from the samples that are held back."""
+    usable = [each for each in samples if not is_held_back(each.source)]
+    validation = [each for each in usable if each.source.lot % _PARTS == _VALIDATION]
+    trial = _fit([each for each in usable if each.source.lot % _PARTS != _VALIDATION])
+    logits = np.array([trial.logits(each.passage, each.meaning) for each in validation])
+    right = [trial.words.labels.index(each.source.topic) for each in validation]
+    model = replace(
+        _fit(usable),
+        scale_alone=_scales(logits[:, :1], right),
+        scales_together=_scales(logits, right),
+    )
+    # Storing rounds the weights, and what is measured should be what is shipped.
+    return TopicModel.from_bytes(model.to_bytes())
+
+
+def _fit(samples: Sequence[Sample]) -> TopicModel:
+    topics = [each.source.topic for each in samples]
+    head = _learner(_MEANING_INVERSE_PENALTY, topics)
+    head.fit(np.array([each.meaning.vector for each in samples]), topics)
+    return TopicModel(
+        words=_fit_words([each.passage for each in samples], topics),
+        embedder=samples[0].meaning.embedder,
+        meaning_weights=head.coef_.T,
+        meaning_intercepts=head.intercept_,
+        scale_alone=np.ones(1),
+        scales_together=np.ones(2),
+    )
+
+
+def _fit_words(passages: Sequence[Passage], topics: Sequence[str]) -> LinearModel:
+    tfidf = TfidfVectorizer(
+        analyzer=topic_terms, min_df=2, max_features=_MOST_TERMS, sublinear_tf=True
+    )
+    try:
+        features = tfidf.fit_transform(passages)
+    except ValueError as error:
+        raise invalid("The texts share too few words to learn from. Add more.") from error
+    learner = _learner(_WORDS_INVERSE_PENALTY, topics).fit(features, topics)
+    return LinearModel(
+        labels=tuple(learner.classes_.tolist()),
+        rows={term: row for row, term in enumerate(tfidf.get_feature_names_out())},
+        idf=tfidf.idf_,
+        weights=learner.coef_.T,
+        intercepts=learner.intercept_,
+    )
+
+
+def _learner(inverse_penalty: float, topics: Sequence[str]) -> LogisticRegression:
+    """A topic weighs the root of its size, so that small ones are heard and not over-guessed."""
+    roots = {topic: count**0.5 for topic, count in Counter(topics).items()}
+    weights = {topic: len(topics) / sum(roots.values()) / root for topic, root in roots.items()}
+    return LogisticRegression(C=inverse_penalty, class_weight=weights, max_iter=1_000)
+
+
+def _scales(logits: Floats, right: Sequence[int]) -> Floats:
+    """Temperature scaling with a factor for each model. `logits` is texts by models by topics."""
+
+    def log_loss(scales: Floats) -> float:
+        scores = scales @ logits
+        losses = np.log(np.exp(scores).sum(axis=1)) - scores[np.arange(len(right)), right]
+        return float(losses.mean())
+
+    candidates: list[Floats] = [np.array(each) for each in product(_SCALES, repeat=logits.shape[1])]
+    return min(candidates, key=log_loss)

@@ -1,0 +1,65 @@
+"""`newsweave train-topics`."""
+
+from collections.abc import Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from cli.console import progress_bars, say
+from core.errors import invalid
+
+if TYPE_CHECKING:
+    from workflows.topic_training import TopicResult
+
+_COLUMNS = ("corpus", "reads", "texts", "accuracy", "macro F1", "confidence", "calibration error")
+
+
+def train_topics(
+    data: Annotated[Path, typer.Option(help="A folder of JSON Lines with title, text and topic.")],
+    output: Annotated[
+        Path, typer.Option(help="The folder to write to. Newsweave uses the model in ml/models.")
+    ],
+    check: Annotated[
+        list[str] | None,
+        typer.Option(
+            metavar="TOPIC=FILE", help="Also measure on a corpus about one topic. Can be repeated."
+        ),
+    ] = None,
+) -> None:
+    """Train the topic model, and measure it on texts that it did not see."""
+    from core.settings import load_settings
+    from workflows.topic_training import train_topic_model
+
+    checks = [_topic_and_file(each) for each in check or ()]
+    with progress_bars() as progress:
+        report = train_topic_model(data, output, checks, load_settings(), progress)
+    _say_results("The fifth that was held back:", report.held_back)
+    _say_results("The same, from titles alone:", report.titles)
+    _say_results("Corpora about one topic:", report.checks)
+    for result in report.held_back:
+        scores = ", ".join(f"{topic} {f1:.3f}" for topic, f1 in result.embedded.f1.items())
+        say(f"F1 on held-back {result.corpus}: {scores}")
+    say(f"Wrote {report.path}.")
+
+
+def _topic_and_file(check: str) -> tuple[str, Path]:
+    topic, _, file = check.partition("=")
+    if not file:
+        raise invalid(f"--check {check} names no file. Write it like sports=matches.jsonl.")
+    return topic, Path(file)
+
+
+def _say_results(heading: str, results: Sequence["TopicResult"]) -> None:
+    if not results:
+        return
+    lines: list[tuple[str, ...]] = [_COLUMNS]
+    for result in results:
+        for reads, each in (("both", result.embedded), ("words", result.words_only)):
+            shares = each.accuracy, each.macro_f1, each.mean_confidence, each.calibration_error
+            lines.append((result.corpus, reads, str(each.texts), *(f"{s:.3f}" for s in shares)))
+    widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
+    say(heading)
+    for line in lines:
+        say("  ".join(map(str.ljust, line, widths)).rstrip())
+    say()

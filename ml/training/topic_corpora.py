@@ -1,0 +1,107 @@
+"""Texts with a known topic, read from JSON Lines. docs/topics.md describes the files."""
+
+import gzip
+import zlib
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from pathlib import Path
+
+from pydantic import BaseModel, ValidationError
+
+from core.errors import invalid
+from core.topics import TOPICS
+from ml.embedding import lead
+from ml.language import ENGLISH
+
+_SLUGS = {name: slug for slug, topic in TOPICS.items() for name in (slug, topic.name)}
+_OPENING_WORDS = 40
+
+
+@dataclass(frozen=True, slots=True)
+class TopicText:
+    corpus: str
+    title: str | None
+    text: str
+    topic: str
+
+    @property
+    def lead(self) -> str:
+        return lead(self.title, self.text)
+
+    @property
+    def lot(self) -> int:
+        """An arbitrary but lasting number, so that a text keeps its part when others are added."""
+        return zlib.crc32(self.lead.encode())
+
+
+class _Row(BaseModel):
+    title: str | None = None
+    text: str = ""
+    language: str = ENGLISH
+    topic: str | None = None
+
+
+def read_topics(folder: Path) -> list[TopicText]:
+    """The English texts that name their topic, from every corpus in the folder."""
+    paths = sorted([*folder.glob("*.jsonl"), *folder.glob("*.jsonl.gz")])
+    if not paths:
+        raise invalid(
+            f"{folder} has no .jsonl or .jsonl.gz files. "
+            "Give --data a folder with a file for each corpus."
+        )
+    return _distinct(
+        TopicText(_corpus(path), row.title, row.text, _slug(row.topic, place))
+        for path in paths
+        for place, row in _rows(path)
+        if row.topic
+    )
+
+
+def read_one_topic(path: Path, topic: str) -> list[TopicText]:
+    """The English texts of a corpus that is all about one topic."""
+    slug = _slug(topic, str(path))
+    texts = _distinct(TopicText(_corpus(path), r.title, r.text, slug) for _, r in _rows(path))
+    if not texts:
+        raise invalid(f"{path} has no English texts. Give each line a title or a text.")
+    return texts
+
+
+def _distinct(texts: Iterable[TopicText]) -> list[TopicText]:
+    """One of those that open alike, so that none is tested after training; none if topics clash."""
+    alike = defaultdict(list)
+    for each in texts:
+        if opening := (each.text.strip() or each.lead).casefold().split()[:_OPENING_WORDS]:
+            alike[tuple(opening)].append(each)
+    return [group[0] for group in alike.values() if len({each.topic for each in group}) == 1]
+
+
+def _corpus(path: Path) -> str:
+    return path.name.removesuffix(".gz").removesuffix(".jsonl")
+
+
+def _slug(topic: str, place: str) -> str:
+    if topic not in _SLUGS:
+        raise invalid(f"{place}: {topic!r} is not a topic. Use one of: {', '.join(TOPICS)}.")
+    return _SLUGS[topic]
+
+
+def _rows(path: Path) -> Iterator[tuple[str, _Row]]:
+    opener = gzip.open if path.suffix == ".gz" else open
+    try:
+        with opener(path, "rt", encoding="utf-8-sig") as file:
+            for number, line in enumerate(file, start=1):
+                place = f"{path}, line {number}"
+                if line.strip() and (row := _parsed(line, place)).language == ENGLISH:
+                    yield place, row
+    except (OSError, EOFError, UnicodeDecodeError, zlib.error) as error:
+        raise invalid(f"{path} cannot be read ({error}). Give UTF-8 JSON Lines.") from error
+
+
+def _parsed(line: str, place: str) -> _Row:
+    try:
+        return _Row.model_validate_json(line)
+    except ValidationError as error:
+        problem = error.errors()[0]
+        where = ", ".join((place, *map(str, problem["loc"])))
+        raise invalid(f"{where}: {problem['msg']}. Correct or remove that line.") from error
