@@ -1,0 +1,38 @@
+"""Why a request came to nothing, in words that hold no address, header or key."""
+
+import asyncio
+import ssl
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager
+
+import httpx
+
+from core.errors import ErrorCode, Refusal
+
+
+def failed(message: str, retry_after: int | None = None) -> Refusal:
+    return Refusal(ErrorCode.FETCH_FAILED, message, "url", retry_after)
+
+
+@asynccontextmanager
+async def within(seconds: float) -> AsyncIterator[None]:
+    """One deadline for everything, since a reply that drips never trips a limit on each read."""
+    try:
+        async with asyncio.timeout(seconds):
+            yield
+    except (TimeoutError, httpx.TimeoutException):
+        raise failed(
+            f"The site did not finish its reply in {seconds:g} seconds. Try again later."
+        ) from None
+    except (httpx.HTTPError, httpx.InvalidURL, ssl.SSLError) as error:
+        raise failed(f"{_cause(error)}. Check the address, or try again later.") from None
+
+
+def _cause(error: Exception) -> str:
+    if "CERTIFICATE_VERIFY_FAILED" in str(error):
+        return "The site's certificate is not valid for it"
+    if isinstance(error, httpx.ConnectError):
+        return "No connection to the site could be made"
+    if isinstance(error, httpx.InvalidURL | httpx.LocalProtocolError):
+        return "The request is not valid HTTP"
+    return "The site's reply was broken or cut off"

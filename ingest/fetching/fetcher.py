@@ -1,0 +1,185 @@
+"""Requests to addresses that users give."""
+
+import io
+from collections.abc import Mapping
+from contextlib import aclosing, suppress
+from dataclasses import dataclass, replace
+from functools import cached_property
+from math import ceil
+from time import time
+from typing import IO
+from urllib.parse import urljoin, urlsplit
+
+import httpx
+from limits import RateLimitItemPerMinute
+from limits.storage import MemoryStorage
+from limits.strategies import MovingWindowRateLimiter
+
+from core.errors import Refusal
+from core.settings import Settings
+from core.submissions import Link
+from ingest.fetching.bodies import copy_body
+from ingest.fetching.failures import failed, within
+from ingest.fetching.guard import Guard, Resolver, system_resolver
+from ingest.hosts import registrable_domain
+from ingest.urls import parse_link
+
+MAX_BYTES = 5_000_000
+MAX_REDIRECTS = 5
+GETS_PER_MINUTE = 60
+HEADERS = {"User-Agent": "Newsweave", "Accept": "*/*", "Accept-Encoding": "gzip"}
+
+_RATE = RateLimitItemPerMinute(GETS_PER_MINUTE)
+_REDIRECTS = (301, 302, 303, 307, 308)
+_TRIED_ADDRESSES = 4
+_CONNECT_SECONDS = 5
+_CREDENTIALS = ("authorization", "cookie")
+
+
+@dataclass(frozen=True, slots=True)
+class Reply:
+    link: Link
+    """Where the redirects ended."""
+    links: tuple[Link, ...]
+    """From the one asked for to `link`."""
+    status: int
+    headers: Mapping[str, str]
+    """Looked up in any case."""
+    body: bytes
+    addresses: tuple[str, ...]
+    """The DNS answers for the host of `link`."""
+
+
+class Fetcher:
+    """Uses httpx's transport without its client, so there are no cookies, proxies or URL logs."""
+
+    def __init__(
+        self,
+        settings: Settings,
+        resolver: Resolver = system_resolver,
+        transport: httpx.AsyncBaseTransport | None = None,
+    ) -> None:
+        self._guard = Guard(settings.fetch_allowed_hosts, resolver)
+        self._rates = MovingWindowRateLimiter(MemoryStorage()) if settings.rate_limits else None
+        self._given_transport = transport
+
+    async def get(
+        self,
+        link: Link,
+        *,
+        headers: Mapping[str, str] = {},
+        max_bytes: int = MAX_BYTES,
+        seconds: float = 15,
+    ) -> Reply:
+        """Follows redirects. A status other than 2xx is returned, not raised."""
+        body = io.BytesIO()
+        reply = await self.save(link, body, headers=headers, max_bytes=max_bytes, seconds=seconds)
+        return replace(reply, body=body.getvalue())
+
+    async def save(
+        self,
+        link: Link,
+        target: IO[bytes],
+        *,
+        headers: Mapping[str, str] = {},
+        max_bytes: int,
+        seconds: float,
+    ) -> Reply:
+        """As `get`, but the body goes to `target`."""
+        links = [link]
+        async with within(seconds):
+            while len(links) <= MAX_REDIRECTS + 1:
+                addresses = await self._guard.addresses(_host(link))
+                self._count(link)
+                sent = headers if _origin(link) == _origin(links[0]) else _anonymous(headers)
+                async with aclosing(await self._send("GET", link, addresses, sent)) as response:
+                    if response.status_code not in _REDIRECTS or "location" not in response.headers:
+                        await copy_body(response, target, max_bytes)
+                        status = response.status_code
+                        return Reply(link, tuple(links), status, response.headers, b"", addresses)
+                links.append(link := _redirected(link, response.headers["location"]))
+        raise failed(f"The address redirects more than {MAX_REDIRECTS} times. Give the last one.")
+
+    async def post(
+        self, link: Link, body: bytes, headers: Mapping[str, str], seconds: float = 10
+    ) -> Reply:
+        """A redirect is returned, not followed."""
+        answer = io.BytesIO()
+        async with within(seconds):
+            addresses = await self._guard.addresses(_host(link))
+            async with aclosing(await self._send("POST", link, addresses, headers, body)) as reply:
+                await copy_body(reply, answer, MAX_BYTES)
+        return Reply(link, (link,), reply.status_code, reply.headers, answer.getvalue(), addresses)
+
+    async def check(self, link: Link) -> None:
+        """Refuses an address that would not be requested. Nothing is connected to."""
+        async with within(_CONNECT_SECONDS):
+            await self._guard.addresses(_host(link))
+
+    async def aclose(self) -> None:
+        if "_transport" in vars(self):
+            await self._transport.aclose()
+
+    @cached_property
+    def _transport(self) -> httpx.AsyncBaseTransport:
+        # Connections are pooled by address. One that was kept would serve another host at that
+        # address without a check of its certificate.
+        limits = httpx.Limits(max_connections=100, max_keepalive_connections=0)
+        return self._given_transport or httpx.AsyncHTTPTransport(limits=limits)
+
+    def _count(self, link: Link) -> None:
+        site = registrable_domain(_host(link))
+        if self._rates and not self._rates.hit(_RATE, site):
+            wait = max(1, ceil(self._rates.get_window_stats(_RATE, site).reset_time - time()))
+            raise failed(f"{site} was asked too often. Try again in {wait} seconds.", wait)
+
+    async def _send(
+        self,
+        method: str,
+        link: Link,
+        addresses: tuple[str, ...],
+        headers: Mapping[str, str],
+        body: bytes | None = None,
+    ) -> httpx.Response:
+        *earlier, last = (
+            _request(method, link, address, headers, body)
+            for address in addresses[:_TRIED_ADDRESSES]
+        )
+        for request in earlier:
+            with suppress(httpx.ConnectError, httpx.ConnectTimeout):
+                return await self._transport.handle_async_request(request)
+        return await self._transport.handle_async_request(last)
+
+
+def _request(
+    method: str, link: Link, address: str, headers: Mapping[str, str], body: bytes | None
+) -> httpx.Request:
+    """Aimed at the address that was checked, so that a second DNS answer cannot differ."""
+    parts = urlsplit(link.url)
+    url = httpx.URL(link.url).copy_with(host=address, fragment=None)
+    sent = httpx.Headers(HEADERS)
+    sent.update(headers)
+    sent["Host"] = parts.netloc
+    extensions = {"sni_hostname": parts.hostname, "timeout": {"connect": _CONNECT_SECONDS}}
+    return httpx.Request(method, url, headers=sent, content=body, extensions=extensions)
+
+
+def _host(link: Link) -> str:
+    return urlsplit(link.url).hostname or ""
+
+
+def _origin(link: Link) -> tuple[str, str]:
+    return urlsplit(link.url)[:2]
+
+
+def _anonymous(headers: Mapping[str, str]) -> dict[str, str]:
+    return {name: value for name, value in headers.items() if name.lower() not in _CREDENTIALS}
+
+
+def _redirected(link: Link, location: str) -> Link:
+    try:
+        return parse_link(urljoin(link.url, location))
+    except (Refusal, ValueError):
+        raise failed(
+            "The address redirects to something that is not a public web address. Give another."
+        ) from None

@@ -1,0 +1,42 @@
+"""Looking into a file before choosing its reader, even if it is a pipe."""
+
+import shutil
+import sys
+import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager, nullcontext
+from pathlib import Path
+
+from core.progress import Progress
+from ingest.decoding import detect_encoding
+from ingest.tables import workbooks
+from ingest.tables.files import TextFile, open_file
+
+
+@contextmanager
+def rereadable(path: Path) -> Iterator[Path]:
+    """The path itself, or a temporary copy of what can be read only once."""
+    is_stdin = str(path) == "-"
+    if not is_stdin and not path.is_fifo():
+        yield path
+        return
+    with tempfile.TemporaryDirectory() as folder:
+        copy = Path(folder, "input")
+        pipe = nullcontext(sys.stdin.buffer) if is_stdin else path.open("rb")
+        with pipe as source, copy.open("wb") as target:
+            shutil.copyfileobj(source, target)
+        yield copy
+
+
+@contextmanager
+def open_text(path: Path, encoding: str | None, progress: Progress) -> Iterator[TextFile | None]:
+    """None for a workbook. Refuses a file that is binary, damaged or in an unknown code page."""
+    with open_file(path, progress) as file:
+        if file.head().startswith(workbooks.SIGNATURES):
+            yield None
+            return
+        chunks = file.chunks("Checking the file")
+        found = detect_encoding(chunks, encoding)
+        # Only its last bytes tell whether a gzip file is damaged.
+        all(chunks)
+        yield TextFile(file, found)
