@@ -11,6 +11,7 @@ from ml.matching.document import Document
 
 _LEAST_PAIRS = 0.4
 _LEAST_KEPT = 0.7
+_ROOM = 3
 # Alignment takes time in proportion to length times edits.
 _MOST_EDITS = 2_000
 
@@ -53,7 +54,7 @@ def align(article: Document, claim: Document) -> Alignment | None:
         if step.tag == "equal"
     ]
     kept = sum(len(run.taken) for run in same) / len(wanted)
-    return _around(same, core, kept) if kept >= _LEAST_KEPT else None
+    return _around(article, same, core, kept) if kept >= _LEAST_KEPT else None
 
 
 def _densest(article: Document, claim: Document) -> range:
@@ -73,18 +74,19 @@ def _densest(article: Document, claim: Document) -> range:
         # A stray pair far from the others must cost more than it brings.
         start = hits[first][0]
         best = max(best, (score, start - at, range(start, at + 2)), key=lambda each: each[:2])
-    return _tightened(best[2], [at for at, _ in hits], len(claim.core), len(article.words))
+    inside = [at for at, _ in hits if at in best[2][:-1]]
+    return _trimmed(article, claim.at(claim.core), inside) if inside else article.core
 
 
-def _tightened(found: range, hits: list[int], length: int, limit: int) -> range:
-    """Without lone pairs at the ends, and with room for a changed first or last word."""
-    inside = [at for at in hits if at in found[:-1]]
-    if not inside:
-        return found
-    runs = [at for at, following in pairwise(inside) if following - at <= 3] or inside
-    start, stop = runs[0], min(runs[-1] + 5, found.stop)
-    room = min(3, max(0, length - (stop - start)))
-    return range(max(0, start - room), min(limit, stop + room))
+def _trimmed(article: Document, wanted: tuple[str, ...], hits: list[int]) -> range:
+    """Without lone pairs at the ends, and with room there if the claim's own end is missing."""
+    near = [pair for pair in pairwise(hits) if pair[1] - pair[0] <= _ROOM] or [(hits[0], hits[-1])]
+    start, stop = near[0][0], near[-1][1] + 2
+    if article.words[start : start + 2] != wanted[:2]:
+        start = max(0, start - 2 * _ROOM)
+    if article.words[stop - 2 : stop] != wanted[-2:]:
+        stop = min(len(article.words), stop + 2 * _ROOM)
+    return range(start, stop)
 
 
 def _numbered(*texts: tuple[str, ...]) -> list[list[int]]:
@@ -95,14 +97,18 @@ def _numbered(*texts: tuple[str, ...]) -> list[list[int]]:
     ]
 
 
-def _around(same: list[Edit], core: range, kept: float) -> Alignment:
-    found = range(same[0].put.start, same[-1].put.stop)
-    edits = [
-        Edit(range(found.start, found.start), range(core.start, same[0].taken.start)),
-        *(
-            Edit(range(one.put.stop, other.put.start), range(one.taken.stop, other.taken.start))
-            for one, other in pairwise(same)
-        ),
-        Edit(range(found.stop, found.stop), range(same[-1].taken.stop, core.stop)),
-    ]
-    return Alignment(found, [edit for edit in edits if edit.put or edit.taken], kept)
+def _around(article: Document, same: list[Edit], core: range, kept: float) -> Alignment:
+    head, tail = range(core.start, same[0].taken.start), range(same[-1].taken.stop, core.stop)
+    first, last = same[0].put.start, same[-1].put.stop
+    # Where an end of the claim is missing, the words that run on there have taken its place.
+    start, stop = first, last
+    while first - start < len(head) and start > 0 and not article.pauses(start):
+        start -= 1
+    while stop - last < len(tail) and stop < len(article.words) and not article.pauses(stop):
+        stop += 1
+    between = (
+        Edit(range(one.put.stop, other.put.start), range(one.taken.stop, other.taken.start))
+        for one, other in pairwise(same)
+    )
+    edits = [Edit(range(start, first), head), *between, Edit(range(last, stop), tail)]
+    return Alignment(range(start, stop), [edit for edit in edits if edit.put or edit.taken], kept)

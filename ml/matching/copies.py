@@ -1,5 +1,7 @@
 """What it means when an article has nearly the words of a claim."""
 
+from rapidfuzz.distance import OSA
+
 from core.evidence import MatchKind
 from ml.matching.alignment import Alignment, Edit
 from ml.matching.cues import DEBUNKING, FILLERS, GRAMMAR, SPEECH, SYNONYMS
@@ -10,7 +12,8 @@ from ml.matching.frames import Frame, interrupts
 _FEWEST_WORDS = 8
 _LEAST_KEPT = 0.8
 # A short claim with a word swapped is the same claim only if its meaning has hardly moved.
-_UNMOVED = 0.96
+_UNMOVED = 0.97
+_SHORTEST_MISSPELT = 6
 _ORDER = (MatchKind.RELATED, MatchKind.SAME_CLAIM, MatchKind.COPY)
 
 
@@ -85,11 +88,21 @@ def _after_edit(article: Document, claim: Document, edit: Edit, cosine: float) -
         return MatchKind.COPY
     if changes_the_claim(article, edit.put, claim, edit.taken):
         return MatchKind.RELATED
+    if _is_misspelt("".join(put), "".join(taken)):
+        return MatchKind.SAME_CLAIM
     ours, theirs = terms(put), terms(taken)
     swapped = (ours - theirs and theirs - ours) or not theirs <= ours | _dispensable(claim, edit)
     if swapped and claim.is_brief and cosine < _UNMOVED:
         return MatchKind.RELATED
     return MatchKind.SAME_CLAIM
+
+
+def _is_misspelt(one: str, other: str) -> bool:
+    return (
+        one.isascii()
+        and len(one) >= _SHORTEST_MISSPELT
+        and OSA.distance(one, other, score_cutoff=1) <= 1
+    )
 
 
 def _dispensable(claim: Document, edit: Edit) -> frozenset[str]:

@@ -8,7 +8,7 @@ from typing import Self
 
 import regex
 
-from ml.matching.cues import FORWARDING, GRAMMAR
+from ml.matching.cues import FORWARDING, GRAMMAR, RELAYING
 from ml.matching.spelling import UNSPACED, WORD, spelled, stem
 
 _LINK = regex.compile(r"(?:https?://|www\.|pic\.twitter\.com/)[!-~]+", regex.I)
@@ -108,6 +108,9 @@ class Document:
             if not self._forwards(clause):
                 break
             stop = clause.start
+        for noise in RELAYING.spans(self.words):
+            start = noise.stop if noise.start == start else start
+            stop = noise.start if noise.stop == stop else stop
         return range(start, stop) if start < stop else range(len(self.words))
 
     @cached_property

@@ -62,7 +62,7 @@ class Frame:
         asked = self.document.asks(self.passage) or (
             self.document.asks(self.closing) and len(substance(self.said(self.closing))) < 8
         )
-        return asked and not claim.asks(claim.core)
+        return asked != claim.asks(claim.core)
 
     def _attributes(self) -> bool:
         own = self.said(self.opening, self.closing)
@@ -70,10 +70,14 @@ class Frame:
             return True
         if HEARSAY.occur(self.said(*self.before[-1:], *self.after[:1]) + own):
             return True
+        quoted = self._is_quoted() and bool(substance(self.said(*self.rest)))
+        return quoted or self._is_introduced()
+
+    def _is_introduced(self) -> bool:
         lead_in = self.opening or (self.before[-1] if self.before else range(0))
-        if substance(self.document.at(lead_in)) and ":" in self.document.gap(lead_in.stop):
-            return True
-        return self._is_quoted() and bool(substance(self.said(*self.rest)))
+        said = self.said(lead_in)
+        colon = ":" in self.document.gap(lead_in.stop) and bool(substance(said))
+        return colon or ("what" in said and SPEECH.occur(said))
 
     def _is_quoted(self) -> bool:
         start, _ = self.document.place(self.passage)
