@@ -2,7 +2,7 @@
 
 import asyncio
 from collections.abc import AsyncIterator
-from contextlib import asynccontextmanager, suppress
+from contextlib import asynccontextmanager
 
 from starlette.applications import Starlette
 from starlette.middleware import Middleware
@@ -12,6 +12,7 @@ from starlette.responses import JSONResponse, RedirectResponse, Response
 from starlette.routing import Route, WebSocketRoute
 
 from api.endpoint import Endpoint
+from api.resolvers.evidence import load_claim_review
 from api.resolvers.loaders import Loaders
 from core.connection import Connection
 from core.errors import Refusal
@@ -19,19 +20,22 @@ from core.settings import Settings
 from graph import events
 from workflows.models import Models
 from workflows.services import open_services
+from workflows.worker import work
 
 
 def create_app(settings: Settings, connection: Connection, models: Models) -> Starlette:
     @asynccontextmanager
     async def lifespan(_: Starlette) -> AsyncIterator[dict[str, object]]:
         async with open_services(settings, connection, models) as services:
-            following = asyncio.create_task(services.feed.run())
+            background = [asyncio.create_task(services.feed.run())]
+            if settings.worker:
+                background.append(asyncio.create_task(work(services)))
             try:
                 yield {"services": services, "loaders": Loaders(services.store)}
             finally:
-                following.cancel()
-                with suppress(asyncio.CancelledError):
-                    await following
+                for task in background:
+                    task.cancel()
+                await asyncio.wait(background)
 
     endpoint = Endpoint(settings.cors_origins)
     cors = Middleware(
@@ -45,6 +49,7 @@ def create_app(settings: Settings, connection: Connection, models: Models) -> St
         routes=[
             Route("/graphql", endpoint),
             WebSocketRoute("/graphql", endpoint),
+            Route("/claimreview/{id}", _claim_review),
             Route("/healthz", _healthz),
             Route("/readyz", _readyz),
             Route("/", RedirectResponse("/graphql")),
@@ -52,6 +57,18 @@ def create_app(settings: Settings, connection: Connection, models: Models) -> St
         middleware=[cors] if settings.cors_origins else [],
         lifespan=lifespan,
     )
+
+
+async def _claim_review(request: Request) -> Response:
+    settings, loaders = request.state.services.settings, request.state.loaders
+    try:
+        article = await loaders.article.find(request.path_params["id"])
+        found = article and await load_claim_review(settings, loaders, article)
+    except Refusal as refusal:
+        return JSONResponse({"message": refusal.message}, 503)
+    if not found:
+        return JSONResponse({"message": "No reviewed article has this id."}, 404)
+    return JSONResponse(found, media_type="application/ld+json")
 
 
 async def _healthz(request: Request) -> Response:

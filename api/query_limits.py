@@ -33,7 +33,7 @@ MAX_COST = 50_000
 _UNPAGED_LIST = 5
 """What a list of objects without a `first` argument is taken to hold."""
 
-_SURCHARGES = {"explanation": 1_000}
+_SURCHARGES = {"explanation": 1_000, "searchFactChecks": 5_000}
 """Objects that a model works out for each request."""
 
 

@@ -8,7 +8,21 @@ from types import FrameType
 
 import typer
 
-from cli import check, db, imports, migrate, rescore, schema, serve, train, users
+from cli import (
+    check,
+    db,
+    evaluate,
+    imports,
+    migrate,
+    models,
+    reindex,
+    rescore,
+    schema,
+    serve,
+    train,
+    train_topics,
+    users,
+)
 from cli.console import warn
 from core.errors import Refusal
 
@@ -19,10 +33,21 @@ app = typer.Typer(
     rich_markup_mode=None,
     pretty_exceptions_enable=False,
 )
-for command in (serve.serve, check.check, migrate.migrate, rescore.rescore, schema.schema, train.train):
+for command in (
+    serve.serve,
+    check.check,
+    evaluate.evaluate,
+    migrate.migrate,
+    reindex.reindex,
+    rescore.rescore,
+    schema.schema,
+    train.train,
+):
     app.command()(command)
+app.command()(train_topics.train_topics)
 app.add_typer(db.app, name="db")
 app.add_typer(imports.app, name="import")
+app.add_typer(models.app, name="models")
 app.add_typer(users.app, name="users")
 
 

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from datetime import datetime
-from enum import StrEnum
+from enum import IntEnum, StrEnum
 
 from core.submissions import Link
 from core.text import fingerprint
@@ -35,6 +35,10 @@ class Match:
     start: int
     end: int
     """`text[start:end]` is the passage that matches."""
+
+    @property
+    def closeness(self) -> tuple[int, float]:
+        return -list(MatchKind).index(self.kind), self.similarity
 
 
 @dataclass(frozen=True, slots=True)
@@ -75,3 +79,81 @@ class WebResult:
     link: Link
     title: str
     snippet: str
+
+    @property
+    def id(self) -> str:
+        return f"web_{fingerprint(self.link.key)}"
+
+
+@dataclass(frozen=True, slots=True)
+class StoredFactCheck:
+    id: str
+    claim: str
+    title: str | None
+    rating: str | None
+    label: Label | None
+    url: str | None
+    publisher: str | None
+    published_at: datetime | None
+    external_id: str | None
+    approved: bool
+    """Whether an operator or a reviewer added it or approved its publisher."""
+    withdrawn: bool
+
+
+@dataclass(frozen=True, slots=True)
+class FactCheckMatch:
+    fact_check_id: str
+    match: Match
+    stance: Stance | None = None
+
+
+class Tier(IntEnum):
+    """Kinds of evidence, the best first."""
+
+    CHECKED = 1
+    CROWD = 2
+    TRUSTED = 3
+    WEB = 4
+
+
+@dataclass(frozen=True, slots=True)
+class Evidence:
+    """Something that an article matches, and what is known of it."""
+
+    id: str
+    tier: Tier
+    outcome: float
+    """From -1 (false) to 1 (credible)."""
+    match: Match
+    stance: Stance | None
+    quote: str
+    """Its claim or title."""
+    url: str | None
+    publisher: str | None = None
+    rating: str | None = None
+    """Only a fact-check has one."""
+
+
+class Support(StrEnum):
+    SUPPORTED = "SUPPORTED"
+    REFUTED = "REFUTED"
+    UNSETTLED = "UNSETTLED"
+
+
+@dataclass(frozen=True, slots=True)
+class CheckedClaim:
+    """A sentence of an article, and the reference that bears on it most."""
+
+    text: str
+    start: int
+    end: int
+    support: Support
+    reference_id: str | None
+
+
+@dataclass(frozen=True, slots=True)
+class StoredReference:
+    text: str
+    title: str | None
+    url: str | None

@@ -16,6 +16,7 @@ class Method(BaseModel):
 
     # Feedback
     weights: Literal["fitted", "paper", "adaptive"] = "fitted"
+    facts_weight: Proportion = 0.15
     band_threshold: Share = 0.2
     objectivity_share: Share = 0.6
 

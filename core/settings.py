@@ -47,6 +47,8 @@ class Settings(BaseSettings):
     local_heap: str = Field(default="1g", pattern=r"^[1-9]\d*[mMgG]$")
     local_page_cache: str = Field(default="512m", pattern=r"^[1-9]\d*[mMgG]$")
 
+    site_name: str = "Newsweave"
+    public_url: str = "http://127.0.0.1:8000"
     secret_key: SecretStr | None = Field(default=None, min_length=32)
     token_hours: float = Field(default=24, gt=0)
     cors_origins: CommaList = ()
@@ -58,6 +60,7 @@ class Settings(BaseSettings):
     logins_per_minute: int = Field(default=10, gt=0)
     registrations_per_hour: int = Field(default=20, gt=0)
 
+    worker: bool = True
     analysis_threads: int = Field(default=2, gt=0)
     analysis_queue: int = Field(default=64, gt=0)
 

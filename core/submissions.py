@@ -34,6 +34,7 @@ class Analysed:
     submission: Submission
     analysis: Analysis
     embedding: Embedding
+    shingles: tuple[str, ...]
 
 
 @dataclass(frozen=True, slots=True)

@@ -62,6 +62,11 @@ class Verdict:
     method_version: str
     decided_at: datetime = field(compare=False)
 
+    @property
+    def decision(self) -> tuple[Basis, Label] | None:
+        """What people decided of this very article, which makes it evidence for others."""
+        return (self.basis, self.label) if self.basis in (Basis.REVIEW, Basis.CROWD) else None
+
 
 class Cause(StrEnum):
     SUBMITTED = "submitted"
@@ -71,6 +76,8 @@ class Cause(StrEnum):
     VOTE = "vote"
     VOTE_RETRACTED = "vote_retracted"
     REVIEW = "review"
+    REVIEW_WITHDRAWN = "review_withdrawn"
+    EVIDENCE = "evidence"
     RESCORED = "rescored"
 
 

@@ -4,7 +4,6 @@ from collections.abc import Collection
 
 from core.analysis import Tone
 from core.articles import Article
-from core.submissions import Submission
 from graph.store import Row, Runner
 from graph.values import when, when_or_none
 from graph.verdicts import VERDICT, verdict_from
@@ -76,14 +75,9 @@ async def texts(runner: Runner, ids: Collection[str]) -> dict[str, str]:
     return {row["id"]: row["text"] for row in rows}
 
 
-async def texts_after(runner: Runner, after: str, most: int) -> dict[str, Submission]:
-    """The next articles in the order of their ids, for work that goes through all of them."""
+async def titled_texts(runner: Runner, ids: Collection[str]) -> dict[str, tuple[str | None, str]]:
     rows = await runner.run(
-        """
-        MATCH (a:Article) WHERE a.id > $after
-        RETURN a.id AS id, a.title AS title, a.text AS text ORDER BY id LIMIT $most
-        """,
-        after=after,
-        most=most,
+        "UNWIND $ids AS id MATCH (a:Article {id: id}) RETURN id, a.title AS title, a.text AS text",
+        ids=list(ids),
     )
-    return {row["id"]: Submission(row["text"], row["title"]) for row in rows}
+    return {row["id"]: (row["title"], row["text"]) for row in rows}

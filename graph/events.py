@@ -45,6 +45,8 @@ async def announce(tx: Transaction, changes: Sequence[tuple[Docket, Verdict, Cau
         CREATE (e:VerdictEvent {previousNumber: a.lastEvent})
         SET e += row.event, e += row.verdict, a += row.verdict
         SET a.lastEvent = row.event.number, a.statusRank = row.rank + a.arrival
+        FOREACH (_ IN CASE WHEN row.decided THEN [1] ELSE [] END | SET a:Decided)
+        FOREACH (_ IN CASE WHEN row.decided THEN [] ELSE [1] END | REMOVE a:Decided)
         """,
         rows=rows,
     )
@@ -95,6 +97,7 @@ def _row(event: VerdictEvent, previous_hash: str, own_hash: str) -> dict[str, ob
             "labelChanged": event.label_changed,
         },
         "verdict": verdict_properties(event.current),
+        "decided": event.current.decision is not None,
         "rank": _STATUS_RANKS[event.current.status],
     }
 

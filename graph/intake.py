@@ -45,8 +45,8 @@ async def lock(tx: Transaction, ids: Collection[str]) -> set[str]:
     return {row["id"] for row in rows}
 
 
-async def store(tx: Transaction, articles: Sequence[Analysed], at: datetime) -> set[str]:
-    """Store and lock the articles, and return the ids of those that are new.
+async def store(tx: Transaction, articles: Sequence[Analysed], at: datetime) -> dict[str, bool]:
+    """Store and lock the articles. Returns those that were written, with whether each is new.
 
     A stored article keeps what it has, unless this is the first copy that comes with a source:
     then what the source published replaces what a stranger sent.
@@ -70,7 +70,7 @@ async def store(tx: Transaction, articles: Sequence[Analysed], at: datetime) -> 
         at=at,
         arrival=micros(at),
     )
-    return {row["id"] for row in rows if row["new"]}
+    return {row["id"]: row["new"] for row in rows}
 
 
 async def reanalyse(tx: Transaction, articles: Sequence[Analysed]) -> None:
@@ -137,6 +137,7 @@ def _row(article: Analysed) -> dict[str, object]:
         "embedding": article.embedding,
         "properties": {
             "text": submission.text,
+            "shingles": " ".join(article.shingles),
             "title": submission.title,
             "author": submission.author,
             "publishedAt": submission.published_at,

@@ -1,9 +1,13 @@
 """Users' words as a full-text query, in which nothing that they typed is syntax."""
 
+from collections.abc import Iterable
+
 from core.text import visible
 
 MAX_TERMS = 32
 _MAX_TERM = 100
+# Lucene refuses more than 1,024 clauses, counting a term once for each field that it is sought in.
+_MAX_CLAUSES = 900
 
 
 def all_of(text: str) -> str | None:
@@ -11,6 +15,13 @@ def all_of(text: str) -> str | None:
     words = (word for word in visible(text).split() if any(map(str.isalnum, word)))
     terms = list(dict.fromkeys(word[:_MAX_TERM] for word in words))[:MAX_TERMS]
     return " AND ".join(map(_quoted, terms)) or None
+
+
+def any_of(terms: Iterable[str], field: str | None = None) -> str | None:
+    """A query for texts that have any of the terms, or None if there are none."""
+    distinct = list(dict.fromkeys(term[:_MAX_TERM] for term in terms))[:_MAX_CLAUSES]
+    query = " ".join(map(_quoted, distinct))
+    return (f"{field}:({query})" if field else query) if query else None
 
 
 def _quoted(term: str) -> str:

@@ -1,15 +1,15 @@
 """Reviews of articles, by reviewers and from imported labels."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from datetime import datetime
 from uuid import uuid4
 
 from core.votes import Choice, Review
-from graph.store import Row, Transaction
+from graph.store import Row, Runner, Transaction
 from graph.values import when
 
 STANDING_REVIEW = """head(COLLECT {
-    MATCH (review:Review)-[:OF]->(a)
+    MATCH (review:Review)-[:OF]->(a) WHERE review.withdrawnAt IS NULL
     RETURN review {.choice, .explanation, .imported, .at} AS standing
     ORDER BY review.imported, review.at DESC LIMIT 1
 })"""
@@ -41,6 +41,27 @@ async def add(
     )
 
 
+async def withdraw(tx: Transaction, user_id: str, article_id: str, at: datetime) -> None:
+    """All of the article's reviews, so that an earlier one does not come back into force."""
+    await tx.run(
+        """
+        MATCH (r:Review)-[:OF]->(:Article {id: $article}) WHERE r.withdrawnAt IS NULL
+        SET r.withdrawnAt = $at, r.withdrawnBy = $user
+        """,
+        user=user_id,
+        article=article_id,
+        at=at,
+    )
+
+
+async def standing(runner: Runner, ids: Collection[str]) -> dict[str, Review]:
+    rows = await runner.run(
+        f"UNWIND $ids AS id MATCH (a:Article {{id: id}}) RETURN id, {STANDING_REVIEW} AS found",
+        ids=list(ids),
+    )
+    return {row["id"]: review for row in rows if (review := review_from(row["found"]))}
+
+
 async def import_labels(
     tx: Transaction, labels: Mapping[str, Choice], origin: str, run: str, at: datetime
 ) -> dict[str, Choice]:
@@ -56,7 +77,8 @@ async def import_labels(
         MERGE (r:Review {id: 'review_of_' + row.id})
         MERGE (r)-[:OF]->(a)
         FOREACH (_ IN CASE WHEN r.run = $run OR r.choice = row.choice THEN [] ELSE [1] END |
-            SET r.choice = row.choice, r.explanation = $origin, r.imported = true, r.at = $at
+            SET r.choice = row.choice, r.explanation = $origin, r.imported = true, r.at = $at,
+                r.withdrawnAt = null
         )
         SET r.run = $run
         RETURN row.id AS id, r.choice AS choice

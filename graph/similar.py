@@ -1,47 +1,24 @@
 """Articles that resemble each other."""
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Iterable
 
-from core.analysis import Embedding
 from core.articles import Neighbour
 from core.evidence import MatchKind
 from graph.store import Runner, Transaction
 
 
-async def nearest(
-    runner: Runner, embeddings: Mapping[str, Embedding], most: int
-) -> dict[str, dict[str, float]]:
-    """For each key, the closest stored articles with their cosines."""
-    rows = await runner.run(
-        """
-        UNWIND $rows AS row
-        MATCH (other:Article)
-        SEARCH other IN (VECTOR INDEX article_meaning FOR row.embedding LIMIT $most)
-        WITH row, other WHERE other.id <> row.id
-        RETURN row.id AS id, other.id AS other,
-               2 * vector.similarity.cosine(other.embedding, row.embedding) - 1 AS cosine
-        """,
-        rows=[{"id": id_, "embedding": embedding} for id_, embedding in embeddings.items()],
-        most=most,
-    )
-    found: dict[str, dict[str, float]] = {id_: {} for id_ in embeddings}
-    for row in rows:
-        found[row["id"]][row["other"]] = row["cosine"]
-    return found
-
-
-async def link(tx: Transaction, neighbours: Mapping[str, Sequence[Neighbour]]) -> None:
+async def link(tx: Transaction, pairs: Iterable[tuple[str, Neighbour]]) -> None:
     rows = sorted(
         (neighbour.article_id, id_, neighbour.similarity, neighbour.kind.value)
-        for id_, found in neighbours.items()
-        for neighbour in found
+        for id_, neighbour in pairs
     )
     if rows:
         await tx.run(
             """
             UNWIND $rows AS row
             MATCH (other:Article {id: row[0]}), (a:Article {id: row[1]})
-            CREATE (a)-[:SIMILAR_TO {similarity: row[2], kind: row[3]}]->(other)
+            MERGE (a)-[link:SIMILAR_TO]-(other)
+            SET link.similarity = row[2], link.kind = row[3]
             """,
             rows=rows,
         )

@@ -29,6 +29,7 @@ class Transaction:
     def __init__(self, store: "Store", transaction: neo4j.AsyncManagedTransaction) -> None:
         self._store = store
         self._transaction = transaction
+        self.has_jobs = False
 
     async def run(self, statement: str, /, **parameters: object) -> list[Row]:
         return await self._store._rows(self._transaction, statement, parameters)

@@ -1,8 +1,7 @@
 CREATE CONSTRAINT fact_check_id IF NOT EXISTS FOR (f:FactCheck) REQUIRE f.id IS UNIQUE;
 CREATE CONSTRAINT job_id IF NOT EXISTS FOR (j:Job) REQUIRE j.id IS UNIQUE;
 CREATE CONSTRAINT reference_id IF NOT EXISTS FOR (r:Reference) REQUIRE r.id IS UNIQUE;
-CREATE CONSTRAINT web_result_key IF NOT EXISTS FOR (w:WebResult) REQUIRE w.key IS UNIQUE;
-CREATE INDEX fact_check_added IF NOT EXISTS FOR (f:FactCheck) ON (f.addedAt);
+CREATE CONSTRAINT web_result_id IF NOT EXISTS FOR (w:WebResult) REQUIRE w.id IS UNIQUE;
 CREATE INDEX job_due IF NOT EXISTS FOR (j:Job) ON (j.kind, j.dueAt);
 
 // Filtering after a top-k search loses matches, so each kind of evidence has its own indexes.

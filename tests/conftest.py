@@ -73,7 +73,7 @@ def open_site(base_settings, neo4j, models, tmp_path):
     empty(neo4j)
     with ExitStack() as stack:
 
-        def start(connection=neo4j, **changes):
+        def start(connection=neo4j, models=models, **changes):
             values = base_settings.model_dump() | {"home": tmp_path / "home"} | changes
             return stack.enter_context(Site(Settings(_env_file=None, **values), connection, models))
 

@@ -22,7 +22,7 @@ from core.users import Role
 from workflows import accounts
 
 NEWSWEAVE = str(Path(sys.executable).with_name("newsweave"))
-PATIENCE = 30
+PATIENCE = 60
 
 VERDICT = """
     label score basis status feedback band reasons methodVersion decidedAt
@@ -113,6 +113,13 @@ class Client:
     def review(self, token, article, choice, explanation="Checked against the records."):
         given = {"articleId": article["id"], "choice": choice, "explanation": explanation}
         return succeeded(self.mutate("reviewArticle", "ReviewArticleInput", token, **given))
+
+    def add_fact_check(self, token, claim, rating, **given):
+        given |= {"claim": claim, "rating": rating}
+        selection = f"{{ factCheck {{ id }} {ERRORS} }}"
+        payload = self.mutate("addFactCheck", "FactCheckInput", token, selection, **given)
+        assert payload["errors"] == []
+        return payload["factCheck"]
 
     def sign(self, how, username, password):
         selection = f"{{ token user {{ id username role }} {ERRORS} }}"
@@ -215,6 +222,11 @@ class Site(Client):
 
     def token(self, role="reader"):
         return accounts.signed_in(self.services, self.user(role)).token
+
+    def settle(self):
+        """Wait until no background work is left."""
+        waiting = "MATCH (j:Job) RETURN j.id LIMIT 1"
+        eventually(lambda: not self.run(self.services.store.run(waiting)))
 
     def await_subscribers(self, number=1):
         eventually(lambda: self.services.feed.subscribers == number)

@@ -27,3 +27,33 @@ RANT = (
 def numbered(number):
     """One of as many distinct articles as a test needs."""
     return f"{REPORT} This is bulletin {number}."
+
+
+HOAX = (
+    "The city of Norvale will ban all bicycles from its streets starting in March, "
+    "the mayor announced"
+)
+
+REWORDED_HOAX = (
+    "The mayor announced that from March all bicycles will be banned from the streets of Norvale"
+)
+
+_PARAGRAPHS = (
+    "The orchestra opened its winter season on Friday with a programme of dances and songs.",
+    "Fishing boats landed more herring this autumn than in any of the past five seasons.",
+    "A bakery on Mill Lane has won a regional prize for its rye bread and almond pastries.",
+    "The swimming pool reopens next week after repairs to its roof and its heating system.",
+    "Pupils at the upper school have built a weather station that reports to their classroom.",
+    "Volunteers planted two hundred oak saplings along the river path over the weekend.",
+    "The museum has bought a collection of nineteenth-century maps from a private owner.",
+    "Farmers expect a late potato harvest because of the wet weather earlier in the summer.",
+    "The chess club is looking for a larger room, as its membership has doubled in a year.",
+)
+
+
+def filler(paragraphs):
+    """Paragraphs of local news in which a claim can be buried."""
+    more = (
+        "Those involved said that they were pleased, and that details would follow in due course."
+    )
+    return "\n\n".join(f"{each} {more}" for each in _PARAGRAPHS[:paragraphs])

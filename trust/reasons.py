@@ -2,26 +2,63 @@
 
 from collections.abc import Sequence
 
+from core.evidence import Evidence, MatchKind, Stance, Tier
 from core.verdicts import Label, Signal
-from core.votes import Choice, Review
+from core.votes import Review
 from trust.consensus import Crowd
 
 NOT_ENOUGH_EVIDENCE = "There is not enough evidence to say whether this can be believed."
-NO_FACTS = "It has not been compared with fact-checks."
+NO_FACTS = "No fact-check or decided article that counts was found for it."
 NO_SOURCE = "The record of its source is not part of this verdict."
 
 _CLEAR_LEAN = 0.2
+_QUOTED_CHARACTERS = 160
+_FINDINGS = {1: "real", -1: "fake", 0: "neither clearly real nor clearly fake"}
 
 
 def of_review(review: Review) -> str:
-    finding = {
-        Choice.REAL: "real",
-        Choice.FAKE: "fake",
-        Choice.UNCERTAIN: "neither clearly real nor clearly fake",
-    }[review.choice]
+    finding = _FINDINGS[review.choice.sign]
     if review.imported:
         return f"The operator imported it with a label that says it is {finding}."
     return f"A reviewer found it {finding}: {review.explanation}"
+
+
+def of_copies(copies: Sequence[Evidence], agreed: bool) -> tuple[str, ...]:
+    named = tuple(map(of_match, copies))
+    return named if agreed else ("Those who checked what it repeats disagree.", *named)
+
+
+def of_match(evidence: Evidence) -> str:
+    if evidence.stance is Stance.CONTRADICTS:
+        relation = "It contradicts"
+    elif evidence.match.kind is MatchKind.SAME_CLAIM:
+        relation = "It seems to say the same as"
+    else:
+        relation = "It repeats"
+    link = f" See {evidence.url}" if evidence.url else ""
+    return f"{relation} {_subject(evidence)}: “{_excerpt(evidence.quote)}”.{link}"
+
+
+def _subject(evidence: Evidence) -> str:
+    if evidence.rating is not None:
+        checker = _excerpt(evidence.publisher or "a fact-checker")
+        return f"a claim that {checker} rated “{_excerpt(evidence.rating)}”"
+    if evidence.tier in (Tier.TRUSTED, Tier.WEB):
+        return f"a report by {evidence.publisher}, a trusted source"
+    who = "a reviewer" if evidence.tier is Tier.CHECKED else "readers"
+    return f"an article that {who} found {_FINDINGS[round(evidence.outcome)]}"
+
+
+def _excerpt(text: str) -> str:
+    line = " ".join(text.split())
+    return line if len(line) <= _QUOTED_CHARACTERS else f"{line[:_QUOTED_CHARACTERS].rstrip()}…"
+
+
+def of_claims(checked: int, supported: int, refuted: int) -> str:
+    return (
+        f"Of {checked} statements that a model checked against reference passages, {supported} "
+        f"were supported and {refuted} refuted."
+    )
 
 
 def of_estimate(label: Label) -> str:

@@ -6,13 +6,18 @@ from datetime import datetime
 
 from core.analysis import Reading
 from core.cases import Case
+from core.evidence import Tier
 from core.method import METHOD_VERSION, Method
 from core.verdicts import Basis, Label, Signal, SignalKind, Status, Verdict
 from trust import reasons
 from trust.consensus import crowd
+from trust.facts import copies, facts
 from trust.feedback import band, feedback, shares
 
 _PLACES = 4
+_MOST_NAMED = 3
+# Wider than new accounts can move a score that is near a threshold.
+_COLOUR_MARGIN = 0.05
 
 
 @dataclass(frozen=True, slots=True)
@@ -27,7 +32,7 @@ class Ruling:
 
 def decide(case: Case, method: Method, at: datetime) -> Verdict:
     ruling = next(ruling for rule in _RULES if (ruling := rule(case, method)))
-    shown = _rounded(feedback(_own_readings(case)))
+    shown = _rounded(feedback(_own_readings(case, method)))
     signals = _signals(case, method, ruling)
     return Verdict(
         label=ruling.label,
@@ -50,12 +55,23 @@ def _by_review(case: Case, method: Method) -> Ruling | None:
     return Ruling(Basis.REVIEW, Label(review.choice), score, (reasons.of_review(review),))
 
 
+def _by_fact_check(case: Case, method: Method) -> Ruling | None:
+    if not (checked := copies(case.evidence, Tier.CHECKED)):
+        return None
+    # One check for each outcome is named first, so that a disagreement shows both sides.
+    outcomes = {each.outcome: each for each in reversed(checked)}
+    named = list(dict.fromkeys([*reversed(outcomes.values()), *checked]))[:_MOST_NAMED]
+    score = (1 + checked[0].outcome) / 2 if len(outcomes) == 1 else 0.5
+    why = reasons.of_copies(named, agreed=len(outcomes) == 1)
+    return Ruling(Basis.FACT_CHECK, _label(score, method), score, why)
+
+
 def _by_model(case: Case, method: Method) -> Ruling | None:
-    own = _own_readings(case)
+    own = _own_readings(case, method)
     shown, readers = feedback(own), crowd(case.tallies, method)
     if shown is None and readers is None:
         return None
-    machine = 0.5 if shown is None else _at_fake_rate((1 + shown) / 2, method.fake_rate)
+    machine = _machine_score(case, own, method)
     pull = method.crowd_share * readers.strength if readers else 0.0
     voted = (1 + readers.value) / 2 if readers else 0.0
     score = round((1 - pull) * machine + pull * voted, _PLACES)
@@ -72,13 +88,36 @@ def _without_evidence(case: Case, method: Method) -> Ruling:
 
 _RULES: tuple[Callable[[Case, Method], Ruling | None], ...] = (
     _by_review,
+    _by_fact_check,
     _by_model,
     _without_evidence,
 )
 
 
-def _own_readings(case: Case) -> dict[SignalKind, Reading]:
-    return {SignalKind.MESSAGE: case.message, SignalKind.CONTEXT: case.context}
+def _own_readings(case: Case, method: Method) -> dict[SignalKind, Reading]:
+    return {
+        SignalKind.MESSAGE: case.message,
+        SignalKind.FACTS: facts(case, method),
+        SignalKind.CONTEXT: case.context,
+    }
+
+
+def _machine_score(case: Case, own: Mapping[SignalKind, Reading], method: Method) -> float:
+    """Evidence that is only similar can move the score, but never far enough to colour it."""
+    score = _probability(own, method)
+    if copies(case.evidence, Tier.CROWD):
+        return score
+    unaided = _probability(
+        {kind: own[kind] for kind in own if kind is not SignalKind.FACTS}, method
+    )
+    lowest = min(unaided, method.fake_up_to + _COLOUR_MARGIN)
+    highest = max(unaided, method.real_from - _COLOUR_MARGIN)
+    return max(lowest, min(highest, score))
+
+
+def _probability(own: Mapping[SignalKind, Reading], method: Method) -> float:
+    shown = feedback(own)
+    return 0.5 if shown is None else _at_fake_rate((1 + shown) / 2, method.fake_rate)
 
 
 def _at_fake_rate(at_even_odds: float, fake_rate: float) -> float:
@@ -100,8 +139,7 @@ def _status(ruling: Ruling) -> Status:
 
 def _signals(case: Case, method: Method, ruling: Ruling) -> tuple[Signal, ...]:
     readers = crowd(case.tallies, method)
-    readings = _own_readings(case) | {
-        SignalKind.FACTS: Reading(None, 0, reasons.NO_FACTS),
+    readings = _own_readings(case, method) | {
         SignalKind.SOURCE: Reading(None, 0, reasons.NO_SOURCE),
         SignalKind.CROWD: Reading(readers.value if readers else None, 0, reasons.of_crowd(readers)),
     }

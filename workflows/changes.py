@@ -1,7 +1,8 @@
-"""Changing one stored article."""
+"""Changing stored articles."""
 
-from collections.abc import Awaitable, Callable
+from collections.abc import Awaitable, Callable, Iterable, Sequence
 from datetime import datetime
+from functools import partial
 
 from core.articles import Article
 from core.clock import now
@@ -9,6 +10,7 @@ from core.errors import ErrorCode, Refusal
 from core.verdicts import Cause
 from graph import articles, intake
 from graph.store import Transaction
+from workflows.batches import BATCH_ROWS
 from workflows.judging import judge
 from workflows.services import Services
 
@@ -27,10 +29,38 @@ async def change_article(
         # Read under the lock, so that of two changes the one that stands is also the later.
         at = now()
         await change(tx, at)
-        await judge(tx, {article_id: cause}, services.settings.method, at)
+        await judge(tx, {article_id: cause}, services.settings, at)
 
     await services.commit(write)
     return (await articles.by_ids(services.store, [article_id]))[article_id]
+
+
+async def amend(
+    services: Services,
+    article_id: str,
+    cause: Cause,
+    change: Callable[[Transaction], Awaitable[object]],
+) -> None:
+    """For jobs: the same, but an article that has gone meanwhile is no error."""
+
+    async def write(tx: Transaction) -> None:
+        if await intake.lock(tx, [article_id]):
+            await change(tx)
+            await judge(tx, {article_id: cause}, services.settings, now())
+
+    await services.commit(write)
+
+
+async def rejudge(services: Services, ids: Iterable[str], cause: Cause) -> None:
+    """Judge articles again because something that they lean on has changed."""
+
+    async def write(batch: Sequence[str], tx: Transaction) -> None:
+        locked = sorted(await intake.lock(tx, batch))
+        await judge(tx, dict.fromkeys(locked, cause), services.settings, now())
+
+    wanted = sorted(set(ids))
+    for start in range(0, len(wanted), BATCH_ROWS):
+        await services.commit(partial(write, wanted[start : start + BATCH_ROWS]))
 
 
 def no_such_article() -> Refusal:

@@ -1,17 +1,23 @@
 """Taking articles in: the steps that a submission and an import share."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, field
 from datetime import datetime
 
-from core.articles import Neighbour
+from core.evidence import Match
+from core.jobs import JobKind
+from core.settings import Settings
 from core.submissions import Analysed, Submission
 from core.verdicts import Cause
-from graph import intake, similar
+from graph import evidence, intake, jobs, matches
 from graph.store import Transaction
 from ml.embedding import lead
+from ml.matching import shingles
+from ml.topic import Meaning
+from workflows.fact_check_search import Probe, matching_fact_checks
 from workflows.models import Models
-from workflows.neighbours import find_neighbours
+from workflows.neighbours import Links, find_neighbours
+from workflows.passages import FACT_CHECKS_KEPT
 from workflows.services import Services
 
 
@@ -20,8 +26,9 @@ class Arrival:
     """Submissions with their articles' ids, and all that was worked out before the write."""
 
     submissions: Sequence[tuple[str, Submission]]
-    analysed: Sequence[Analysed]
-    neighbours: Mapping[str, Sequence[Neighbour]]
+    analysed: Sequence[Analysed] = ()
+    neighbours: Links = field(default_factory=Links)
+    fact_checks: Sequence[tuple[str, str, Match]] = ()
 
 
 async def prepare(services: Services, submissions: Sequence[tuple[str, Submission]]) -> Arrival:
@@ -33,28 +40,59 @@ async def prepare(services: Services, submissions: Sequence[tuple[str, Submissio
             wanted[id_] = submission
             attributed[id_] = submission.domain is not None
     if not wanted:
-        return Arrival(submissions, (), {})
+        return Arrival(submissions)
     analysed = await services.analysis.run(lambda: analyse_all(services.models, wanted))
-    return Arrival(submissions, analysed, await find_neighbours(services, analysed))
+    probes = [Probe(a.submission.title, a.submission.text, a.embedding) for a in analysed]
+    neighbours = await find_neighbours(services, analysed)
+    found = await matching_fact_checks(services, probes, FACT_CHECKS_KEPT)
+    checks = [(a.id, *pair) for a, pairs in zip(analysed, found, strict=True) for pair in pairs]
+    return Arrival(submissions, analysed, neighbours, checks)
 
 
-async def admit(tx: Transaction, arrival: Arrival, cause: Cause, at: datetime) -> dict[str, Cause]:
+async def admit(
+    tx: Transaction, arrival: Arrival, cause: Cause, settings: Settings, at: datetime
+) -> dict[str, Cause]:
     """Store and lock the articles. Returns why each should be judged: `cause` if it is new."""
     causes = {id_: Cause.ATTRIBUTED for id_, _ in arrival.submissions}
     if known := causes.keys() - {article.id for article in arrival.analysed}:
         await intake.lock(tx, known)
     if arrival.analysed:
-        new = await intake.store(tx, arrival.analysed, at)
-        await similar.link(tx, {id_: arrival.neighbours[id_] for id_ in new})
-        causes |= dict.fromkeys(new, cause)
+        stored = await intake.store(tx, arrival.analysed, at)
+        if retitled := [id_ for id_, new in stored.items() if not new]:
+            await matches.forget(tx, retitled)
+        # Of many who send one new text at once, only the first has anything to add.
+        await arrival.neighbours.of(stored).store(tx)
+        await matches.link(
+            tx, "FactCheck", [row for row in arrival.fact_checks if row[0] in stored]
+        )
+        await queue_evidence_search(tx, stored, settings)
+        causes |= {id_: cause for id_, new in stored.items() if new}
     if sourced := [(id_, each) for id_, each in arrival.submissions if each.domain]:
         await intake.attribute(tx, sourced, at)
     return causes
 
 
+async def queue_evidence_search(tx: Transaction, ids: Collection[str], settings: Settings) -> None:
+    has_fact_checks, has_references = await evidence.is_stored(tx)
+    wanted = {
+        JobKind.MATCH_PASSAGES: has_fact_checks,
+        JobKind.CHECK_CLAIMS: has_references and settings.transformers,
+        JobKind.SEARCH_WEB: settings.searxng_url,
+        JobKind.SEARCH_FACT_CHECKS: settings.google_fact_check_key,
+    }
+    await jobs.enqueue(tx, [kind for kind, on in wanted.items() if on], ids)
+
+
 def analyse_all(models: Models, submissions: Mapping[str, Submission]) -> list[Analysed]:
     embeddings = models.embedder.embed([lead(s.title, s.text) for s in submissions.values()])
+    analyse, embedder = models.analyser.analyse, models.embedder.name
     return [
-        Analysed(id_, each, models.analyser.analyse(each.title, each.text), embedding)
+        Analysed(
+            id_,
+            each,
+            analyse(each.title, each.text, Meaning(embedder, embedding)),
+            embedding,
+            tuple(shingles(each.text)),
+        )
         for (id_, each), embedding in zip(submissions.items(), embeddings, strict=True)
     ]

@@ -5,22 +5,27 @@ from dataclasses import replace
 from datetime import datetime
 
 from core.cases import Docket
+from core.jobs import JobKind
 from core.method import Method
+from core.settings import Settings
 from core.sources import Coverage
 from core.verdicts import Cause, Verdict
-from graph import coverage, dockets, events
+from graph import coverage, dockets, events, jobs
 from graph.store import Transaction
 from trust.coverage import RECENT, added, contribution, is_short, removed
 from trust.sources import standing
 from trust.verdict import decide
 
 
-async def judge(tx: Transaction, causes: Mapping[str, Cause], method: Method, at: datetime) -> int:
+async def judge(
+    tx: Transaction, causes: Mapping[str, Cause], settings: Settings, at: datetime
+) -> int:
     """Decide these articles' verdicts, keep their sources' sums in step, and announce changes.
 
     The caller has locked the articles. Locks are always taken in the order articles, sources,
     head of the log, so the caller should write nothing after this. Returns how many changed.
     """
+    method = settings.method
     found = {docket.article_id: docket for docket in await dockets.by_ids(tx, causes)}
     judged = [(found[id_], decide(found[id_].case, method, at)) for id_ in causes if id_ in found]
     await _update_sources(tx, judged, method)
@@ -29,9 +34,22 @@ async def judge(tx: Transaction, causes: Mapping[str, Cause], method: Method, at
         for docket, verdict in judged
         if verdict != docket.verdict
     ]
+    await _queue_follow_ups(tx, judged, settings)
     if changes:
         await events.announce(tx, changes)
     return len(changes)
+
+
+async def _queue_follow_ups(
+    tx: Transaction, judged: Sequence[tuple[Docket, Verdict]], settings: Settings
+) -> None:
+    decided = [
+        d.article_id for d, new in judged if new.decision != (d.verdict and d.verdict.decision)
+    ]
+    await jobs.enqueue(tx, [JobKind.SPREAD_DECISION], decided)
+    if settings.transformers:
+        unread = [docket.article_id for docket, _ in judged if docket.without_stance]
+        await jobs.enqueue(tx, [JobKind.FIND_STANCES], unread)
 
 
 async def _update_sources(

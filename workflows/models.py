@@ -1,26 +1,37 @@
 """The models of one process, and the check that the store's vectors are theirs."""
 
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import cache
 
 from core.errors import invalid
+from core.evidence import Stance
 from core.progress import Progress, silent
 from core.settings import Settings
 from graph import settings as stored
 from graph.store import Store
 from ml.analyser import Analyser
 from ml.embedding import Embedder, load_embedder
+from ml.stance import StanceModel, require_extra
 
 
 @dataclass(frozen=True, slots=True)
 class Models:
     analyser: Analyser
     embedder: Embedder
+    stance_model: Callable[[], StanceModel]
+    """Loads it when a job first needs it, so that no start and no request waits for it."""
+
+    def stances(self, pairs: Sequence[tuple[str, str]]) -> list[Stance]:
+        return self.stance_model().stances(pairs)
 
 
 def load_models(settings: Settings, progress: Progress = silent) -> Models:
+    if settings.transformers:
+        require_extra()
     embedder = load_embedder(settings, progress)
     progress("Loading the models")
-    return Models(Analyser(settings), embedder)
+    return Models(Analyser(settings), embedder, cache(lambda: StanceModel(settings)))
 
 
 async def check_vectors(store: Store, embedder: Embedder) -> None:
@@ -31,5 +42,5 @@ async def check_vectors(store: Store, embedder: Embedder) -> None:
     elif made_by != embedder.name:
         raise invalid(
             f"This store's vectors were made by {made_by}, not by {embedder.name}. "
-            "Open it with the model that made them."
+            "Set NEWSWEAVE_EMBEDDING_MODEL back, or run `newsweave reindex`."
         )

@@ -1,45 +1,103 @@
-"""Finding the stored articles that new ones resemble."""
+"""Comparing articles with each other."""
 
-from collections.abc import Sequence
-from heapq import nlargest
+from collections.abc import Container, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cache
 
 import numpy as np
 
 from core.articles import Neighbour
-from core.evidence import MatchKind
+from core.evidence import Match, MatchKind
 from core.submissions import Analysed
-from core.text import words
-from graph import articles, similar
+from graph import article_search, articles, intake, matches, similar
+from graph.article_search import Candidate, Sought
+from graph.store import Transaction
+from ml.matching import Document, compare
 from workflows.services import Services
 
-_MOST = 10
 _LEAST_COSINE = 0.5
-_COPY_COSINE = 0.9
+_MOST_SHOWN = 10
+# Reading and comparing whole texts is the cost here. An undecided article has to be closer to be
+# worth it, and is compared again if it is ever decided.
+_COMPARED_FROM = {True: 0.6, False: 0.8}
 
 
-async def find_neighbours(
-    services: Services, arriving: Sequence[Analysed]
-) -> dict[str, list[Neighbour]]:
-    cosines = await similar.nearest(services.store, {a.id: a.embedding for a in arriving}, _MOST)
-    # Articles that arrive together are not in the index yet, so they are compared here.
+@dataclass(frozen=True, slots=True)
+class Links:
+    similar: list[tuple[str, Neighbour]] = field(default_factory=list)
+    repeats: list[tuple[str, str, Match]] = field(default_factory=list)
+    """The first article repeats what the second says."""
+
+    def of(self, ids: Container[str]) -> "Links":
+        return Links(
+            [pair for pair in self.similar if pair[0] in ids],
+            [row for row in self.repeats if row[0] in ids or row[1] in ids],
+        )
+
+    async def store(self, tx: Transaction) -> None:
+        # Whoever decides one of these next must see the edge, and so waits for it.
+        if ids := {id_ for one, other, _ in self.repeats for id_ in (one, other)}:
+            await intake.lock(tx, ids)
+        await matches.link(tx, "Article", self.repeats)
+        await similar.link(tx, self.similar)
+
+
+async def find_neighbours(services: Services, arriving: Sequence[Analysed]) -> Links:
+    sought = {article.id: Sought(article.embedding, article.shingles) for article in arriving}
+    candidates = await article_search.for_arrivals(services.store, sought)
+    # Articles that arrive together are not in the index yet.
     vectors = np.array([article.embedding for article in arriving])
     among = vectors @ vectors.T
-    for later, earlier in zip(*np.nonzero(np.tril(among, -1) >= _LEAST_COSINE), strict=True):
-        cosines[arriving[later].id][arriving[earlier].id] = float(among[later, earlier])
-
-    close = {id_ for found in cosines.values() for id_ in found if found[id_] >= _COPY_COSINE}
-    texts = await articles.texts(services.store, close) if close else {}
-    texts |= {article.id: article.submission.text for article in arriving}
-    return {
-        id_: [
-            Neighbour(other, round(min(cosine, 1.0), 4), _kind(texts[id_], texts.get(other)))
-            for other, cosine in nlargest(_MOST, found.items(), key=lambda pair: pair[1])
-            if cosine >= _LEAST_COSINE
+    for later, article in enumerate(arriving):
+        closest = np.argsort(-among[later, :later])[:_MOST_SHOWN]
+        candidates[article.id] += [
+            Candidate(arriving[n].id, float(among[later, n]), False, False) for n in closest
         ]
-        for id_, found in cosines.items()
-    }
+    own = {each.id: (each.submission.title, each.submission.text) for each in arriving}
+    return await compare_articles(services, own, candidates)
 
 
-def _kind(text: str, other: str | None) -> MatchKind:
-    same_words = other is not None and words(text) and words(text) == words(other)
-    return MatchKind.COPY if same_words else MatchKind.RELATED
+async def compare_articles(
+    services: Services,
+    own: Mapping[str, tuple[str | None, str]],
+    candidates: Mapping[str, Sequence[Candidate]],
+) -> Links:
+    """Compare each article, given by title and text, with its candidates in both directions."""
+    close = {each.id for found in candidates.values() for each in found if _is_close(each)}
+    unread = close - own.keys()
+    texts = {**own, **(await articles.titled_texts(services.store, unread) if unread else {})}
+    return await services.analysis.run(lambda: _links(texts, candidates))
+
+
+def _is_close(candidate: Candidate) -> bool:
+    return candidate.shares_words or candidate.cosine >= _COMPARED_FROM[candidate.decided]
+
+
+def _links(
+    texts: Mapping[str, tuple[str | None, str]], candidates: Mapping[str, Sequence[Candidate]]
+) -> Links:
+    document = cache(lambda id_: Document.of(*texts[id_]))
+    links = Links()
+    for id_, found in candidates.items():
+        for rank, other in enumerate(sorted(found, key=lambda each: -each.cosine)):
+            pairs = (
+                [(id_, other.id), (other.id, id_)] if _is_close(other) and other.id in texts else []
+            )
+            repeats = [
+                (one, two, match)
+                for one, two in pairs
+                if (match := compare(document(one), document(two), other.cosine))
+                and match.kind is not MatchKind.RELATED
+            ]
+            links.repeats.extend(repeats)
+            if repeats or (other.cosine >= _LEAST_COSINE and rank < _MOST_SHOWN):
+                links.similar.append((id_, _neighbour(other, [match for _, _, match in repeats])))
+    return links
+
+
+def _neighbour(other: Candidate, repeats: Sequence[Match]) -> Neighbour:
+    kinds = {match.kind for match in repeats} | {MatchKind.RELATED}
+    similarity = max([other.cosine, *(match.similarity for match in repeats)])
+    return Neighbour(
+        other.id, round(min(similarity, 1.0), 4), min(kinds, key=list(MatchKind).index)
+    )

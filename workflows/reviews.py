@@ -24,3 +24,13 @@ async def review_article(
         Cause.REVIEW,
         lambda tx, at: reviews.add(tx, reviewer.id, article_id, choice, why.strip(), at),
     )
+
+
+async def withdraw_review(services: Services, caller: Caller, article_id: str) -> Article:
+    reviewer = caller.require(Role.REVIEWER)
+    return await change_article(
+        services,
+        article_id,
+        Cause.REVIEW_WITHDRAWN,
+        lambda tx, at: reviews.withdraw(tx, reviewer.id, article_id, at),
+    )

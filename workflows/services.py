@@ -1,8 +1,9 @@
 """What the workflows of one process share."""
 
+import asyncio
 from collections.abc import AsyncIterator, Awaitable, Callable
 from contextlib import asynccontextmanager, closing
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import TypeVar
 
 from core.connection import Connection
@@ -29,11 +30,18 @@ class Services:
     hashing: Pool
     rates: Rates
     feed: EventFeed
+    job_added: asyncio.Event = field(default_factory=asyncio.Event)
 
     async def commit(self, work: Callable[[Transaction], Awaitable[T]]) -> T:
-        """Run a write that may decide verdicts, and then wake this process's subscribers."""
-        result = await self.store.write(work)
+        """Run a write that may decide verdicts, and then wake this process's followers."""
+
+        async def noting_jobs(tx: Transaction) -> tuple[T, bool]:
+            return await work(tx), tx.has_jobs
+
+        result, has_jobs = await self.store.write(noting_jobs)
         self.feed.wake()
+        if has_jobs:
+            self.job_added.set()
         return result
 
 

@@ -44,12 +44,12 @@ async def submit(services: Services, caller: Caller, draft: Draft) -> Article:
     async def write(tx: Transaction) -> None:
         at = now()
         if arrival:
-            causes = await admit(tx, arrival, Cause.SUBMITTED, at)
+            causes = await admit(tx, arrival, Cause.SUBMITTED, services.settings, at)
         else:
             causes = dict.fromkeys(await intake.lock(tx, [id_]), Cause.REQUESTED)
         user_id = caller.user.id if caller.user else None
         await requests.count(tx, id_, _client(services.secret, caller, id_, at), user_id, at)
-        await judge(tx, causes, services.settings.method, at)
+        await judge(tx, causes, services.settings, at)
 
     await services.commit(write)
     return (await articles.by_ids(services.store, [id_]))[id_]

@@ -10,7 +10,18 @@ from typing import Concatenate, Generic, ParamSpec, TypeVar
 
 from strawberry.dataloader import DataLoader
 
-from graph import articles, listing, similar, sources, users, votes
+from graph import (
+    articles,
+    fact_checks,
+    listing,
+    matches,
+    references,
+    reviews,
+    similar,
+    sources,
+    users,
+    votes,
+)
 from graph.store import Store
 
 P = ParamSpec("P")
@@ -56,6 +67,11 @@ class Loaders:
         self.article_at = Loader(store, articles.by_url_keys)
         self.text = Loader(store, articles.texts)
         self.similar = Loader(store, similar.of_articles)
+        self.claims = Loader(store, references.claims_of)
+        self.fact_check = Loader(store, fact_checks.by_ids)
+        self.fact_check_matches = Loader(store, matches.fact_checks_of)
+        self.reference = Loader(store, references.by_ids)
+        self.review = Loader(store, reviews.standing)
         self.source = Loader(store, sources.by_domains)
         self.source_articles = Loader(store, listing.pages_of_sources)
         self.source_article_count = Loader(store, listing.counts_of_sources)

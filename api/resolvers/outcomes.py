@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from typing import Any
 
 import strawberry
-from strawberry import Parent
 from strawberry.extensions import FieldExtension
 
 from core.errors import ErrorCode, Refusal
@@ -53,16 +52,3 @@ def mutation(description: str, resolver: Callable[..., Any], *, needs: Role | No
     return strawberry.field(
         resolver=resolver, description=f"{description} {who}", extensions=[Needs(needs)]
     )
-
-
-def value(outcome: Parent[Outcome]) -> object:
-    return outcome.value
-
-
-def part(name: str) -> Callable[[Outcome], object]:
-    """A resolver for one attribute of an outcome's value."""
-
-    def resolve(outcome: Parent[Outcome]) -> object:
-        return None if outcome.value is None else getattr(outcome.value, name)
-
-    return resolve

@@ -40,3 +40,8 @@ async def review_article(info: Info, input: ReviewArticleInput) -> Article:
     return await reviews.review_article(
         services, caller, input.article_id, input.choice, input.explanation
     )
+
+
+async def withdraw_review(info: Info, article_id: ID) -> Article:
+    services, caller = info.context.services, await info.context.caller()
+    return await reviews.withdraw_review(services, caller, article_id)

@@ -2,8 +2,11 @@
 
 from datetime import datetime
 
-from api.resolvers import articles, explanations, sources, votes
+from strawberry.scalars import JSON
+
+from api.resolvers import articles, evidence, explanations, sources, votes
 from api.schema.declare import field, node_type, object_type
+from api.schema.evidence import Claim, FactCheckMatch
 from api.schema.explanation import Explanation, Tone
 from api.schema.node import Node
 from api.schema.paging import connection_of
@@ -52,6 +55,16 @@ class Article(Node):
     consensus: Consensus = field("What readers' votes add up to.", votes.consensus_of)
     votes: VoteConnection = field("Newest first.", votes.of_article)
     similar: list[SimilarArticle] = field("The closest first.", articles.similar)
+    fact_checks: list[FactCheckMatch] = field(
+        "Best first, `RELATED` ones included.", evidence.of_article
+    )
+    claims: list[Claim] = field(
+        "Its checkable sentences. Empty without references and the `transformers` extra.",
+        evidence.claims,
+    )
+    claim_review: JSON | None = field(
+        "Its review as schema.org ClaimReview JSON-LD, if it has one.", evidence.claim_review_of
+    )
 
 
 ArticleConnection = connection_of(Article)

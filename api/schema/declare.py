@@ -20,6 +20,17 @@ def field(description: str, resolver: Callable[..., Any] | None = None) -> Any:
     return strawberry.field(description=description, resolver=resolver)
 
 
+def through(*path: str) -> Callable[[Any], object]:
+    """A resolver for an attribute of an attribute of the record; None if one on the way is."""
+
+    def resolve(root: strawberry.Parent[Any]) -> object:
+        for name in path:
+            root = None if root is None else getattr(root, name)
+        return root
+
+    return resolve
+
+
 def subscription(description: str, resolver: Callable[..., Any]) -> Any:
     return strawberry.subscription(description=description, resolver=resolver)
 

@@ -3,7 +3,7 @@
 from api.schema.declare import enum_type
 from core.articles import ArticleOrder
 from core.errors import ErrorCode
-from core.evidence import MatchKind
+from core.evidence import MatchKind, Stance, Support
 from core.explanations import Part
 from core.users import Role
 from core.verdicts import Band, Basis, Label, SignalKind, Status
@@ -80,6 +80,22 @@ def declare_enums() -> None:
         MOST_REQUESTED="By `requestCount`.",
         TRENDING="By distinct requests, recent ones weighing most.",
         VERIFIED_FIRST="Verified, then claims, then fakes; the newest first within each.",
+    )
+    enum_type(
+        Stance,
+        "Stance",
+        "What an entailment model makes of a match.",
+        AGREES="The text says what the claim says.",
+        CONTRADICTS="It says the opposite, and counts with the sign reversed.",
+        NEUTRAL="Neither; the match does not count.",
+    )
+    enum_type(
+        Support,
+        "ClaimSupport",
+        "What the references make of a sentence.",
+        SUPPORTED="A reference bears it out.",
+        REFUTED="A reference contradicts it.",
+        UNSETTLED="No reference settles it, which is no reason to doubt it.",
     )
     enum_type(Part, "ArticlePart", "A part of an article.", TITLE="`title`.", TEXT="`text`.")
     enum_type(

@@ -48,6 +48,19 @@ class ReviewArticleInput:
     explanation: str = field("Shown as the verdict's first reason; up to 2,000 characters.")
 
 
+@input_type()
+class FactCheckInput:
+    """A fact-check. Sending the same claim and URL again corrects it."""
+
+    claim: str = field("What was claimed, in the words that it spreads in.")
+    rating: str = field("As the fact-checker wrote it.")
+    label: Label | None = optional("What the rating means, if it is not to be read from its words.")
+    title: str | None = optional("The headline of the fact-check.")
+    url: str | None = optional("Where the fact-check is published.")
+    publisher: str | None = optional("Who checked it.")
+    published_at: datetime | None = optional("When it was published.")
+
+
 @input_type("ArticleFilter")
 class ArticleFilterInput:
     """Each part that is given must match."""

@@ -1,8 +1,9 @@
 """What mutations return."""
 
-from api.resolvers.outcomes import part, value
 from api.schema.article import Article
-from api.schema.declare import field, object_type
+from api.schema.declare import field, object_type, through
+from api.schema.evidence import FactCheck
+from api.schema.source import Source
 from api.schema.user import User
 from core.errors import ErrorCode
 
@@ -30,12 +31,28 @@ class AuthPayload(Payload):
     """Send `token` as `Authorization: Bearer`, or as `authorization` in a WebSocket's connection
     parameters."""
 
-    token: str | None = field("A JWT that expires, by default after 24 hours.", part("token"))
-    user: User | None = field("The account.", part("user"))
+    token: str | None = field(
+        "A JWT that expires, by default after 24 hours.", through("value", "token")
+    )
+    user: User | None = field("The account.", through("value", "user"))
 
 
 @object_type
 class ArticlePayload(Payload):
     """An article after a change."""
 
-    article: Article | None = field("Null on failure.", value)
+    article: Article | None = field("Null on failure.", through("value"))
+
+
+@object_type
+class FactCheckPayload(Payload):
+    """A fact-check after a change."""
+
+    fact_check: FactCheck | None = field("Null on failure.", through("value"))
+
+
+@object_type
+class SourcePayload(Payload):
+    """A source after a change."""
+
+    source: Source | None = field("Null on failure.", through("value"))

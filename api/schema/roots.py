@@ -1,13 +1,14 @@
 """Queries, mutations and subscriptions."""
 
-from api.resolvers import accounts, articles, events, nodes, sources, votes
+from api.resolvers import accounts, articles, events, evidence, nodes, sources, votes
 from api.resolvers.articles import topics
 from api.resolvers.outcomes import mutation
 from api.schema.article import Article, ArticleConnection
 from api.schema.declare import field, object_type, subscription
 from api.schema.event import VerdictEvent, VerdictEventConnection
+from api.schema.evidence import FactCheckMatch
 from api.schema.node import Node
-from api.schema.payloads import ArticlePayload, AuthPayload
+from api.schema.payloads import ArticlePayload, AuthPayload, FactCheckPayload, SourcePayload
 from api.schema.source import Source
 from api.schema.topic import Topic
 from api.schema.user import User
@@ -24,6 +25,9 @@ class Query:
     )
     articles: ArticleConnection = field("Up to 100 a page.", articles.articles)
     source: Source | None = field("By domain, host name or URL.", sources.source)
+    search_fact_checks: list[FactCheckMatch] = field(
+        "The fact-checks that a text matches, best first. Stores nothing.", evidence.search
+    )
     topics: list[Topic] = field("All ten.", topics)
     me: User | None = field("The account of the token that was sent.", accounts.me)
     verdict_events: VerdictEventConnection = field(
@@ -49,6 +53,22 @@ class Mutation:
     )
     review_article: ArticlePayload = mutation(
         "Decide an article's verdict.", votes.review_article, needs=Role.REVIEWER
+    )
+    withdraw_review: ArticlePayload = mutation(
+        "Withdraw all of an article's reviews.", votes.withdraw_review, needs=Role.REVIEWER
+    )
+    add_fact_check: FactCheckPayload = mutation(
+        "Stored articles that it matches are judged again.",
+        evidence.add_fact_check,
+        needs=Role.REVIEWER,
+    )
+    withdraw_fact_check: FactCheckPayload = mutation(
+        "All that leaned on it is judged again.", evidence.withdraw_fact_check, needs=Role.REVIEWER
+    )
+    approve_fact_checker: SourcePayload = mutation(
+        "Let a site's own fact-checks count, or stop them.",
+        evidence.approve_fact_checker,
+        needs=Role.REVIEWER,
     )
 
 

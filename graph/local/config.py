@@ -35,6 +35,8 @@ def write_config(folder: Path, settings: Settings, ports: Ports) -> None:
         "server.directories.import": "import",
         "server.memory.pagecache.size": settings.local_page_cache,
         "db.query.default_language": "CYPHER_25",
+        # A young store doubles in size all the time, and planning anew stalls a caller each time.
+        "dbms.cypher.min_replan_interval": "2m",
         # The defaults set aside half a gigabyte for an empty store, and keep 2 GB of old logs.
         "db.tx_log.preallocate": "false",
         "db.tx_log.rotation.retention_policy": "256M size",

@@ -36,7 +36,8 @@ COSTLY = """query($n: Int! = 100) { articles(first: $n) { nodes { ...more } } }
     ],
     ids=["deep", "very deep", "aliases", "tokens", "fragments", "cost"],
 )
-def test_a_query_past_a_limit_is_refused_before_it_reads_anything(site, query, word):
+def test_a_query_past_a_limit_is_refused_before_it_reads_anything(open_site, query, word):
+    site = open_site(worker=False)
     before = site.services.store.statements
 
     error = site.error(query)

@@ -147,7 +147,8 @@ def test_nested_lists_page_too(site):
     assert votes["totalCount"] == published["totalCount"] == 3
 
 
-def test_a_page_of_fifty_costs_as_few_statements_as_a_page_of_five(site):
+def test_a_page_of_fifty_costs_as_few_statements_as_a_page_of_five(open_site):
+    site = open_site(worker=False)
     editor, voters = site.token("reviewer"), [site.token() for _ in range(5)]
     for n in range(50):
         article = site.submit(numbered(n), editor, url=f"https://site{n % 9}.example/{n}")

@@ -1,3 +1,5 @@
+import re
+
 import pytest
 
 from api.executable import schema
@@ -16,6 +18,10 @@ MUTATIONS = {
         'input: {articleId: "ARTICLE", choice: REAL, explanation: "So."}',
         Role.REVIEWER,
     ),
+    "withdrawReview": ('articleId: "ARTICLE"', Role.REVIEWER),
+    "addFactCheck": ('input: {claim: "A claim", rating: "False"}', Role.REVIEWER),
+    "withdrawFactCheck": ('id: "CHECK"', Role.REVIEWER),
+    "approveFactChecker": ('domain: "check.example"', Role.REVIEWER),
 }
 
 
@@ -31,10 +37,16 @@ def test_every_mutation_declares_its_permission():
 @pytest.mark.parametrize("role", [None, *Role])
 def test_each_role_can_do_what_is_declared_and_no_more(site, role):
     article, token = site.submit(REPORT), role and site.token(role)
+    ids = {
+        "ARTICLE": article["id"],
+        "CHECK": site.add_fact_check(site.token("admin"), "So", "No")["id"],
+    }
 
     for name, (arguments, needed) in MUTATIONS.items():
         query = f"mutation {{ {name}({arguments}) {{ errors {{ code }} }} }}"
-        errors = site.ask(query.replace("ARTICLE", article["id"]), token)[name]["errors"]
+        errors = site.ask(re.sub("|".join(ids), lambda found: ids[found[0]], query), token)[name][
+            "errors"
+        ]
         if needed is None or (role and role.includes(needed)):
             assert errors == [], name
         else:

@@ -6,7 +6,7 @@ from api.executable import schema
 from tests.shared_data import SHARED, needs_data
 
 COMMITTED = Path(__file__).parents[2] / "schema.graphql"
-NOT_BUILT = ("Article.factChecks", "Source.imitates", "FactCheck")
+NOT_BUILT = ("Source.imitates",)
 
 
 def test_the_committed_schema_is_current():

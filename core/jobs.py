@@ -1,0 +1,26 @@
+"""Work that is too slow or too wide for a request."""
+
+from dataclasses import dataclass
+from enum import StrEnum
+
+
+class JobKind(StrEnum):
+    """Stored in the graph, so a released value never changes."""
+
+    SPREAD_DECISION = "spread_decision"
+    SPREAD_FACT_CHECKS = "spread_fact_checks"
+    SPREAD_REFERENCES = "spread_references"
+    MATCH_PASSAGES = "match_passages"
+    FIND_STANCES = "find_stances"
+    CHECK_CLAIMS = "check_claims"
+    SEARCH_WEB = "search_web"
+    SEARCH_FACT_CHECKS = "search_fact_checks"
+
+
+@dataclass(frozen=True, slots=True)
+class Job:
+    id: str
+    kind: JobKind
+    subjects: tuple[str, ...]
+    """The ids that it is about."""
+    attempts: int

@@ -1,0 +1,48 @@
+"""Going through the rows of an import a batch at a time."""
+
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
+from typing import TypeVar
+
+from core.submissions import BadRow
+
+T = TypeVar("T")
+
+# Small enough that a running server's writes never wait long for a batch's locks.
+BATCH_ROWS = 32
+_BATCH_CHARACTERS = 1_000_000
+
+
+@dataclass(slots=True)
+class ImportReport:
+    on_bad_row: Callable[[BadRow], None]
+    new: int = 0
+    known: int = 0
+    bad: int = 0
+    remark: str = ""
+    """What else the operator should know, as a sentence."""
+
+    def reject(self, row: BadRow) -> None:
+        self.bad += 1
+        self.on_bad_row(row)
+
+
+def batches(
+    rows: Iterable[T | BadRow],
+    report: ImportReport,
+    characters: Callable[[T], int] = lambda _: 0,
+    most: int = BATCH_ROWS,
+) -> Iterator[list[T]]:
+    batch: list[T] = []
+    size = 0
+    for row in rows:
+        if isinstance(row, BadRow):
+            report.reject(row)
+            continue
+        batch.append(row)
+        size += characters(row)
+        if len(batch) == most or size > _BATCH_CHARACTERS:
+            yield batch
+            batch, size = [], 0
+    if batch:
+        yield batch

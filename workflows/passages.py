@@ -1,0 +1,47 @@
+"""Matching the later passages of articles, which a request has no time to embed."""
+
+from collections.abc import Sequence
+from functools import partial
+
+from core.evidence import Match
+from core.verdicts import Cause
+from graph import articles, matches, vectors
+from ml.matching import passages
+from workflows.changes import amend
+from workflows.fact_check_search import Probe, matching_fact_checks
+from workflows.services import Services
+
+FACT_CHECKS_KEPT = 10
+
+_PER_PASSAGE = 3
+
+
+async def match_passages(services: Services, ids: Sequence[str]) -> None:
+    leads = await vectors.of(services.store, "Article", ids)
+    for id_, (title, text) in (await articles.titled_texts(services.store, leads)).items():
+        probes = await services.analysis.run(partial(_probes, services, title, text))
+        # The lead again too, for fact-checks that came while the article was being stored.
+        [of_lead] = await matching_fact_checks(
+            services, [Probe(title, text, leads[id_])], FACT_CHECKS_KEPT
+        )
+        later = await matching_fact_checks(services, probes, _PER_PASSAGE) if probes else []
+        found = _closest([*of_lead, *(pair for pairs in later for pair in pairs)])
+        if found:
+            rows = [(id_, check_id, match) for check_id, match in found]
+            await amend(
+                services,
+                id_,
+                Cause.EVIDENCE,
+                partial(matches.link, target="FactCheck", matches=rows),
+            )
+
+
+def _probes(services: Services, title: str | None, text: str) -> list[Probe]:
+    spans = passages(text)
+    embeddings = services.models.embedder.embed([text[start:end] for start, end in spans])
+    return [Probe(title, text, *pair) for pair in zip(embeddings, spans, strict=True)]
+
+
+def _closest(found: Sequence[tuple[str, Match]]) -> list[tuple[str, Match]]:
+    best = dict(sorted(found, key=lambda pair: pair[1].closeness))
+    return sorted(best.items(), key=lambda pair: pair[1].closeness)[-FACT_CHECKS_KEPT:]
