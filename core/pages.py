@@ -1,0 +1,67 @@
+"""What is read from fetched pages and feeds."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from datetime import datetime
+from enum import StrEnum
+
+from core.evidence import FactCheck
+from core.submissions import Link
+
+
+class TrackerKind(StrEnum):
+    ANALYTICS = "ANALYTICS"
+    ADS = "ADS"
+
+
+@dataclass(frozen=True, slots=True)
+class Tracker:
+    """An account with an analytics or advertising service. Sites that share one share an owner."""
+
+    kind: TrackerKind
+    id: str
+
+
+@dataclass(frozen=True, slots=True)
+class WebPage:
+    title: str | None
+    text: str
+    author: str | None
+    published_at: datetime | None
+    canonical: Link | None
+    """Only if it is on the page's own domain: elsewhere it is a claim."""
+    links: Mapping[str, int]
+    """How often the article links to each other domain."""
+    ad_slots: int
+    trackers: tuple[Tracker, ...]
+    fact_checks: tuple[FactCheck, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class FeedEntry:
+    link: Link
+    title: str | None
+    text: str | None
+    """Plain text: the whole article, a teaser, or nothing."""
+    author: str | None
+    published_at: datetime | None
+
+
+@dataclass(frozen=True, slots=True)
+class FeedContent:
+    title: str | None
+    entries: tuple[FeedEntry, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Feed:
+    id: str
+    url: str
+    title: str | None
+    polled_at: datetime | None
+    error: str | None
+    """Why the last poll failed."""
+    etag: str | None
+    modified: str | None
+    seen: frozenset[str]
+    """The keys of the links that have been dealt with and are still in the feed."""
