@@ -37,6 +37,8 @@ class Review:
     url: str
     publisher: str
     date: str
+    writer: str = ""
+    """A person, who stands for the publisher only where nothing else does."""
 
     def fact_check(self) -> FactCheck:
         claim = accepted(self.claim, "claim", MAX_CLAIM)
@@ -49,7 +51,7 @@ class Review:
             rating=_cut(self.rating, MAX_COMMENT),
             label=understand(self.rating),
             link=link,
-            publisher=_cut(self.publisher, MAX_NAME) or (link.domain if link else None),
+            publisher=_cut(self.publisher or (link.domain if link else self.writer), MAX_NAME),
             published_at=_date(self.date),
         )
 
@@ -84,6 +86,7 @@ def _from_schema(review: Node, named: Mapping[str, Node]) -> Review:
         url=_first([review], "url") or _first(linked("mainEntityOfPage"), "url", "@id", "name"),
         publisher=_publisher(linked("author"), linked("publisher")),
         date=_first([review], "datePublished", "dateCreated"),
+        writer=_first(linked("author"), "name"),
     )
 
 
@@ -107,7 +110,7 @@ def _rating(ratings: list[Node]) -> str:
 
 def _publisher(authors: list[Node], publishers: list[Node]) -> str:
     organisations = [author for author in authors if not _has_type(author, "Person")]
-    return _first([*organisations, *publishers, *authors], "name")
+    return _first([*organisations, *publishers], "name")
 
 
 def _nodes(value: object, depth: int = 0) -> Iterator[Node]:

@@ -1,5 +1,6 @@
 """The columns of a table of fact-checks, and how a row becomes one."""
 
+import re
 from collections.abc import Iterator, Mapping
 
 from core.errors import Refusal, invalid
@@ -17,6 +18,8 @@ from ingest.wording import quoted
 _CLAIM = ("claim_reviewed", "claim_text", "vclaim", "statement", "klaim", "text")
 _RATING = ("textual_rating", "review_rating.alternate_name", "verdict", "veracity", "label")
 _DATE = ("review_date", "date_published", "published_at", "published", "tanggal")
+# pandas writes 12 as 12.0 once a column has a gap, and the id must not change with that.
+_FLOAT_ID = re.compile(r"^(\d+)\.0$")
 
 FIELDS = (
     Field("claim", _CLAIM, required=True, joiner=" "),
@@ -66,5 +69,5 @@ def _fact_check(cells: Mapping[str, str], order: DateOrder | None) -> FactCheck:
         link=optional(cells, "url", parse_link),
         publisher=accepted(cells.get("publisher"), "publisher", MAX_NAME),
         published_at=optional(cells, "date", lambda date: parse_date(date, order)),
-        external_id=accepted(cells.get("id"), "id", MAX_NAME),
+        external_id=accepted(_FLOAT_ID.sub(r"\1", cells.get("id", "")), "id", MAX_NAME),
     )

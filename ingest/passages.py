@@ -13,9 +13,9 @@ _SENTENCE_END = regex.compile(
     r"(?<=[.!?।؟][\"'”’)]? )(?<!\b(?:\p{Lu}|Mrs?|Ms|Dr|St|Prof|Gen|Sen|Gov|No|vs)\. )(?!\p{Ll})"
     r"|(?<=[。！？])(?![」”])"
 )
-# In scripts without spaces, two characters count as a word.
+# In scripts without spaces two characters count as a word, and elsewhere at most twelve.
 _UNSPACED = r"\p{Han}\p{Hiragana}\p{Katakana}\p{Thai}"
-_WORD = regex.compile(rf"[{_UNSPACED}]{{1,2}}|[^\s{_UNSPACED}]+")
+_WORD = regex.compile(rf"[{_UNSPACED}]{{1,2}}|[^\s{_UNSPACED}]{{1,12}}")
 
 
 def passages(text: str) -> Iterator[str]:

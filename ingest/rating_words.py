@@ -73,4 +73,6 @@ OPENERS = (
 
 HEADINGS = "rating, our rating, verdict, our verdict, fact check, conclusion, bewertung"
 
+DENIALS = "no, not, não, non, nein, tidak, bukan"
+
 CONTRASTS = "but, however, although, though, except, pero, mas, porém, mais, aber, tetapi, namun"

@@ -38,6 +38,7 @@ _MEANINGS = {
 }
 _OPENERS = ["", *(f"{opener} " for opener in _keys(rating_words.OPENERS))]
 _HEADINGS = _keys(rating_words.HEADINGS)
+_DENIALS = _keys(rating_words.DENIALS)
 _CONTRASTS = _keys(rating_words.CONTRASTS)
 
 
@@ -57,7 +58,7 @@ def _meaning(key: str) -> Label | None:
 
 def _explained(label: Label | None, rest: list[str]) -> Label | None:
     """A rating that goes on, as in "False: the photo is from 2009"."""
-    if label is None:
+    if label is None or rest[0] in _DENIALS:
         return None
     others = set(map(_meaning, rest))
     if others - {label, None} or rest[0].split()[0] in _CONTRASTS:

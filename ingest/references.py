@@ -63,7 +63,7 @@ def _whole(text: TextFile) -> str:
     if undecoded:
         line = before.count("\n") + 1
         raise invalid(f"Line {line} has {undecodable(text.encoding)}", "encoding")
-    return document
+    return storable(document)
 
 
 def _is_table(document: str) -> bool:

@@ -4,13 +4,16 @@ import shutil
 import sys
 import tempfile
 from collections.abc import Iterator
-from contextlib import contextmanager, nullcontext
+from contextlib import contextmanager, nullcontext, suppress
 from pathlib import Path
 
+from w3lib.encoding import html_body_declared_encoding
+
+from core.errors import Refusal
 from core.progress import Progress
 from ingest.decoding import detect_encoding
 from ingest.tables import workbooks
-from ingest.tables.files import TextFile, open_file
+from ingest.tables.files import InputFile, TextFile, open_file
 
 
 @contextmanager
@@ -35,8 +38,21 @@ def open_text(path: Path, encoding: str | None, progress: Progress) -> Iterator[
         if file.head().startswith(workbooks.SIGNATURES):
             yield None
             return
+        named = encoding or _declared(file)
         chunks = file.chunks("Checking the file")
-        found = detect_encoding(chunks, encoding)
+        found = detect_encoding(chunks, named)
         # Only its last bytes tell whether a gzip file is damaged.
         all(chunks)
         yield TextFile(file, found)
+
+
+def _declared(file: InputFile) -> str | None:
+    """A page's code page. Editors leave the tag as it was when they save a page as Unicode."""
+    head = file.head()
+    name = html_body_declared_encoding(head) if head.lstrip().startswith(b"<") else None
+    if name is None or name.startswith("utf"):
+        return None
+    with suppress(Refusal):
+        if detect_encoding(file.chunks()).startswith("utf"):
+            return None
+    return name

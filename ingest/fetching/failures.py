@@ -24,7 +24,7 @@ async def within(seconds: float) -> AsyncIterator[None]:
         raise failed(
             f"The site did not finish its reply in {seconds:g} seconds. Try again later."
         ) from None
-    except (httpx.HTTPError, httpx.InvalidURL, ssl.SSLError) as error:
+    except (httpx.HTTPError, httpx.InvalidURL, ssl.SSLError, UnicodeError) as error:
         raise failed(f"{_cause(error)}. Check the address, or try again later.") from None
 
 
@@ -33,6 +33,6 @@ def _cause(error: Exception) -> str:
         return "The site's certificate is not valid for it"
     if isinstance(error, httpx.ConnectError):
         return "No connection to the site could be made"
-    if isinstance(error, httpx.InvalidURL | httpx.LocalProtocolError):
+    if isinstance(error, httpx.InvalidURL | httpx.LocalProtocolError | UnicodeError):
         return "The request is not valid HTTP"
     return "The site's reply was broken or cut off"
