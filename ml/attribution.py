@@ -5,9 +5,10 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
+import regex
 
 from core.explanations import Part, Span, StyleCue, TellingWord
-from ml.features import Features, count_terms
+from ml.features import Features, Terms, count_terms, letter_runs
 from ml.lexicons import stems
 from ml.message import MessageModel
 from ml.places import Placed
@@ -27,10 +28,10 @@ def telling_words(
     for each in placed:
         for word in words(tokens(each.word)):
             spans[word].append(each.span)
-    read, whole = passage.title_tokens + passage.body_tokens, model.log_odds(features)
+    whole = model.log_odds(features)
 
     def weighed(word: str) -> TellingWord:
-        rest = count_terms([token for token in read if token != word], model.language)
+        rest = count_terms(_without(word, passage), model.language)
         weight = whole - model.log_odds(replace(features, terms=rest))
         return TellingWord(word, weight, tuple(spans[word]))
 
@@ -45,7 +46,7 @@ def style_cues(
     model: MessageModel, features: Features, placed: list[Placed]
 ) -> tuple[StyleCue, ...]:
     """A feature is removed by giving it the value that is typical of the training data."""
-    unworded = replace(features, terms=count_terms([], model.language))
+    unworded = replace(features, terms=count_terms(Passage.of(None, ""), model.language))
     whole = model.log_odds(unworded)
     cues = []
     for index, feature in enumerate(FEATURES):
@@ -58,17 +59,32 @@ def style_cues(
     return tuple(sorted(cues, key=lambda cue: -abs(cue.weight)))
 
 
+def _without(word: str, passage: Passage) -> Passage:
+    pattern = regex.compile(rf"(?<!\p{{L}}){regex.escape(word)}(?!\p{{L}})", regex.IGNORECASE)
+    title, body = (" ".join(pattern.sub("", t).split()) for t in (passage.title, passage.body))
+    return Passage(
+        title,
+        body,
+        [token for token in passage.title_tokens if token != word],
+        [token for token in passage.body_tokens if token != word],
+    )
+
+
 def _candidates(model: MessageModel, features: Features, found: list[str]) -> list[str]:
     """Scoring a text again for every word is slow, so their terms' weights pick the few to try."""
-    pushes: dict[str, float] = defaultdict(float)
+    pushes: dict[tuple[Terms, str], float] = defaultdict(float)
     for factor, scorer in model.scorers:
         if isinstance(scorer, TermScorer):
             for term, push in zip(*scorer.pushes(features), strict=True):
-                for word in set(term.split()):
-                    pushes[word] += factor * push
+                for piece in term.split() if scorer.terms is Terms.PAIRS else [term.casefold()]:
+                    pushes[scorer.terms, piece] += factor * push
 
     def guess(word: str) -> float:
-        return sum(pushes[term] for term in sorted({word, *stems([word], model.language)}))
+        return (
+            pushes[Terms.PAIRS, word]
+            + sum(pushes[Terms.STEMS, stem] for stem in stems([word], model.language))
+            + sum(pushes[Terms.LETTERS, run] for run in letter_runs(f" {word} "))
+        )
 
     ranked = sorted(found, key=guess)
     return list(dict.fromkeys(ranked[:_TRIED_EACH_WAY] + ranked[-_TRIED_EACH_WAY:]))

@@ -13,11 +13,16 @@ from ml.text import Passage, words
 
 FEWEST_WORDS = 50
 _FEWEST_DISTINCT_WORDS = 30
+_RUN = 4
+_SPELLED_CHARACTERS = 4_000
+_PLAIN_QUOTES = str.maketrans("’“”", '\'""')
 
 
 class Terms(StrEnum):
     PAIRS = "pairs"
     """Words, and pairs of neighbours."""
+    LETTERS = "letters"
+    """Runs of characters, case and punctuation kept."""
     STEMS = "stems"
 
 
@@ -27,11 +32,22 @@ def is_article(passage: Passage) -> bool:
     return len(body) >= FEWEST_WORDS and len(set(body)) >= _FEWEST_DISTINCT_WORDS
 
 
-def count_terms(tokens: list[str], language: str) -> dict[Terms, Counter[str]]:
-    return {
-        Terms.PAIRS: Counter(tokens + [f"{first} {second}" for first, second in pairwise(tokens)]),
-        Terms.STEMS: Counter(stems(words(tokens), language)),
-    }
+def terms_of(terms: Terms, passage: Passage, language: str) -> list[str]:
+    if terms is Terms.LETTERS:
+        text = f"{passage.title} {passage.body[:_SPELLED_CHARACTERS]}".translate(_PLAIN_QUOTES)
+        return letter_runs(text)
+    tokens = passage.title_tokens + passage.body_tokens
+    if terms is Terms.STEMS:
+        return stems(words(tokens), language)
+    return tokens + [f"{first} {second}" for first, second in pairwise(tokens)]
+
+
+def letter_runs(text: str) -> list[str]:
+    return [text[at : at + _RUN] for at in range(len(text) - _RUN + 1)]
+
+
+def count_terms(passage: Passage, language: str) -> dict[Terms, Counter[str]]:
+    return {terms: Counter(terms_of(terms, passage, language)) for terms in Terms}
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -41,5 +57,4 @@ class Features:
 
     @classmethod
     def of(cls, passage: Passage, language: str) -> Self:
-        tokens = passage.title_tokens + passage.body_tokens
-        return cls(count_terms(tokens, language), style_of(passage, language))
+        return cls(count_terms(passage, language), style_of(passage, language))

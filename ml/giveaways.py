@@ -34,7 +34,8 @@ _ADDRESS = re.compile(
 _CREDIT = re.compile(
     r"(?i:featured? (?:image|photo)(?: (?:via|by|from|credit))?:?"
     r"|\b(?:image|photo|screenshot|screengrab|screen capture)s?(?: (?:via|by|credit):?|:)"
-    r"|\b(?:via|source|h/t|read more|contributing|baca juga|sumber):|\b(?:additional )?(?:reporting|editing) by)"
+    r"|\b(?:via|source|h/t|read more|contributing|baca juga|sumber):"
+    r"|\b(?:additional )?(?:reporting|editing) by)"
     rf"(?:[ /]{_NAME}){{0,4}}"
     r"|(?i:[\[(](?:videos?|watch|photos?|images?|tweets?|details)[\])])"
 )

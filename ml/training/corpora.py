@@ -11,26 +11,8 @@ from typing import Literal
 from pydantic import BaseModel, ValidationError
 
 from core.errors import invalid
-from core.topics import TOPICS
+from core.examples import Example
 from ml.language import ENGLISH
-from ml.features import is_article
-from ml.text import Passage
-
-# Corpora that share publishers or rows. Testing on one after training on another would flatter.
-_FAMILIES = {"kaggle": "isot", "mcintire": "isot", "welfake": "isot", "gossipcop": "celebrity"}
-_SLUGS = {name: slug for slug, topic in TOPICS.items() for name in (slug, topic.name)}
-_OPENING_TOKENS = 40
-
-
-@dataclass(frozen=True, slots=True)
-class Example:
-    corpus: str
-    passage: Passage
-    label: str
-
-    @property
-    def family(self) -> str:
-        return _FAMILIES.get(self.corpus, self.corpus)
 
 
 class _Row(BaseModel):
@@ -38,41 +20,23 @@ class _Row(BaseModel):
     text: str = ""
     language: str = ENGLISH
     label: Literal["real", "fake"] | None = None
-    topic: str | None = None
 
 
-def read_articles(data: Path) -> list[Example]:
-    """The English articles that are long enough to be judged."""
-    examples = (
-        Example(corpus, Passage.of(row.title, row.text), row.label)
-        for corpus, row in _rows(data / "articles")
-        if row.label and row.language == ENGLISH
-    )
-    return _distinct([example for example in examples if is_article(example.passage)])
+@dataclass(frozen=True, slots=True)
+class Corpora:
+    folder: Path
+    most: int | None = None
+    """Of each label in each corpus."""
 
-
-def read_topics(data: Path) -> list[Example]:
-    examples = [
-        Example(corpus, Passage.of(row.title, row.text), _slug(row.topic, corpus))
-        for corpus, row in _rows(data / "topics")
-        if row.topic and row.language == ENGLISH
-    ]
-    return _distinct(examples)
-
-
-def _distinct(examples: list[Example]) -> list[Example]:
-    """One of those that open alike, so that none is tested after training; none if labels clash."""
-    alike = defaultdict(list)
-    for example in examples:
-        tokens = example.passage.body_tokens or example.passage.title_tokens
-        alike[tuple(tokens[:_OPENING_TOKENS])].append(example)
-    return [group[0] for group in alike.values() if len({each.label for each in group}) == 1]
-
-
-def _slug(topic: str, corpus: str) -> str:
-    if topic not in _SLUGS:
-        raise invalid(f"{corpus} has the topic {topic!r}. Use one of: {', '.join(TOPICS)}.")
-    return _SLUGS[topic]
+    def articles(self) -> Iterator[tuple[str, str, Example]]:
+        """Each with its corpus and its language. A checksum picks which are kept."""
+        groups = defaultdict(list)
+        for corpus, row in _rows(self.folder / "articles"):
+            if row.label:
+                groups[corpus, row.label].append(row)
+        for (corpus, label), rows in groups.items():
+            for row in sorted(rows, key=lambda row: zlib.crc32(row.text.encode()))[: self.most]:
+                yield corpus, row.language, Example(row.title, row.text, label == "fake")
 
 
 def _rows(folder: Path) -> Iterator[tuple[str, _Row]]:
@@ -80,7 +44,7 @@ def _rows(folder: Path) -> Iterator[tuple[str, _Row]]:
     if not paths:
         raise invalid(
             f"{folder} has no .jsonl or .jsonl.gz files. "
-            "Give --data a folder that holds articles/ and topics/, with a file for each corpus."
+            "Give --data a folder that holds articles/, with a file for each corpus."
         )
     for path in paths:
         corpus = path.name.removesuffix(".gz").removesuffix(".jsonl")

@@ -11,12 +11,22 @@ from core.settings import Settings
 from core.text import MAX_TEXT, MAX_TITLE
 from core.topics import TOPICS
 from ml.analyser import Analyser
-from tests.ml.texts import CHINESE, INDONESIAN, LURID, LURID_TITLE, MALAY, SOBER, SOBER_TITLE, THAI
+from tests.ml.texts import (
+    CHINESE,
+    INDONESIAN,
+    INDONESIAN_REPORT,
+    LURID,
+    LURID_TITLE,
+    MALAY,
+    SOBER,
+    SOBER_TITLE,
+    THAI,
+)
 
 
 @pytest.fixture(scope="module")
-def analyser():
-    return Analyser(Settings())
+def analyser(tmp_path_factory):
+    return Analyser(Settings(home=tmp_path_factory.mktemp("home")))
 
 
 def assert_in_range(analysis):
@@ -96,15 +106,34 @@ def test_a_forwarded_message_is_not_judged_as_an_article(analyser, repeats):
     assert "too short or too repetitive" in analysis.message.explanation
 
 
-@pytest.mark.parametrize(
-    ("text", "language"), [(CHINESE, "zh"), (THAI, "th"), (INDONESIAN, "id"), (MALAY, "ms")]
-)
+@pytest.mark.parametrize(("text", "language"), [(CHINESE, "zh"), (THAI, "th"), (MALAY, "ms")])
 def test_another_language_is_named_as_the_reason_and_not_called_short(analyser, text, language):
     analysis = analyser.analyse(None, text)
     assert (analysis.language, analysis.topic, analysis.tone) == (language, None, None)
     for reading in (analysis.message, analysis.context):
         assert reading.value is None
         assert f"language of the text ({language})" in reading.explanation
+
+
+def test_indonesian_is_read_by_its_own_model_which_cannot_colour_a_verdict(analyser):
+    for text in (INDONESIAN_REPORT, f"{INDONESIAN_REPORT} {'SEBARKAN! Awas bahaya! ' * 9}"):
+        analysis = analyser.analyse(None, text)
+        assert (analysis.language, analysis.context.value) == ("id", None)
+        assert abs(analysis.message.value) <= 0.5
+        assert "knows too little" in analysis.message.explanation
+
+
+def test_a_short_indonesian_message_is_not_judged(analyser):
+    message = analyser.analyse(None, INDONESIAN).message
+    assert message.value is None
+    assert "too short" in message.explanation
+
+
+@pytest.mark.parametrize("scheme", ["paper", "adaptive"])
+def test_the_papers_weights_leave_the_facts_their_share(tmp_path, scheme):
+    analysis = Analyser(Settings(home=tmp_path, method={"weights": scheme})).analyse(None, SOBER)
+    assert analysis.message.weight + analysis.context.weight == pytest.approx(0.85)
+    assert (analysis.message.weight == pytest.approx(0.7)) == (scheme == "paper")
 
 
 def test_an_english_title_does_not_make_a_text_english(analyser):

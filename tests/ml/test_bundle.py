@@ -1,40 +1,59 @@
-import gzip
-import json
 import shutil
-from itertools import islice
+from dataclasses import replace
 
 import pytest
 
 from core.errors import Refusal
-from core.topics import TOPICS
 from ml.bundle import SHIPPED, load_bundle
-from ml.text import Passage
-from ml.topic import likeliest_topic
-from tests.shared_data import DATA, needs_data
+from ml.shelf import SHIPPED_NAME, LiveModels, Shelf
 
 
-def test_the_shipped_models_are_small_arrays_and_json_and_know_every_topic():
-    files = list(SHIPPED.iterdir())
-    assert {file.suffix for file in files} == {".npz", ".json"}
-    assert sum(file.stat().st_size for file in files) < 5_000_000
-    assert set(load_bundle(SHIPPED)[0].topic.labels) == set(TOPICS)
+@pytest.fixture(scope="module")
+def small():
+    return replace(load_bundle(SHIPPED).models["en"], scorers=(), seen=frozenset())
 
 
-@pytest.mark.parametrize("name", ["manifest.json", "message-en.npz", "topic-en.npz"])
+def test_the_shipped_models_are_small_arrays_and_json():
+    assert {file.suffix for file in SHIPPED.iterdir()} == {".npz", ".json"}
+    assert sum(file.stat().st_size for file in SHIPPED.glob("message-*")) < 6_000_000
+
+
+@pytest.mark.parametrize("name", ["manifest.json", "message-en.npz", "message-id.npz"])
 @pytest.mark.parametrize(
     "harm", [lambda path: path.unlink(), lambda path: path.write_bytes(path.read_bytes()[:20])]
 )
 def test_a_missing_or_damaged_file_is_refused_with_the_mend(tmp_path, name, harm):
     folder = shutil.copytree(SHIPPED, tmp_path / "models")
     harm(folder / name)
-    with pytest.raises(Refusal, match="newsweave train"):
+    with pytest.raises(Refusal, match="newsweave models rollback"):
         load_bundle(folder)
 
 
-@needs_data
-def test_topics_learned_from_headlines_carry_over_to_whole_articles():
-    model = load_bundle(SHIPPED)[0].topic
-    with gzip.open(DATA / "articles/celebrity.jsonl.gz") as file:
-        rows = [json.loads(line) for line in islice(file, 100)]
-    topics = [likeliest_topic(model, Passage.of(row.get("title"), row["text"]))[0] for row in rows]
-    assert topics.count("entertainment-celebrity") > 80
+@pytest.mark.parametrize("damaged", ["versions.json", "{version}/message-en.npz"])
+def test_a_running_process_keeps_its_models_when_the_new_ones_are_damaged(tmp_path, small, damaged):
+    shelf = Shelf(tmp_path)
+    first = shelf.install({"en": small}, SHIPPED_NAME, "first")
+    live = LiveModels(shelf)
+    second = shelf.install({"en": replace(small, offset=1)}, first, "second")
+    (tmp_path / "models" / damaged.format(version=second)).write_text("damaged")
+    assert live.current().version == first
+    with pytest.raises(Refusal, match="damaged"):
+        LiveModels(shelf)
+
+
+def test_rollback_steps_back_to_what_a_version_replaced_and_never_to_a_damaged_one(tmp_path, small):
+    shelf = Shelf(tmp_path)
+    first = shelf.install({"en": small}, SHIPPED_NAME, "first")
+    second = shelf.install({"en": replace(small, offset=1)}, first, "second")
+    (tmp_path / "models" / second / "manifest.json").unlink()
+    assert shelf.roll_back(None).version == first
+    with pytest.raises(Refusal, match="missing or damaged"):
+        shelf.roll_back(second)
+    assert shelf.index().live == first
+
+
+def test_a_model_is_not_installed_over_one_that_it_was_not_measured_against(tmp_path, small):
+    shelf = Shelf(tmp_path)
+    shelf.install({"en": small}, SHIPPED_NAME, "first")
+    with pytest.raises(Refusal, match="changed during training"):
+        shelf.install({"en": replace(small, offset=1)}, SHIPPED_NAME, "late")

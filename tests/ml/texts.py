@@ -25,3 +25,10 @@ MALAY = (
     "Kerajaan negeri akan mengharamkan basikal di jalan raya mulai bulan Mac kerana isu "
     "keselamatan, kata datuk bandar."
 )
+INDONESIAN_REPORT = (
+    "Pemerintah kota Norvale akan memperbaiki dua jembatan tua mulai bulan depan, kata wali kota "
+    "pada hari Selasa. Pekerjaan itu diperkirakan berlangsung selama delapan belas bulan dan "
+    "dibiayai dari anggaran daerah. Tujuh dari sembilan anggota dewan mendukung rencana tersebut. "
+    "Para pemilik warung di dekat sungai mengatakan mereka akan meminta bantuan selama jalan "
+    "ditutup untuk kendaraan."
+)

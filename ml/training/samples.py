@@ -1,0 +1,101 @@
+"""Labelled articles, made ready to learn from or to measure on."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from typing import Self
+
+from core.errors import invalid
+from core.examples import Example
+from core.text import fingerprint
+from ml.features import FEWEST_WORDS, is_article
+from ml.language import LanguageDetector
+from ml.lexicons import LANGUAGES
+from ml.message import MessageModel
+from ml.text import Passage
+from ml.training.corpora import Corpora
+
+# Corpora that share publishers or rows. Testing on one after training on another would flatter.
+_FAMILIES = {"kaggle": "isot", "mcintire": "isot", "welfake": "isot", "gossipcop": "celebrity"}
+# Forwarded messages under titles that fact-checkers wrote: fit to measure on, not to learn from.
+_MESSAGES = frozenset(("mafindo",))
+_OPENING_TOKENS = 40
+_HELD_BACK_ONE_IN = 5
+
+
+@dataclass(frozen=True, slots=True)
+class Sample:
+    corpus: str
+    language: str
+    passage: Passage
+    real: bool
+    opening: int
+    """A fingerprint of its first words, which lightly edited copies share."""
+
+    @classmethod
+    def of(cls, corpus: str, language: str, example: Example) -> Self:
+        passage = Passage.of(None if corpus in _MESSAGES else example.title, example.text)
+        opening = fingerprint(" ".join(passage.body_tokens[:_OPENING_TOKENS]))
+        return cls(corpus, language, passage, not example.fake, int(opening[:12], 16))
+
+    @property
+    def family(self) -> str:
+        return _FAMILIES.get(self.corpus, self.corpus)
+
+    @property
+    def is_news(self) -> bool:
+        return self.corpus not in _MESSAGES
+
+    @property
+    def digest(self) -> int:
+        """With its label, so that an article whose label was corrected is new again."""
+        return 2 * self.opening + self.real
+
+    def is_known_to(self, model: MessageModel) -> bool:
+        return not model.seen.isdisjoint((2 * self.opening, 2 * self.opening + 1))
+
+
+def public_samples(data: Corpora) -> list[Sample]:
+    return _usable(Sample.of(*row) for row in data.articles())
+
+
+def own_samples(name: str, examples: Iterable[Example]) -> list[Sample]:
+    """Their language is told as it is in use."""
+    detector = LanguageDetector()
+    samples = (Sample.of("", "", example) for example in examples)
+    return _usable(
+        replace(sample, corpus=name, language=detector.detect(sample.passage) or "")
+        for sample in samples
+    )
+
+
+def by_language(samples: Iterable[Sample]) -> dict[str, list[Sample]]:
+    groups = defaultdict(list)
+    for sample in samples:
+        groups[sample.language].append(sample)
+    return dict(sorted(groups.items()))
+
+
+def split(samples: list[Sample], live: MessageModel) -> tuple[list[Sample], list[Sample]]:
+    """Those to learn from, and the fifth to hold back, less any that the live model has met."""
+    learned = [each for each in samples if each.opening % _HELD_BACK_ONE_IN]
+    held_back = [each for each in samples if not each.opening % _HELD_BACK_ONE_IN]
+    return learned, [each for each in held_back if not each.is_known_to(live)]
+
+
+def require_both(samples: Sequence[Sample], fewest: int, place: str, mend: str) -> None:
+    real = sum(sample.real for sample in samples)
+    if min(real, len(samples) - real) < fewest:
+        raise invalid(
+            f"{place} has {real} real and {len(samples) - real} fake articles, and needs {fewest} "
+            f"of each. Only different ones of {FEWEST_WORDS} words or more count. {mend}"
+        )
+
+
+def _usable(samples: Iterable[Sample]) -> list[Sample]:
+    """One of those that open alike, so that none is tested after training; none if labels clash."""
+    alike = defaultdict(list)
+    for sample in samples:
+        if sample.language in LANGUAGES and is_article(sample.passage):
+            alike[sample.opening].append(sample)
+    return [group[0] for group in alike.values() if len({each.real for each in group}) == 1]
