@@ -12,7 +12,7 @@ from pathlib import Path
 
 from core.evidence import Stance
 from core.settings import Settings
-from ml.stance import CONFIDENCE, StanceModel, confident_stance
+from ml.stance import CONFIDENCE, StanceModel, confident_stance, settled_stance
 
 SEED = 0
 REPORTED_FAMILIES = slice(0, 30)
@@ -51,13 +51,24 @@ def report(name: str, pairs: list[Pair], model: StanceModel, thresholds: tuple[f
     start = time.process_time()
     chances = [model.chances(pair.evidence, pair.claim) for pair in pairs]
     print(f"{len(pairs)} {name} pairs, {(time.process_time() - start) / len(pairs):.2f} s each")
+    tally(
+        "forced to a side", pairs, [max(LABELS.values(), key=each.__getitem__) for each in chances]
+    )
     for threshold in thresholds:
-        answers = [confident_stance(each, threshold) for each in chances]
-        outcomes = Counter(
-            "right" if answer is pair.stance else f"wrongly {answer}"
-            for answer, pair in zip(answers, pairs, strict=True)
-        )
-        print(f"  from {threshold:.2f}: {dict(sorted(outcomes.items()))}")
+        tally(f"from {threshold}", pairs, [confident_stance(each, threshold) for each in chances])
+    settled = [
+        settled_stance(each, pair.evidence, pair.claim)
+        for each, pair in zip(chances, pairs, strict=True)
+    ]
+    tally("as shipped", pairs, settled)
+
+
+def tally(name: str, pairs: list[Pair], answers: list[Stance]) -> None:
+    outcomes = Counter(
+        "right" if answer is pair.stance else f"wrongly {answer}"
+        for answer, pair in zip(answers, pairs, strict=True)
+    )
+    print(f"  {name}: {dict(sorted(outcomes.items()))}")
 
 
 def main() -> None:

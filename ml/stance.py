@@ -7,11 +7,13 @@ from core.progress import Progress, silent
 from core.settings import Settings
 from ml.extra import require_extra, sentence_transformers
 from ml.hub import Pretrained
-from ml.text import opening
+from ml.language import ENGLISH
+from ml.lexicons import stems
+from ml.text import opening, tokens, words
 
-__all__ = ["CONFIDENCE", "StanceModel", "confident_stance", "require_extra"]
+__all__ = ["CONFIDENCE", "StanceModel", "confident_stance", "require_extra", "settled_stance"]
 
-CONFIDENCE = 0.9
+CONFIDENCE = 0.95
 
 _MODEL = Pretrained(
     "stance",
@@ -32,6 +34,18 @@ def confident_stance(chances: Mapping[Stance, float], confidence: float = CONFID
     return likeliest if chances[likeliest] >= confidence else Stance.NEUTRAL
 
 
+def settled_stance(chances: Mapping[Stance, float], premise: str, hypothesis: str) -> Stance:
+    stance = confident_stance(chances)
+    # The model is often sure that texts about different things contradict each other.
+    if stance is Stance.CONTRADICTS and _subjects(premise).isdisjoint(_subjects(hypothesis)):
+        return Stance.NEUTRAL
+    return stance
+
+
+def _subjects(text: str) -> set[str]:
+    return set(stems(words(tokens(opening(text, _CHARACTERS))), ENGLISH))
+
+
 class StanceModel:
     """Slow to load and to ask: keep it out of a request's way."""
 
@@ -47,7 +61,7 @@ class StanceModel:
 
     def stances(self, pairs: Sequence[tuple[str, str]]) -> list[Stance]:
         """Of each premise towards its hypothesis. NEUTRAL unless the model is confident."""
-        return [confident_stance(self.chances(*pair)) for pair in pairs]
+        return [settled_stance(self.chances(*pair), *pair) for pair in pairs]
 
     def chances(self, premise: str, hypothesis: str) -> dict[Stance, float]:
         pair = (opening(premise, _CHARACTERS), opening(hypothesis, _CHARACTERS))

@@ -4,7 +4,7 @@ import pytest
 
 from core.evidence import Stance
 from core.text import MAX_TEXT
-from ml.stance import CONFIDENCE, confident_stance
+from ml.stance import CONFIDENCE, confident_stance, settled_stance
 
 BAN = "The city of Norvale will ban all bicycles from its streets starting in March."
 
@@ -15,6 +15,12 @@ def test_a_stance_that_is_only_likeliest_is_neutral():
 
     assert confident_stance(chances(CONFIDENCE)) is Stance.CONTRADICTS
     assert confident_stance(chances(CONFIDENCE - 0.01)) is Stance.NEUTRAL
+
+
+def test_only_texts_that_share_a_word_can_contradict_each_other():
+    sure = {Stance.CONTRADICTS: 1.0}
+    assert settled_stance(sure, BAN, "A bicycle is welcome anywhere.") is Stance.CONTRADICTS
+    assert settled_stance(sure, BAN, "The price of wheat fell.") is Stance.NEUTRAL
 
 
 @pytest.mark.transformers
