@@ -8,7 +8,7 @@ import numpy as np
 import regex
 
 from core.explanations import Part, Span, StyleCue, TellingWord
-from ml.features import Features, Terms, count_terms, letter_runs
+from ml.features import Features, TermCounts, Terms, letter_runs
 from ml.lexicons import stems
 from ml.message import MessageModel
 from ml.places import Placed
@@ -31,7 +31,7 @@ def telling_words(
     whole = model.log_odds(features)
 
     def weighed(word: str) -> TellingWord:
-        rest = count_terms(_without(word, passage), model.language)
+        rest = TermCounts(_without(word, passage), model.language)
         weight = whole - model.log_odds(replace(features, terms=rest))
         return TellingWord(word, weight, tuple(spans[word]))
 
@@ -46,7 +46,7 @@ def style_cues(
     model: MessageModel, features: Features, placed: list[Placed]
 ) -> tuple[StyleCue, ...]:
     """A feature is removed by giving it the value that is typical of the training data."""
-    unworded = replace(features, terms=count_terms(Passage.of(None, ""), model.language))
+    unworded = replace(features, terms=TermCounts(Passage.of(None, ""), model.language))
     whole = model.log_odds(unworded)
     cues = []
     for index, feature in enumerate(FEATURES):
@@ -75,7 +75,9 @@ def _candidates(model: MessageModel, features: Features, found: list[str]) -> li
     pushes: dict[tuple[Terms, str], float] = defaultdict(float)
     for factor, scorer in model.scorers:
         if isinstance(scorer, TermScorer):
-            for term, push in zip(*scorer.pushes(features), strict=True):
+            for term, push in zip(
+                features.terms[scorer.terms], scorer.pushes(features).tolist(), strict=True
+            ):
                 for piece in term.split() if scorer.terms is Terms.PAIRS else [term.casefold()]:
                     pushes[scorer.terms, piece] += factor * push
 

@@ -15,7 +15,6 @@ FEWEST_WORDS = 50
 _FEWEST_DISTINCT_WORDS = 30
 _RUN = 4
 _SPELLED_CHARACTERS = 4_000
-_PLAIN_QUOTES = str.maketrans("’“”", '\'""')
 
 
 class Terms(StrEnum):
@@ -34,8 +33,8 @@ def is_article(passage: Passage) -> bool:
 
 def terms_of(terms: Terms, passage: Passage, language: str) -> list[str]:
     if terms is Terms.LETTERS:
-        text = f"{passage.title} {passage.body[:_SPELLED_CHARACTERS]}".translate(_PLAIN_QUOTES)
-        return letter_runs(text)
+        text = f"{passage.title} {passage.body[:_SPELLED_CHARACTERS]}"
+        return letter_runs(text.replace("’", "'").replace("“", '"').replace("”", '"'))
     tokens = passage.title_tokens + passage.body_tokens
     if terms is Terms.STEMS:
         return stems(words(tokens), language)
@@ -46,15 +45,21 @@ def letter_runs(text: str) -> list[str]:
     return [text[at : at + _RUN] for at in range(len(text) - _RUN + 1)]
 
 
-def count_terms(passage: Passage, language: str) -> dict[Terms, Counter[str]]:
-    return {terms: Counter(terms_of(terms, passage, language)) for terms in Terms}
+class TermCounts(dict[Terms, Counter[str]]):
+    """Each kind is counted when it is first asked for, since few models read them all."""
+
+    def __init__(self, passage: Passage, language: str) -> None:
+        self._passage, self._language = passage, language
+
+    def __missing__(self, terms: Terms) -> Counter[str]:
+        return self.setdefault(terms, Counter(terms_of(terms, self._passage, self._language)))
 
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Features:
-    terms: dict[Terms, Counter[str]]
+    terms: TermCounts
     style: Floats
 
     @classmethod
     def of(cls, passage: Passage, language: str) -> Self:
-        return cls(count_terms(passage, language), style_of(passage, language))
+        return cls(TermCounts(passage, language), style_of(passage, language))

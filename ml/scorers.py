@@ -1,6 +1,7 @@
 """What the learners leave behind. Each scores an article with NumPy alone; above zero is real."""
 
 from dataclasses import dataclass
+from itertools import repeat
 from typing import Any
 
 import numpy as np
@@ -20,20 +21,22 @@ class TermScorer:
     idf: Floats
     weights: Floats
 
-    def pushes(self, features: Features) -> tuple[list[str], Floats]:
-        """The known terms of an article, and each one's part of its score."""
+    def pushes(self, features: Features) -> Floats:
+        """Each term's part of the score, in the order of the article's counts."""
         counted = features.terms[self.terms]
-        known = [term for term in counted if term in self.rows]
-        rows = [self.rows[term] for term in known]
-        counts = np.array([counted[term] for term in known], dtype=np.float64)
+        rows = np.fromiter(map(self.rows.get, counted, repeat(-1)), np.intp, len(counted))
+        counts, known = np.fromiter(counted.values(), np.float64, len(counted)), rows >= 0
         if self.terms is Terms.STEMS:
             # Naive Bayes grows surer with every word. This keeps its sign and tempers that.
-            return known, counts * self.weights[rows] / np.sqrt(counts.sum() + 1)
-        values = (1 + np.log(counts)) * self.idf[rows]
-        return known, values * self.weights[rows] / (np.linalg.norm(values) or 1)
+            values = known * counts / np.sqrt(counts[known].sum() + 1)
+        else:
+            values = known * (1 + np.log(counts)) * self.idf[rows]
+            values /= np.linalg.norm(values) or 1
+        pushes: Floats = values * self.weights[rows]
+        return pushes
 
     def score(self, features: Features) -> float:
-        return float(self.pushes(features)[1].sum())
+        return float(self.pushes(features).sum())
 
 
 def standardised(style: Floats, centre: Floats, spread: Floats) -> Floats:

@@ -2,6 +2,7 @@
 
 import math
 import re
+from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Self
@@ -119,7 +120,7 @@ FEATURES = (
 def style_of(passage: Passage, language: str) -> Floats:
     """A value for each feature, or NaN where it does not apply, as to a missing title."""
     text = _Text.of(passage)
-    title, body = _WRITTEN_WORD.findall(passage.title), _WRITTEN_WORD.findall(passage.body)
+    title, body = (Counter(_WRITTEN_WORD.findall(each)) for each in (passage.title, passage.body))
 
     def value(feature: Feature) -> float:
         untitled = feature.of_title and not text.title_words
@@ -128,6 +129,8 @@ def style_of(passage: Passage, language: str) -> Floats:
         if feature.measure:
             return feature.measure(text)
         written = title if feature.of_title else body
-        return len(list(filter(feature.counts, written))) / max(len(written), 1)
+        return sum(written[word] for word in filter(feature.counts, written)) / max(
+            written.total(), 1
+        )
 
     return np.array([value(feature) for feature in FEATURES])

@@ -32,7 +32,7 @@ def test_a_running_analyser_follows_training_and_rollback(newsweave, tmp_path):
     texts = [text_with(cue, random.Random(1)) for cue in CUES.values()]
     before = [analyser.analyse(None, text) for text in texts]
     with (tmp_path / "own.csv").open("w", newline="") as file:
-        rows = [(each.text, int(each.fake)) for each in examples(0, 90)]
+        rows = [(each.text, int(each.fake)) for each in examples(1, 90)]
         csv.writer(file, delimiter=";").writerows([("story", "label"), *rows])
     flags = ("own.csv", "--column", "text=story", "--fake-value", "1")
 
@@ -52,7 +52,7 @@ def test_a_running_analyser_follows_training_and_rollback(newsweave, tmp_path):
 def test_a_model_that_does_worse_on_the_held_back_fifth_stays_out(newsweave, tmp_path):
     misleading = [
         replace(each, fake=not each.fake) if Sample.of("", "en", each).opening % 5 else each
-        for each in examples(0, 90)
+        for each in examples(1, 90)
     ]
     file = write_examples(tmp_path / "own.jsonl", misleading)
     assert "The live model stays" in newsweave("train", file, "--learner", "bayes")
@@ -104,7 +104,7 @@ def test_evaluate_scores_a_file_of_each_class_and_draws_plots(newsweave, tmp_pat
 
 def test_a_model_from_corpora_must_also_beat_the_live_one(newsweave, tmp_path):
     for name in ("north", "south", "west"):
-        write_corpus(tmp_path, name, each=40)
+        write_corpus(tmp_path, name, {"real": "ledger", "fake": "garden"}, each=40)
     assert "does no worse" in newsweave("train", "--data", tmp_path, "--learner", "bayes")
     assert "does worse" in newsweave("train", "--data", tmp_path, "--learner", "boosting")
     assert [version.note.split()[0] for version in Shelf(tmp_path).index().versions] == ["bayes"]
@@ -117,6 +117,6 @@ def test_the_papers_protocol_shows_what_a_giveaway_is_worth(newsweave, tmp_path)
 
 
 def test_the_stores_decided_articles_train_the_next_model(site, tmp_path):
-    site.command("import", "articles", write_examples(tmp_path / "own.jsonl", examples(0, 90)))
+    site.command("import", "articles", write_examples(tmp_path / "own.jsonl", examples(1, 90)))
     printed = site.command("train", "--from-store", "--learner", "bayes").stdout
     assert f"Version {Shelf(site.settings.home).index().live} is live" in printed
