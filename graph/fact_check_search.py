@@ -9,6 +9,8 @@ from graph.store import Runner
 
 # Lucene refuses a query of more than 1,024 terms.
 _SHINGLES_A_QUERY = 500
+# So that a candidate that was found by its meaning has a score for its words too.
+_ALSO_SCORED = 80
 
 
 @dataclass(frozen=True, slots=True)
@@ -24,6 +26,8 @@ class Candidate:
     claim: str
     title: str | None
     cosine: float
+    relevance: float
+    """The BM25 score of its words."""
 
 
 async def any_standing(runner: Runner) -> bool:
@@ -39,32 +43,46 @@ async def candidates(runner: Runner, keys: Sequence[Keys], most: int) -> list[li
         CALL (row) {
             MATCH (f:Standing)
             SEARCH f IN (VECTOR INDEX fact_check_meaning FOR row.embedding LIMIT $most)
-            RETURN f
-            UNION
-            UNWIND row.queries AS query
+            RETURN f, true AS wanted, 0.0 AS relevance
+            UNION ALL
+            UNWIND row.runs AS query
             CALL db.index.fulltext.queryNodes('fact_check_words', query, {limit: $most})
             YIELD node AS f
-            RETURN f
+            RETURN f, true AS wanted, 0.0 AS relevance
+            UNION ALL
+            WITH row WHERE row.words IS NOT NULL
+            CALL db.index.fulltext.queryNodes('fact_check_words', row.words, {limit: $scored})
+            YIELD node, score
+            WITH collect([node, score]) AS hits
+            UNWIND range(0, size(hits) - 1) AS rank
+            RETURN hits[rank][0] AS f, rank < $most AS wanted, hits[rank][1] AS relevance
         }
-        RETURN row.number AS number, f.id AS id, f.claim AS claim, f.title AS title,
-               2 * vector.similarity.cosine(f.embedding, row.embedding) - 1 AS cosine
+        WITH row.number AS number, f, max(wanted) AS wanted, max(relevance) AS relevance
+        WHERE wanted
+        RETURN number, f.id AS id, f.claim AS claim, f.title AS title, relevance,
+               coalesce(2 * vector.similarity.cosine(f.embedding, $rows[number].embedding) - 1, 0)
+                   AS cosine
         """,
-        rows=[
-            {"number": number, "embedding": each.embedding, "queries": _queries(each)}
-            for number, each in enumerate(keys)
-        ],
+        rows=[_row(number, each) for number, each in enumerate(keys)],
+        scored=most + _ALSO_SCORED,
         most=most,
     )
     found: list[list[Candidate]] = [[] for _ in keys]
     for row in rows:
-        candidate = Candidate(row["id"], row["claim"], row["title"], row["cosine"] or 0.0)
-        found[row["number"]].append(candidate)
+        found[row["number"]].append(
+            Candidate(row["id"], row["claim"], row["title"], row["cosine"], row["relevance"])
+        )
     return found
 
 
-def _queries(keys: Keys) -> list[str]:
-    runs = (
+def _row(number: int, keys: Keys) -> dict[str, object]:
+    runs = [
         any_of(keys.shingles[at : at + _SHINGLES_A_QUERY], "shingles")
         for at in range(0, len(keys.shingles), _SHINGLES_A_QUERY)
-    )
-    return [query for query in (any_of(keys.terms), *runs) if query]
+    ]
+    return {
+        "number": number,
+        "embedding": keys.embedding,
+        "words": any_of(keys.terms),
+        "runs": runs,
+    }

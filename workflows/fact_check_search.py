@@ -1,12 +1,12 @@
 """Finding the fact-checks that a text matches."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
 
 from core.analysis import Embedding
-from core.evidence import Match
+from core.evidence import Match, MatchKind
 from graph.fact_check_search import Candidate, Keys, any_standing, candidates
-from ml.matching import Document, compare, search_terms, shingles
+from ml.matching import Document, among_rivals, compare, search_terms, shingles
 from workflows.services import Services
 
 _CANDIDATES = 20
@@ -46,17 +46,19 @@ def _best(
     texts = {(probe.title, probe.text) for probe in probes}
     texts |= {(each.title, each.claim) for some in found for each in some}
     documents = {text: Document.of(*text) for text in texts}
-    ranked = []
-    for probe, some in zip(probes, found, strict=True):
-        article = documents[probe.title, probe.text]
-        matches = [
-            (each.id, match)
-            for each in some
-            if (
-                match := compare(
-                    article, documents[each.title, each.claim], each.cosine, probe.passage
-                )
-            )
-        ]
-        ranked.append(sorted(matches, key=lambda pair: (-pair[1].similarity, pair[0]))[:most])
-    return ranked
+    return [_ranked(*pair, documents)[:most] for pair in zip(probes, found, strict=True)]
+
+
+def _ranked(
+    probe: Probe, found: Sequence[Candidate], documents: Mapping[tuple[str | None, str], Document]
+) -> list[tuple[str, Match]]:
+    article = documents[probe.title, probe.text]
+    best = max((each.relevance for each in found), default=0.0)
+    matches = []
+    for each in found:
+        match = compare(article, documents[each.title, each.claim], each.cosine, probe.passage)
+        if match and match.kind is not MatchKind.COPY:
+            match = replace(match, similarity=among_rivals(match.similarity, each.relevance, best))
+        if match:
+            matches.append((each.id, match))
+    return sorted(matches, key=lambda pair: (-pair[1].similarity, pair[0]))

@@ -12,7 +12,7 @@ from ml.matching.frames import Frame, interrupts
 _FEWEST_WORDS = 8
 _LEAST_KEPT = 0.8
 # A short claim with a word swapped is the same claim only if its meaning has hardly moved.
-_UNMOVED = 0.97
+_UNMOVED = 0.975
 _SHORTEST_MISSPELT = 6
 _ORDER = (MatchKind.RELATED, MatchKind.SAME_CLAIM, MatchKind.COPY)
 
@@ -91,8 +91,9 @@ def _after_edit(article: Document, claim: Document, edit: Edit, cosine: float) -
     if _is_misspelt("".join(put), "".join(taken)):
         return MatchKind.SAME_CLAIM
     ours, theirs = terms(put), terms(taken)
-    swapped = (ours - theirs and theirs - ours) or not theirs <= ours | _dispensable(claim, edit)
-    if swapped and claim.is_brief and cosine < _UNMOVED:
+    # A claim is the same without its "so-and-so said".
+    lost = theirs - ours and (put or not SPEECH.occur(taken))
+    if lost and claim.is_brief and cosine < _UNMOVED:
         return MatchKind.RELATED
     return MatchKind.SAME_CLAIM
 
@@ -103,12 +104,6 @@ def _is_misspelt(one: str, other: str) -> bool:
         and len(one) >= _SHORTEST_MISSPELT
         and OSA.distance(one, other, score_cutoff=1) <= 1
     )
-
-
-def _dispensable(claim: Document, edit: Edit) -> frozenset[str]:
-    """A claim is the same without its "so-and-so said"."""
-    words = claim.at(edit.taken)
-    return terms(words) if not edit.put and SPEECH.occur(words) else frozenset()
 
 
 def _stands_alone(frame: Frame) -> bool:

@@ -9,6 +9,7 @@ from typing import Self
 import regex
 
 from ml.matching.cues import FORWARDING, GRAMMAR, RELAYING
+from ml.matching.similarity import Wording
 from ml.matching.spelling import UNSPACED, WORD, spelled, stem
 
 _LINK = regex.compile(r"(?:https?://|www\.|pic\.twitter\.com/)[!-~]+", regex.I)
@@ -121,8 +122,10 @@ class Document:
         return range(most.start, ends[-1]) if ends and most != self.core else most
 
     @cached_property
-    def lead_terms(self) -> frozenset[str]:
-        return terms(self.at(self.lead)) | self.side_terms
+    def wording(self) -> Wording:
+        """Of the title, lead and tags."""
+        title = self.heading.words if self.heading else ()
+        return Wording.of(title + self.at(self.lead) + self.tags[:_LEAD])
 
     @cached_property
     def terms(self) -> frozenset[str]:

@@ -3,13 +3,13 @@
 from core.evidence import Match, MatchKind
 from ml.matching.alignment import align
 from ml.matching.copies import judge, title_adds
-from ml.matching.document import Document, substance, terms
+from ml.matching.document import Document, substance
 from ml.matching.frames import body_disowns, title_disowns
 from ml.matching.passages import words_in
 from ml.matching.rewordings import rewords
-from ml.matching.similarity import similarity
+from ml.matching.similarity import Wording, similarity
 
-_LEAST_SIMILARITY = 0.25
+_LEAST_SIMILARITY = 0.22
 
 
 def compare(
@@ -21,8 +21,8 @@ def compare(
     or else of the article's title and lead.
     """
     part = words_in(article, passage) if passage else article.lead
-    said = terms(article.at(part)) if passage else article.lead_terms
-    score = similarity(said, claim, cosine)
+    said = Wording.of(article.at(part)) if passage else article.wording
+    score = similarity(said, claim.wording, cosine)
     if copy := _in_text(article, claim, cosine, score) or _in_title(article, claim, cosine, score):
         return copy
     if score < _LEAST_SIMILARITY:

@@ -5,8 +5,8 @@ from ml.matching.differences import numbers, opposed
 from ml.matching.document import Document, terms
 from ml.matching.frames import Frame
 
-_LEAST_COSINE = 0.72
-_LEAST_COVERED = 0.4
+_LEAST_COSINE = 0.68
+_LEAST_COVERED = 0.3
 _FEWEST_TERMS = 4
 
 

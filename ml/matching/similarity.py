@@ -1,9 +1,48 @@
-"""One score from meaning and shared words."""
+"""One score from meaning and shared wording. The weights were fitted on checkthat-train."""
 
-from ml.matching.document import Document
+from collections.abc import Set
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import Self
+
+from ml.matching.cues import GRAMMAR
+from ml.matching.spelling import stem
+
+_MEANING, _LETTERS, _PAIRS = 0.55, 0.23, 0.22
+_PIECE = 4
+_WORD_RANK = 0.12
+# Below about this BM25 score the best candidate shares only a word or two, which tells little.
+_TELLING_RELEVANCE = 10.0
 
 
-def similarity(ours: frozenset[str], claim: Document, cosine: float) -> float:
-    theirs = claim.terms | claim.side_terms
-    shared = len(ours & theirs) / max(1, len(ours) * len(theirs)) ** 0.5
-    return max(0.0, min(1.0, 0.6 * cosine + 0.4 * shared))
+@dataclass(frozen=True, slots=True)
+class Wording:
+    pieces: frozenset[str]
+    """Runs of letters, which find a name inside a hashtag or a misspelling."""
+    pairs: frozenset[tuple[str, str]]
+
+    @classmethod
+    def of(cls, words: tuple[str, ...]) -> Self:
+        telling = [word for word in words if word not in GRAMMAR]
+        padded = [f" {word} " for word in telling]
+        pieces = (w[at : at + _PIECE] for w in padded for at in range(max(1, len(w) - _PIECE + 1)))
+        return cls(frozenset(pieces), frozenset(pairwise(map(stem, telling))))
+
+
+def similarity(ours: Wording, theirs: Wording, cosine: float) -> float:
+    fused = (
+        _MEANING * cosine
+        + _LETTERS * _overlap(ours.pieces, theirs.pieces)
+        + _PAIRS * _overlap(ours.pairs, theirs.pairs)
+    )
+    return max(0.0, min(1.0, fused))
+
+
+def among_rivals(score: float, relevance: float, best_relevance: float) -> float:
+    """Lowered as far as a rival has rarer words in common, which only the full-text index knows."""
+    behind = (best_relevance - relevance) / max(best_relevance, _TELLING_RELEVANCE)
+    return max(0.0, score - _WORD_RANK * behind)
+
+
+def _overlap(one: Set[object], other: Set[object]) -> float:
+    return len(one & other) / float(max(1, len(one) * len(other)) ** 0.5)

@@ -1,0 +1,1 @@
+"""Measurements of the whole product, each run as `python -m benchmarks.NAME`."""

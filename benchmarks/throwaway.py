@@ -1,0 +1,99 @@
+"""A Newsweave of its own on loopback, which is deleted afterwards."""
+
+import os
+import socket
+import subprocess
+import sys
+import time
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager, suppress
+from dataclasses import dataclass
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Any
+
+import httpx
+import neo4j
+
+from core.connection import Connection
+from core.settings import Settings
+from graph.local.server import connected
+
+_COMMAND = str(Path(sys.executable).with_name("newsweave"))
+_PATIENCE = 3_600
+
+
+@dataclass(frozen=True, slots=True)
+class Throwaway:
+    home: Path
+    connection: Connection
+    http: httpx.Client
+
+    def command(self, *arguments: str) -> "subprocess.Popen[bytes]":
+        inherited = {
+            name: value
+            for name, value in os.environ.items()
+            if not name.startswith("NEWSWEAVE_") or name == "NEWSWEAVE_CACHE"
+        }
+        own = {
+            "NEWSWEAVE_HOME": str(self.home),
+            "NEWSWEAVE_NEO4J_URI": self.connection.uri,
+            "NEWSWEAVE_NEO4J_PASSWORD": self.connection.password,
+            "NEWSWEAVE_RATE_LIMITS": "off",
+        }
+        return subprocess.Popen(
+            [_COMMAND, *arguments], env=inherited | own, cwd=self.home, stdout=subprocess.DEVNULL
+        )
+
+    def ask(self, query: str, **variables: object) -> Any:
+        reply = self.http.post("/graphql", json={"query": query, "variables": variables}).json()
+        if "errors" in reply:
+            raise RuntimeError(reply["errors"])
+        [answer] = reply["data"].values()
+        return answer
+
+    def finish_jobs(self) -> None:
+        auth = (self.connection.user, self.connection.password)
+        waiting = "MATCH (j:Job) WHERE j.dueAt IS NOT NULL RETURN j.id LIMIT 1"
+        with neo4j.GraphDatabase.driver(
+            self.connection.uri, auth=auth, notifications_min_severity="OFF"
+        ) as driver:
+            _wait(lambda: not driver.execute_query(waiting).records)
+
+    def is_ready(self) -> bool:
+        with suppress(httpx.TransportError):
+            return self.http.get("/readyz").is_success
+        return False
+
+
+@contextmanager
+def throwaway() -> Iterator[Throwaway]:
+    with ExitStack() as stack:
+        home, port = Path(stack.enter_context(TemporaryDirectory())), _free_port()
+        settings = Settings(
+            _env_file=None,
+            home=home,
+            neo4j_uri=None,
+            local_bolt_port=_free_port(),
+            local_http_port=_free_port(),
+        )
+        connection = stack.enter_context(connected(settings))
+        http = httpx.Client(base_url=f"http://127.0.0.1:{port}", timeout=120, trust_env=False)
+        site = Throwaway(home, connection, stack.enter_context(http))
+        server = stack.enter_context(site.command("serve", "--port", str(port)))
+        stack.callback(server.terminate)
+        _wait(lambda: server.poll() is not None or site.is_ready())
+        yield site
+
+
+def _wait(condition: Callable[[], bool]) -> None:
+    deadline = time.monotonic() + _PATIENCE
+    while not condition():
+        if time.monotonic() > deadline:
+            raise TimeoutError("The server did not get there in an hour.")
+        time.sleep(1)
+
+
+def _free_port() -> int:
+    with socket.create_server(("127.0.0.1", 0)) as listener:
+        return int(listener.getsockname()[1])
