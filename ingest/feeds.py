@@ -1,0 +1,98 @@
+"""RSS and Atom feeds."""
+
+import io
+import re
+from collections.abc import Mapping
+from contextlib import suppress
+from datetime import UTC, datetime
+from typing import Any
+
+import feedparser
+
+from core.pages import FeedContent, FeedEntry
+from core.submissions import Link
+from core.text import MAX_NAME, MAX_TEXT, MAX_TITLE, storable
+from ingest.fetching.failures import failed
+from ingest.markup import TooIntricate, paragraphs, parse_html, shortened
+from ingest.relative_links import resolved
+
+_MAX_TAGS = 200_000
+_YEARS = range(1600, 2200)
+_ADDRESS_THEN_NAME = re.compile(r"[^\s@]+@[^\s@]+ \((.+)\)")
+
+
+def read_feed(body: bytes, link: Link, content_type: str | None = None) -> FeedContent:
+    """`link` is where the feed was found. Nothing that the feed names is opened."""
+    parsed = _parse(body, content_type)
+    entries = (_entry(item, link) for item in parsed["entries"])
+    title = _plain(parsed["feed"].get("title_detail"))
+    return FeedContent(shortened(title, MAX_TITLE), tuple(filter(None, entries)))
+
+
+def _parse(body: bytes, content_type: str | None) -> Any:
+    if body.count(b"<") > _MAX_TAGS:
+        raise failed("The feed is too large to read. Give one with only the latest articles.")
+    # feedparser's lenient parser fails in many ways on broken markup, none of them documented.
+    with suppress(Exception):
+        parsed = feedparser.parse(
+            # Given bare bytes, it would first try them as the name of a file.
+            io.BytesIO(body),
+            response_headers={"content-type": content_type} if content_type else None,
+            resolve_relative_uris=False,
+            sanitize_html=False,
+        )
+        if parsed.get("version"):
+            return parsed
+    raise failed(
+        "The address does not hold an RSS or Atom feed. Give the address of the site's feed, "
+        "which often ends in /feed or .xml."
+    )
+
+
+def _entry(item: Mapping[str, Any], base: Link) -> FeedEntry | None:
+    link = resolved(_address(item), base)
+    if link is None:
+        return None
+    texts = [_plain(part) for part in (*item.get("content", ()), item.get("summary_detail"))]
+    return FeedEntry(
+        link=link,
+        title=shortened(_plain(item.get("title_detail")), MAX_TITLE),
+        text=max(texts, key=len)[:MAX_TEXT] or None,
+        author=_author(item),
+        published_at=_published(item),
+    )
+
+
+def _address(item: Mapping[str, Any]) -> str | None:
+    address: str = item.get("link") or ""
+    # An entry without a link is given its id as one, and an id such as 17 is no relative address.
+    is_id = not any(link.get("href") == address for link in item.get("links", ()))
+    return None if is_id and not address.lower().startswith(("http:", "https:")) else address
+
+
+def _plain(part: Mapping[str, str] | None) -> str:
+    if not part:
+        return ""
+    if "html" not in part.get("type", ""):
+        return storable(part.get("value", "")).strip()
+    try:
+        return "\n\n".join(paragraphs(parse_html(part.get("value", ""))))
+    except TooIntricate:
+        return ""
+
+
+def _author(item: Mapping[str, Any]) -> str | None:
+    author = shortened(item.get("author"), MAX_NAME)
+    if found := _ADDRESS_THEN_NAME.fullmatch(author or ""):
+        return found[1]
+    if author and "@" in author:
+        return shortened(item.get("author_detail", {}).get("name"), MAX_NAME)
+    return author
+
+
+def _published(item: Mapping[str, Any]) -> datetime | None:
+    for key in ("published_parsed", "updated_parsed"):
+        if key in item and (at := item[key]) and at.tm_year in _YEARS:
+            year, month, day, hour, minute, second = at[:6]
+            return datetime(year, month, day, hour, minute, min(second, 59), tzinfo=UTC)
+    return None

@@ -1,0 +1,102 @@
+"""The paragraphs of an article, without anything that stands around them."""
+
+import re
+from copy import deepcopy
+from dataclasses import dataclass
+
+from lxml import etree
+
+from core.submissions import Link
+from core.text import MAX_TEXT, MAX_TITLE, normalised
+from ingest.markup import Element, TooIntricate, paragraphs
+from ingest.pages.furniture import remove_furniture, remove_teasers
+from ingest.pages.metadata import Metadata
+from ingest.pages.notices import Notice, notice_in
+
+_MAX_ELEMENTS = 4_000
+_EDGE = 3
+_LONGEST_NOTICE = 300
+_SEARCHED = 300
+_BYLINE = re.compile(r"(?:By|BY|Oleh:?) [A-Z][^.!?]{0,80}(?<![,:;\"”])")
+
+
+@dataclass(frozen=True, slots=True)
+class Body:
+    paragraphs: tuple[str, ...]
+    addresses: tuple[str, ...]
+    """Of its links, as they are written."""
+    teasers: int
+    """How many other pages of the site the page advertises."""
+    is_marked: bool
+    """Whether the markup calls the page an article."""
+    is_walled: bool
+    """Whether the page asks the reader to pay or log in before reading on."""
+
+
+def read_body(page: Element, about: Metadata, link: Link) -> Body:
+    is_marked = about.is_article or page.find(".//article//h1") is not None
+    is_walled = _is_walled(page)
+    content = deepcopy(page)
+    remove_furniture(content)
+    teasers = remove_teasers(content, link, is_marked)
+    teasers += int(content.xpath("count(//li[count(*) = 1][a][not(text()[normalize-space()])])"))
+    extracted = _extracted(content)
+    return Body(
+        paragraphs=_trimmed(paragraphs(extracted), about, is_marked),
+        addresses=tuple(anchor.get("target", "") for anchor in extracted.iter("ref")),
+        teasers=teasers,
+        is_marked=is_marked,
+        is_walled=is_walled,
+    )
+
+
+def _is_walled(page: Element) -> bool:
+    content = deepcopy(page)
+    etree.strip_elements(content, "aside", "nav", "footer", "header", with_tail=False)
+    short = [line for line in paragraphs(content) if len(line) <= _LONGEST_NOTICE]
+    return Notice.PAYWALL in map(notice_in, short[:_SEARCHED])
+
+
+def _extracted(content: Element) -> Element:
+    # Imported here because it is slow to load, and most commands read no page.
+    from trafilatura import bare_extraction
+    from trafilatura.settings import Document, Extractor
+
+    _simplify(content)
+    options = Extractor(output_format="python", fast=True, comments=False, links=True)
+    document = bare_extraction(content, options=options)
+    return document.body if isinstance(document, Document) else etree.Element("body")
+
+
+def _simplify(content: Element) -> None:
+    """Bounds what the extractor is given, since its time grows faster than its input."""
+    etree.strip_elements(content, "h1", with_tail=False)
+    room = 2 * MAX_TEXT
+    for count, element in enumerate(content.iter()):
+        room -= len((element.text or "").strip()) + len((element.tail or "").strip())
+        if room < 0 or count > _MAX_ELEMENTS:
+            raise TooIntricate
+
+
+def _trimmed(lines: list[str], about: Metadata, is_marked: bool) -> tuple[str, ...]:
+    """Without a headline, byline or banner that no markup gave away."""
+    heading = {normalised(text) for text in (about.title, about.author) if text}
+    start, end = 0, len(lines)
+    while start < min(_EDGE, end - 1) and _is_heading(lines[start], heading):
+        start += 1
+    if is_marked or sum(map(len, lines)) > 4 * _LONGEST_NOTICE:
+        while start < min(_EDGE, end) and _is_banner(lines[start]):
+            start += 1
+        while end > max(start, len(lines) - _EDGE) and _is_banner(lines[end - 1]):
+            end -= 1
+    return tuple(lines[start:end])
+
+
+def _is_heading(line: str, known: set[str]) -> bool:
+    if _BYLINE.fullmatch(line):
+        return all(word[0].isupper() for word in line.split()[:3])
+    return len(line) <= MAX_TITLE and normalised(line) in known
+
+
+def _is_banner(line: str) -> bool:
+    return len(line) <= _LONGEST_NOTICE and notice_in(line) in (Notice.CONSENT, Notice.PAYWALL)
