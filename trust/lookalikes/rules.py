@@ -8,7 +8,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from itertools import combinations
+from itertools import combinations, groupby
 from typing import Self
 
 from rapidfuzz import process
@@ -18,6 +18,7 @@ from core.ratings import Imitation, Resemblance
 from trust.lookalikes.letters import as_read, outline
 from trust.lookalikes.words import CLOSED_ENDINGS, COMMON, OPEN_COUNTRIES, OUTLETS, PADDING
 
+_SHORTEST = 3
 _DISTINCT = 5
 """Shorter names are initials and call signs, which strangers share."""
 _TYPO = 7
@@ -27,6 +28,9 @@ _LONG = 10
 
 _CALL_SIGN = re.compile(r"[kw][a-z]{2,3}(?:news|tv|radio|fm|am)?\d*")
 _PADDED = re.compile(f"(?:{'|'.join(sorted(PADDING))}|\\d){{0,4}}")
+_GENERIC = re.compile(f"(?:{'|'.join(sorted(COMMON))}){{1,3}}")
+_OLD_ENDINGS = ("com", "net", "org")
+_MISTAKEN_FOR_COM = ("co", "cm", "om")
 
 
 @dataclass(frozen=True, slots=True)
@@ -49,7 +53,15 @@ class _Site:
 
     @property
     def is_distinct(self) -> bool:
-        return self.name not in COMMON and (len(self.name) >= _DISTINCT or self.domain in OUTLETS)
+        """Whether a stranger is unlikely to have come by this name honestly."""
+        if self.domain in OUTLETS:
+            return len(self.name) >= _SHORTEST and self.name not in COMMON
+        return len(self.name) >= _DISTINCT and not _GENERIC.fullmatch(self.name)
+
+    @property
+    def is_unmistakable(self) -> bool:
+        """Whether the name means this site whatever stands beside it."""
+        return self.is_distinct and len(self.name) >= (_TYPO if self.domain in OUTLETS else _LONG)
 
     @property
     def is_national(self) -> bool:
@@ -77,7 +89,7 @@ class Lookalikes:
             if not _is_address(site.domain):
                 self._by_name[site.name].append(site)
                 self._by_outline[outline(site.name)].append(site)
-        self._long_names = [name for name in self._by_name if len(name) >= _TYPO]
+        self._long_names = [name for name in self._by_name if len(name) >= _DISTINCT]
 
     def imitated(self, domain: str, host: str | None = None) -> Imitation | None:
         """The site that a registrable ASCII domain, or its full host name, passes for."""
@@ -113,20 +125,15 @@ class Lookalikes:
             for target in self._named(label.replace("-", "")):
                 whole = following.startswith(target.ending.replace(".", "-") + "-")
                 # Sites name their sections with short words: climate.herald.example.
-                if whole or (target.is_distinct and _is_unmistakable(target)):
+                if whole or target.is_unmistakable:
                     yield target
 
     def _ended_otherwise(self, site: _Site) -> Iterator[_Site]:
-        for target in self._named(site.name):
-            if site.ending == target.ending:
-                continue
-            extended = site.ending.startswith(f"{target.ending}.") and not site.is_national
-            if extended or (target.is_distinct and site.may_pass_for(target)):
-                yield target
+        return (target for target in self._named(site.name) if _borrows_name(site, target))
 
     def _mistyped(self, site: _Site) -> Iterator[_Site]:
         near = process.extract(
-            site.name, self._long_names, scorer=OSA.distance, score_cutoff=1, limit=None
+            site.name, self._long_names, scorer=OSA.distance, score_cutoff=2, limit=None
         )
         for name, _, _ in near:
             for target in self._named(name):
@@ -137,25 +144,51 @@ class Lookalikes:
         for start, end in combinations(range(len(site.name) + 1), 2):
             before, name, after = site.name[:start], site.name[start:end], site.name[end:]
             for target in self._named(name) if before or after else ():
-                if not (target.is_distinct and site.may_pass_for(target)):
-                    continue
-                padding = _PADDED.fullmatch(before) and _PADDED.fullmatch(after)
-                set_apart = f"-{target.written}-" in f"-{site.written}-"
-                if padding or (set_apart and _is_unmistakable(target)):
+                if site.may_pass_for(target) and _pads(site, target, before, after):
                     yield target
 
 
-def _is_slip(site: _Site, target: _Site) -> bool:
-    """Whether names at most one edit apart differ as a typo does, not as neighbours do."""
-    if site.name == target.name:
-        return target.is_distinct
-    if _without_digits(site.name) == _without_digits(target.name):
+def _borrows_name(site: _Site, target: _Site) -> bool:
+    if site.ending == target.ending or site.is_national:
         return False
-    return not (_CALL_SIGN.fullmatch(site.name) and _CALL_SIGN.fullmatch(target.name))
+    if site.ending.startswith(f"{target.ending}."):
+        return True
+    if site.ending in _MISTAKEN_FOR_COM and len(site.name) >= _DISTINCT:
+        return True
+    # A short name under .com is often older than its namesake in some country.
+    if site.ending in _OLD_ENDINGS and target.is_national and len(site.name) < _TYPO:
+        return False
+    return target.is_distinct
 
 
-def _is_unmistakable(target: _Site) -> bool:
-    return len(target.name) >= _LONG or target.domain in OUTLETS
+def _is_slip(site: _Site, target: _Site) -> bool:
+    """Whether names at most two edits apart differ as a typo does, not as neighbours do."""
+    typed, meant = site.name, target.name
+    if typed == meant:
+        return target.is_distinct and site.written != target.written
+    # Stations differ by a channel's number or by one letter of a call sign.
+    if _without_digits(typed) == _without_digits(meant):
+        return False
+    if typed in COMMON or (_CALL_SIGN.fullmatch(typed) and _CALL_SIGN.fullmatch(meant)):
+        return False
+    one_edit = OSA.distance(typed, meant) == 1
+    same_letters = sorted(typed) == sorted(meant) or _undoubled(typed) == _undoubled(meant)
+    if len(meant) >= _TYPO:
+        return one_edit or same_letters
+    return one_edit and same_letters and target.is_distinct
+
+
+def _pads(site: _Site, target: _Site, before: str, after: str) -> bool:
+    if target.is_unmistakable and f"-{target.written}-" in f"-{site.written}-":
+        return True
+    # Local stations add their channel's number to their network's initials.
+    if len(target.name) < _DISTINCT and after[:1].isdigit():
+        return False
+    return target.is_distinct and all(map(_PADDED.fullmatch, (before, after)))
+
+
+def _undoubled(name: str) -> str:
+    return "".join(letter for letter, _ in groupby(name))
 
 
 def _without_digits(name: str) -> str:

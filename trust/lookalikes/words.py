@@ -11,7 +11,7 @@ OUTLETS = _listed("""
     apnews.com asahi.com bbc.co.uk bbc.com bild.de bloomberg.com cbc.ca cbsnews.com cnbc.com
     cnbcindonesia.com cnn.com cnnindonesia.com corriere.it dailymail.co.uk dailymail.com detik.com
     dw.com dw.de economist.com elmundo.es elpais.com euronews.com faz.net forbes.com foxnews.com
-    france24.com ft.com guardian.co.uk haaretz.com huffingtonpost.com huffpost.com
+    france24.com ft.com go.com guardian.co.uk haaretz.com huffingtonpost.com huffpost.com
     independent.co.uk kompas.com kompas.id kompas.tv latimes.com lefigaro.fr lemonde.fr
     leparisien.fr liputan6.com msnbc.com nbcnews.com newsweek.com newyorker.com nhk.or.jp npr.org
     nypost.com nytimes.com pbs.org politico.com politico.eu repubblica.it reuters.com scmp.com
@@ -31,7 +31,8 @@ PADDING = _listed("""
     the my real official online live web site app digital mobile login secure account support
     news breaking latest daily today now update updates alert alerts report reports headlines
     press media tv video world global international edition politics business
-    com net org co info 24 247 365 us usa uk eu en english
+    com net org co info 24 247 365 us usa uk eu en
+    english arabic french german spanish russian persian indonesia
     berita terkini noticias nachrichten
 """)
 
