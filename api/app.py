@@ -27,11 +27,11 @@ def create_app(settings: Settings, connection: Connection, models: Models) -> St
     @asynccontextmanager
     async def lifespan(_: Starlette) -> AsyncIterator[dict[str, object]]:
         async with open_services(settings, connection, models) as services:
-            background = [asyncio.create_task(services.feed.run())]
+            background = [asyncio.create_task(log.run()) for log in services.logs]
             if settings.worker:
                 background.append(asyncio.create_task(work(services)))
             try:
-                yield {"services": services, "loaders": Loaders(services.store)}
+                yield {"services": services, "loaders": Loaders(services)}
             finally:
                 for task in background:
                     task.cancel()

@@ -33,7 +33,7 @@ MAX_COST = 50_000
 _UNPAGED_LIST = 5
 """What a list of objects without a `first` argument is taken to hold."""
 
-_SURCHARGES = {"explanation": 1_000, "searchFactChecks": 5_000}
+_SURCHARGES = {"explanation": 5_000, "searchFactChecks": 5_000, "sourceNetwork": 5_000}
 """Objects that a model works out for each request."""
 
 
@@ -143,6 +143,8 @@ class _Costs:
             yield from self._fields(fragment.selection_set, inner)
 
     def _rows(self, node: FieldNode, definition: GraphQLField) -> int:
+        if node.name.value == "sourcesByDomain":
+            return MAX_PAGE
         if "first" not in definition.args:
             paged = node.name.value in ("edges", "nodes")
             is_list = is_list_type(get_nullable_type(definition.type))

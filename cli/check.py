@@ -1,6 +1,7 @@
 """`newsweave check`."""
 
 import json
+import os
 import sys
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -15,7 +16,9 @@ if TYPE_CHECKING:
 
 
 def check(
-    file: Annotated[str, typer.Argument(metavar="FILE|-", help="A text file, or - for stdin.")],
+    file: Annotated[
+        str, typer.Argument(metavar="FILE|URL|-", help="A text file, a link, or - for stdin.")
+    ],
     title: Annotated[str | None, typer.Option(help="The article's headline.")] = None,
     encoding: Annotated[str | None, typer.Option(help="If it cannot be told, as cp1251.")] = None,
     as_json: Annotated[
@@ -24,15 +27,18 @@ def check(
 ) -> None:
     """Store an article, and print its verdict and reasons."""
     from cli.running import with_services
-    from core.users import Caller
+    from core.users import OPERATOR
     from ingest.decoding import decode_text
+    from ingest.urls import lone_link
     from workflows.submit import Draft, submit
 
-    text = decode_text(_read(file), encoding)
-    if not text.strip():
+    if lone_link(file) and not os.path.lexists(file):
+        draft = Draft(url=file)
+    elif (text := decode_text(_read(file), encoding)).strip():
+        draft = Draft(title=title, text=text)
+    else:
         raise invalid("There is no text to check. Give a file that holds the article.")
-    draft = Draft(title=title, text=text)
-    article = with_services(lambda services, _: submit(services, Caller("command line"), draft))
+    article = with_services(lambda services, _: submit(services, OPERATOR, draft))
     say(json.dumps(_as_data(article), indent=2) if as_json else _as_text(article))
 
 

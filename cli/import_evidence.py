@@ -1,4 +1,4 @@
-"""`newsweave import fact-checks` and `newsweave import references`."""
+"""`newsweave import fact-checks`, `references` and `sources`."""
 
 from pathlib import Path
 from typing import Annotated
@@ -17,11 +17,10 @@ def fact_checks(
     sheet: Sheet = None,
 ) -> None:
     """Import fact-checks, and judge the stored articles that they match again."""
-    from ingest.fact_checks import read_fact_checks
-    from ingest.fetching import downloaded
-
     from cli.importing import run_import
     from core.settings import load_settings
+    from ingest.fact_checks import read_fact_checks
+    from ingest.fetching import downloaded
     from workflows.import_evidence import import_fact_checks
 
     options = table_options(column, encoding, sheet)
@@ -38,12 +37,42 @@ def references(
     sheet: Sheet = None,
 ) -> None:
     """Import passages that you hold to be true, to check articles' claims against."""
-    from ingest.references import read_references
-
     from cli.importing import run_import
+    from ingest.references import read_references
     from workflows.import_evidence import import_references
 
     options = table_options(column, encoding, sheet)
     run_import(
         file.name, lambda progress: read_references(file, options, progress), import_references
     )
+
+
+def sources(
+    file: Annotated[
+        str,
+        typer.Argument(metavar="FILE|URL", help="A rating list, or a table of domain and rating."),
+    ],
+    origin: Annotated[
+        str | None,
+        typer.Option(help="The list's name, if not the file's. Its earlier ratings are updated."),
+    ] = None,
+    column: Columns = None,
+    encoding: Encoding = None,
+    sheet: Sheet = None,
+) -> None:
+    """Import ratings of sources, and judge their stored articles again."""
+    from ingest.source_lists import read_ratings
+
+    from cli.importing import run_import
+    from core.settings import load_settings
+    from ingest.fetching import downloaded
+    from workflows.ratings import import_ratings
+
+    options = table_options(column, encoding, sheet)
+    name = origin or Path(file.partition("?")[0]).name
+    with downloaded(file, load_settings()) as path:
+        run_import(
+            file,
+            lambda progress: read_ratings(path, options, progress),
+            lambda services, rows, report: import_ratings(services, rows, report, name),
+        )

@@ -44,3 +44,4 @@ def articles(
 
 app.command("fact-checks")(import_evidence.fact_checks)
 app.command()(import_evidence.references)
+app.command()(import_evidence.sources)

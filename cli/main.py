@@ -12,6 +12,8 @@ from cli import (
     check,
     db,
     evaluate,
+    export,
+    feeds,
     imports,
     migrate,
     models,
@@ -46,6 +48,8 @@ for command in (
     app.command()(command)
 app.command()(train_topics.train_topics)
 app.add_typer(db.app, name="db")
+app.add_typer(export.app, name="export")
+app.add_typer(feeds.app, name="feeds")
 app.add_typer(imports.app, name="import")
 app.add_typer(models.app, name="models")
 app.add_typer(users.app, name="users")

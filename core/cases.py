@@ -10,6 +10,19 @@ from core.votes import Review, Tally
 
 
 @dataclass(frozen=True, slots=True)
+class SourceReading:
+    domain: str | None
+    value: float | None
+    explanation: str
+    notes: tuple[str, ...] = ()
+    """The findings of the checks that passed or failed."""
+    satire: bool = False
+
+
+NO_SOURCE = SourceReading(None, None, "It is not known who published it.")
+
+
+@dataclass(frozen=True, slots=True)
 class Case:
     message: Reading
     context: Reading
@@ -17,6 +30,9 @@ class Case:
     review: Review | None = None
     evidence: tuple[Evidence, ...] = ()
     claims: tuple[Support, ...] = ()
+    source: SourceReading = NO_SOURCE
+    ad_slots: int | None = None
+    """Known only if the server fetched the page."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -32,6 +48,10 @@ class Docket:
     publications: tuple[Publication, ...]
     """Earliest first."""
     verdict: Verdict | None
+    original: str | None = None
+    """The first source to publish this article, or one that it is a copy of."""
+    is_repeated: bool = False
+    """Whether other articles repeat this one."""
 
     @property
     def without_stance(self) -> list[Evidence]:

@@ -19,6 +19,8 @@ class Method(BaseModel):
     facts_weight: Proportion = 0.15
     band_threshold: Share = 0.2
     objectivity_share: Share = 0.6
+    ads_share: Share = 0.3
+    usual_ad_slots: Positive = 20
 
     # Source trust
     expertise_weight: Share = 0.25
@@ -27,6 +29,9 @@ class Method(BaseModel):
     focus_delay: Positive = 70
     recency_decay: Proportion = 0.03
     prior_articles: Positive = 10
+    rating_articles: Positive = 30
+    trusted_from: Share = 0.8
+    source_weight: Annotated[float, Field(ge=0, le=20)] = 2.0
 
     # Consensus
     new_account_weight: Positive = 0.25

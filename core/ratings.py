@@ -75,3 +75,22 @@ class Check:
     kind: CheckKind
     result: CheckResult
     explanation: str
+
+
+@dataclass(frozen=True, slots=True)
+class StoredRating:
+    origin: str
+    scope: str | None
+    value: float | None
+    satire: bool
+    explanation: str | None
+    at: datetime
+
+
+@dataclass(frozen=True, slots=True)
+class Author:
+    id: str
+    name: str
+    domain: str
+    rating: float | None
+    article_count: int

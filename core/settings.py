@@ -70,6 +70,8 @@ class Settings(BaseSettings):
     google_fact_check_key: SecretStr | None = None
     google_fact_check_url: str = "https://factchecktools.googleapis.com"
     fetch_allowed_hosts: CommaList = ()
+    refetch_minutes: float = Field(default=10, ge=0)
+    feed_minutes: float = Field(default=15, gt=0)
 
     method: Method = Method()
 

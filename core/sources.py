@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import datetime
+from enum import StrEnum
 from typing import NamedTuple
 
 
@@ -21,6 +22,12 @@ class Source:
     domain: str
     trust: Trust | None
     trust_by_topic: Mapping[str, Trust]
+    rating: float | None = None
+    satire: bool = False
+    trusted: bool = False
+    fact_checker: bool = False
+    host: str | None = None
+    """A host name under the domain that is worth checking for a borrowed name."""
 
     @property
     def id(self) -> str:
@@ -46,6 +53,10 @@ class Publication:
     at: datetime
     counted: Contribution | None
     """Exactly what the source's sums hold of this article."""
+    capped: bool = False
+    """Whether one submitter had already chosen as many of the source's pages as may count."""
+    copied_from: str | None = None
+    """The source that `COPIES` now counts this as a copy from."""
 
 
 class Recent(NamedTuple):
@@ -67,3 +78,49 @@ class Coverage:
     requested_feedback: float = 0.0
     recent: tuple[Recent, ...] = ()
     """Newest first."""
+
+
+@dataclass(frozen=True, slots=True)
+class SourceRecord:
+    """What a source's trust is worked out from."""
+
+    domain: str
+    sums: dict[str, Coverage]
+    """By topic."""
+    rating: float | None
+    announced: float | None
+    """Its trust in its last event."""
+
+
+@dataclass(frozen=True, slots=True)
+class TrustEvent:
+    number: int
+    domain: str
+    previous: float | None
+    current: float | None
+    by_topic: Mapping[str, float]
+    article_count: int
+    at: datetime
+
+
+@dataclass(frozen=True, slots=True)
+class TrustFilter:
+    domains: frozenset[str] | None = None
+
+    def admits(self, event: TrustEvent) -> bool:
+        return self.domains is None or event.domain in self.domains
+
+
+class SourceOrder(StrEnum):
+    MOST_ARTICLES = "MOST_ARTICLES"
+    MOST_TRUSTED = "MOST_TRUSTED"
+    LEAST_TRUSTED = "LEAST_TRUSTED"
+
+
+@dataclass(frozen=True, slots=True)
+class SourceFilter:
+    search: str | None = None
+    rated: bool | None = None
+    min_trust: float | None = None
+    max_trust: float | None = None
+    topic: str | None = None

@@ -18,6 +18,18 @@ class Link:
 
 
 @dataclass(frozen=True, slots=True)
+class Fetch:
+    """What is known of an article because the server fetched it."""
+
+    aliases: tuple[Link, ...]
+    """Other addresses that lead to it."""
+    ad_slots: int
+    submitter: str | None
+    """A pseudonym of whoever chose the page, unless they may vouch for a source's record."""
+    capped: bool = False
+
+
+@dataclass(frozen=True, slots=True)
 class Submission:
     text: str
     title: str | None = None
@@ -26,6 +38,7 @@ class Submission:
     link: Link | None = None
     domain: str | None = None
     """The source that published it. Without one, `link` is only a claim."""
+    fetch: Fetch | None = None
 
 
 @dataclass(frozen=True, slots=True)

@@ -37,6 +37,8 @@ class SignIn:
 class Caller:
     address: str
     user: User | None = None
+    is_operator: bool = False
+    """Whoever runs the command has every role, and no account."""
 
     @property
     def key(self) -> str:
@@ -44,7 +46,12 @@ class Caller:
         return self.user.id if self.user else self.address
 
     def has(self, role: Role) -> bool:
-        return self.user is not None and self.user.role.includes(role)
+        return self.is_operator or (self.user is not None and self.user.role.includes(role))
+
+    def authorise(self, role: Role) -> None:
+        """For what the operator may do too."""
+        if not self.is_operator:
+            self.require(role)
 
     def require(self, role: Role) -> User:
         if self.user is None:
@@ -59,3 +66,6 @@ class Caller:
                 f"This needs the {role} role and yours is {self.user.role}. Ask the operator.",
             )
         return self.user
+
+
+OPERATOR = Caller("command line", is_operator=True)

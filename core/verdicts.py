@@ -77,6 +77,8 @@ class Cause(StrEnum):
     VOTE_RETRACTED = "vote_retracted"
     REVIEW = "review"
     REVIEW_WITHDRAWN = "review_withdrawn"
+    FEED = "feed"
+    SOURCE = "source"
     EVIDENCE = "evidence"
     RESCORED = "rescored"
 

@@ -1,8 +1,8 @@
 """Sources' running sums, and what each `PUBLISHED` edge has put into them."""
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Sequence
 
-from core.sources import Contribution, Coverage, Publication, Recent, Source
+from core.sources import Contribution, Coverage, Publication, Recent, Source, SourceRecord
 from graph.sources import trust_properties
 from graph.store import Row, Runner, Transaction
 from graph.values import when
@@ -10,7 +10,8 @@ from graph.values import when
 PUBLICATIONS = """COLLECT {
     MATCH (publisher:Source)-[published:PUBLISHED]->(a)
     RETURN published {
-        .at, .topic, .feedback, .message, .requests, .decided, domain: publisher.domain
+        .at, .topic, .feedback, .message, .requests, .decided, .capped, .copiedFrom,
+        domain: publisher.domain
     } AS publication
     ORDER BY published.at, published.attributedAt, publisher.domain
 }"""
@@ -19,28 +20,31 @@ PUBLICATIONS = """COLLECT {
 
 def publication_from(article_id: str, row: Row) -> Publication:
     at = when(row["at"])
-    if row["feedback"] is None:
-        return Publication(row["domain"], at, None)
-    counted = Contribution(
-        article_id,
-        row["topic"],
-        at,
-        row["feedback"],
-        row["message"],
-        row["requests"],
-        row["decided"],
+    counted = (
+        None
+        if row["feedback"] is None
+        else Contribution(
+            article_id,
+            row["topic"],
+            at,
+            row["feedback"],
+            row["message"],
+            row["requests"],
+            row["decided"],
+        )
     )
-    return Publication(row["domain"], at, counted)
+    return Publication(row["domain"], at, counted, row["capped"], row["copiedFrom"])
 
 
 async def count_as(
     tx: Transaction, publications: Sequence[tuple[str, str, Contribution | None]]
-) -> dict[str, dict[str, Coverage]]:
+) -> dict[str, SourceRecord]:
     """Note on each (domain, article id) edge what it now counts as, and lock those sources.
 
-    Returns their sums by topic, which the caller must bring in line and `save`.
+    Returns their records, whose sums the caller must bring in line and `save`.
     """
-    rows = await tx.run(
+    domains = sorted({domain for domain, _, _ in publications})
+    await tx.run(
         """
         UNWIND $sources AS source
         MATCH (s:Source {domain: source.domain})
@@ -52,8 +56,6 @@ async def count_as(
             MATCH (s)-[published:PUBLISHED]->(a)
             SET published += edge.counted
         }
-        RETURN s.domain AS domain,
-               [(s)-[covers:COVERS]->(topic) | covers {.*, topic: topic.slug}] AS covers
         """,
         sources=[
             {
@@ -64,11 +66,29 @@ async def count_as(
                     if publisher == domain
                 ],
             }
-            for domain in sorted({domain for domain, _, _ in publications})
+            for domain in domains
         ],
     )
+    return await records(tx, domains)
+
+
+async def records(runner: Runner, domains: Collection[str]) -> dict[str, SourceRecord]:
+    rows = await runner.run(
+        """
+        UNWIND $domains AS domain
+        MATCH (s:Source {domain: domain})
+        RETURN domain, s.rating AS rating, s.announcedTrust AS announced,
+               [(s)-[covers:COVERS]->(topic) | covers {.*, topic: topic.slug}] AS covers
+        """,
+        domains=list(domains),
+    )
     return {
-        row["domain"]: {covers["topic"]: _coverage_from(covers) for covers in row["covers"]}
+        row["domain"]: SourceRecord(
+            row["domain"],
+            {covers["topic"]: _coverage_from(covers) for covers in row["covers"]},
+            row["rating"],
+            row["announced"],
+        )
         for row in rows
     }
 
@@ -87,9 +107,7 @@ async def newest(runner: Runner, domain: str, topic: str, most: int) -> tuple[Re
     return tuple(Recent(when(row["at"]).timestamp(), row["id"], row["feedback"]) for row in rows)
 
 
-async def save(
-    tx: Transaction, sources: Collection[Source], records: Mapping[str, Mapping[str, Coverage]]
-) -> None:
+async def save(tx: Transaction, scored: Sequence[tuple[SourceRecord, Source]]) -> None:
     await tx.run(
         """
         UNWIND $sources AS source
@@ -113,10 +131,10 @@ async def save(
                         "properties": trust_properties(source.trust_by_topic.get(topic))
                         | _sum_properties(coverage),
                     }
-                    for topic, coverage in records[source.domain].items()
+                    for topic, coverage in record.sums.items()
                 ],
             }
-            for source in sources
+            for record, source in scored
         ],
     )
 

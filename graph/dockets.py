@@ -1,17 +1,24 @@
 """Reading all that a verdict is decided from."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
+from dataclasses import asdict
 
 from core.analysis import Reading
-from core.cases import Case, Docket
+from core.cases import NO_SOURCE, Case, Docket, SourceReading
 from core.evidence import Support
 from graph.coverage import PUBLICATIONS, publication_from
 from graph.evidence import EVIDENCE, evidence_from
 from graph.references import SUPPORTS
 from graph.reviews import STANDING_REVIEW, review_from
-from graph.store import Row, Runner
+from graph.store import Row, Runner, Transaction
 from graph.verdicts import VERDICT, verdict_from
 from graph.votes import TALLIES, tallies_from
+
+_ORIGINAL = """head(COLLECT {
+    UNWIND [a] + [(a)-[:MATCHES {kind: 'COPY'}]->(copied:Article) | copied] AS version
+    MATCH (publisher:Source)-[published:PUBLISHED]->(version)
+    RETURN publisher.domain ORDER BY published.at, published.attributedAt, publisher.domain LIMIT 1
+})"""
 
 
 async def by_ids(runner: Runner, ids: Collection[str]) -> list[Docket]:
@@ -22,6 +29,11 @@ async def by_ids(runner: Runner, ids: Collection[str]) -> list[Docket]:
         RETURN id, a.language AS language, a.topic AS topic, a.readers AS readers,
                [a.message, a.messageWeight, a.messageExplanation] AS message,
                [a.context, a.contextWeight, a.contextExplanation] AS context,
+               a {{.sourceDomain, .sourceValue, .sourceExplanation, .sourceNotes, .satire}}
+                   AS source,
+               a.adSlots AS ad_slots,
+               EXISTS {{ (a)<-[:MATCHES]-() }} AS is_repeated,
+               {_ORIGINAL} AS original,
                {TALLIES} AS tallies,
                {STANDING_REVIEW} AS review,
                {EVIDENCE} AS evidence,
@@ -34,6 +46,27 @@ async def by_ids(runner: Runner, ids: Collection[str]) -> list[Docket]:
     return [_docket_from(row) for row in rows]
 
 
+async def set_source_readings(tx: Transaction, readings: Mapping[str, SourceReading]) -> None:
+    await tx.run(
+        """
+        UNWIND $rows AS row
+        MATCH (a:Article {id: row.id})
+        SET a.sourceDomain = row.domain, a.sourceValue = row.value, a.sourceNotes = row.notes,
+            a.sourceExplanation = row.explanation, a.satire = row.satire
+        """,
+        rows=[asdict(reading) | {"id": id_} for id_, reading in readings.items()],
+    )
+
+
+def _source_from(row: Row) -> SourceReading:
+    if row["sourceDomain"] is None:
+        return NO_SOURCE
+    notes = tuple(row["sourceNotes"])
+    return SourceReading(
+        row["sourceDomain"], row["sourceValue"], row["sourceExplanation"], notes, row["satire"]
+    )
+
+
 def _docket_from(row: Row) -> Docket:
     return Docket(
         article_id=row["id"],
@@ -44,10 +77,14 @@ def _docket_from(row: Row) -> Docket:
             review=review_from(row["review"]),
             evidence=evidence_from(row["evidence"]),
             claims=tuple(map(Support, row["claims"])),
+            source=_source_from(row["source"]),
+            ad_slots=row["ad_slots"],
         ),
         language=row["language"],
         topic=row["topic"],
         readers=row["readers"],
         publications=tuple(publication_from(row["id"], each) for each in row["publications"]),
         verdict=verdict_from(row["verdict"]) if row["verdict"] else None,
+        original=row["original"],
+        is_repeated=row["is_repeated"],
     )

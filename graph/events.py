@@ -52,15 +52,16 @@ async def announce(tx: Transaction, changes: Sequence[tuple[Docket, Verdict, Cau
     )
 
 
-async def head(runner: Runner) -> int:
-    """The number of the last event."""
-    [row] = await runner.run("MATCH (l:Ledger {name: 'verdicts'}) RETURN l.number AS number")
+async def head(runner: Runner, log: str = "verdicts") -> int:
+    """The number of the last event in a log."""
+    [row] = await runner.run("MATCH (l:Ledger {name: $log}) RETURN l.number AS number", log=log)
     return int(row["number"])
 
 
 async def between(
-    runner: Runner, after: int, until: int, wanted: EventFilter, most: int
+    runner: Runner, after: int, until: int, wanted: EventFilter | None, most: int
 ) -> list[VerdictEvent]:
+    wanted = wanted or EventFilter()
     given = {
         name: sorted(value) for name in _CONDITIONS if (value := getattr(wanted, name)) is not None
     }

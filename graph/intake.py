@@ -4,11 +4,12 @@ from collections.abc import Collection, Sequence
 from datetime import datetime
 
 from core.analysis import Analysis
-from core.submissions import Analysed, Submission
-from core.text import fingerprint
+from core.submissions import Analysed
+from core.text import fingerprint, words
 from graph.store import Runner, Transaction
 from graph.values import micros
 
+_HEADLINE_WORDS = 4
 _FILE_UNDER_TOPIC = """
     CALL (a) { MATCH (a)-[about:ABOUT]->() DELETE about }
     CALL (a, row) {
@@ -94,40 +95,6 @@ async def reanalyse(tx: Transaction, articles: Sequence[Analysed]) -> None:
     )
 
 
-async def attribute(
-    tx: Transaction, submissions: Sequence[tuple[str, Submission]], at: datetime
-) -> None:
-    """Record that each submission's source published the article with that id."""
-    rows = [_attribution(id_, submission, at) for id_, submission in submissions]
-    await tx.run(
-        """
-        UNWIND $rows AS row
-        MATCH (a:Article {id: row.id})
-        MERGE (s:Source {domain: row.domain})
-        ON CREATE SET s.firstSeenAt = $at
-        MERGE (s)-[published:PUBLISHED]->(a)
-        ON CREATE SET published.at = row.at, published.attributedAt = $at
-        SET published.url = coalesce(published.url, row.url)
-        FOREACH (_ IN CASE WHEN row.key IS NULL THEN [] ELSE [1] END |
-            MERGE (page:Page {key: row.key})
-            ON CREATE SET page.url = row.url
-            MERGE (page)-[carries:CARRIES]->(a)
-            ON CREATE SET carries.at = $at + duration({nanoseconds: row.order})
-        )
-        FOREACH (_ IN CASE WHEN row.author IS NULL THEN [] ELSE [1] END |
-            MERGE (author:Author {id: row.authorId})
-            ON CREATE SET author.name = row.author, author.domain = row.domain
-            MERGE (author)-[:WROTE]->(a)
-        )
-        """,
-        rows=sorted(
-            (row | {"order": order} for order, row in enumerate(rows)),
-            key=lambda row: str(row["domain"]),
-        ),
-        at=at,
-    )
-
-
 def _row(article: Analysed) -> dict[str, object]:
     submission = article.submission
     claimed = submission.link if submission.domain is None else None
@@ -139,12 +106,19 @@ def _row(article: Analysed) -> dict[str, object]:
             "text": submission.text,
             "shingles": " ".join(article.shingles),
             "title": submission.title,
+            "headline": _headline(submission.title),
             "author": submission.author,
             "publishedAt": submission.published_at,
             "claimedUrl": claimed and claimed.url,
         }
         | _analysis_properties(article.analysis),
     }
+
+
+def _headline(title: str | None) -> str | None:
+    """What two sites' titles have to share to be the same. A short one can be so by chance."""
+    found = words(title or "")
+    return fingerprint(" ".join(found)) if len(found) >= _HEADLINE_WORDS else None
 
 
 def _analysis_properties(analysis: Analysis) -> dict[str, object]:
@@ -163,19 +137,4 @@ def _analysis_properties(analysis: Analysis) -> dict[str, object]:
         "sentiment": tone and tone.sentiment,
         "objectivity": tone and tone.objectivity,
         "titleMismatch": tone and tone.title_mismatch,
-    }
-
-
-def _attribution(id_: str, submission: Submission, at: datetime) -> dict[str, object]:
-    link, author = submission.link, submission.author
-    return {
-        "id": id_,
-        "domain": submission.domain,
-        # A date in the future would keep an article the newest for as long as it liked.
-        "at": min(submission.published_at or at, at),
-        "url": link and link.url,
-        "key": link and link.key,
-        "author": author,
-        # An author belongs to a source, so that another site cannot borrow a known name.
-        "authorId": author and f"author_{fingerprint(f'{submission.domain} {author}')}",
     }

@@ -74,3 +74,19 @@ async def postpone(tx: Transaction, job: Job, seconds: float | None, error: str 
 
 async def finish(tx: Transaction, job: Job) -> None:
     await tx.run("MATCH (j:Job {id: $id}) DELETE j", id=job.id)
+
+
+async def repeat(tx: Transaction, job: Job, seconds: float) -> None:
+    await tx.run(
+        "MATCH (j:Job {id: $id}) SET j.dueAt = datetime() + $delay, j.attempts = 0, j.error = null",
+        id=job.id,
+        delay=timedelta(seconds=seconds),
+    )
+
+
+async def cancel(tx: Transaction, kind: JobKind, subject: str) -> None:
+    await tx.run(
+        "MATCH (j:Job {kind: $kind}) WHERE j.subjects = [$subject] DELETE j",
+        kind=kind.value,
+        subject=subject,
+    )

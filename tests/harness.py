@@ -18,8 +18,13 @@ import uvicorn
 from websockets.sync.client import connect
 
 from api.app import create_app
+from core.submissions import ArticleRow, Submission
 from core.users import Role
+from core.votes import Choice
+from ingest.urls import parse_link
 from workflows import accounts
+from workflows.batches import ImportReport
+from workflows.import_articles import import_articles
 
 NEWSWEAVE = str(Path(sys.executable).with_name("newsweave"))
 PATIENCE = 60
@@ -120,6 +125,11 @@ class Client:
         payload = self.mutate("addFactCheck", "FactCheckInput", token, selection, **given)
         assert payload["errors"] == []
         return payload["factCheck"]
+
+    def rate(self, token, domain, rating, **given):
+        given |= {"domain": domain, "rating": rating, "explanation": "From our notes."}
+        payload = self.mutate("rateSource", "RateSourceInput", token, f"{{ {ERRORS} }}", **given)
+        assert payload["errors"] == []
 
     def sign(self, how, username, password):
         selection = f"{{ token user {{ id username role }} {ERRORS} }}"
@@ -223,13 +233,22 @@ class Site(Client):
     def token(self, role="reader"):
         return accounts.signed_in(self.services, self.user(role)).token
 
+    def import_rows(self, rows, label=None):
+        """Import (text, url) pairs as the command would."""
+        links = ((text, parse_link(url)) for text, url in rows)
+        submissions = (Submission(text, link=link, domain=link.domain) for text, link in links)
+        numbered = [
+            ArticleRow(n, each, label and Choice(label)) for n, each in enumerate(submissions)
+        ]
+        self.run(import_articles(self.services, numbered, ImportReport(print), "a test"))
+
     def settle(self):
         """Wait until no background work is left."""
-        waiting = "MATCH (j:Job) RETURN j.id LIMIT 1"
+        waiting = "MATCH (j:Job) WHERE j.dueAt < datetime() + duration('PT1M') RETURN j.id LIMIT 1"
         eventually(lambda: not self.run(self.services.store.run(waiting)))
 
     def await_subscribers(self, number=1):
-        eventually(lambda: self.services.feed.subscribers == number)
+        eventually(lambda: self.services.verdict_log.subscribers == number)
 
     def environment(self):
         return os.environ | {

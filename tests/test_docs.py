@@ -4,6 +4,7 @@ from pathlib import Path
 import pytest
 
 from tests.stories import REPORT
+from tests.town import build_town
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -34,9 +35,7 @@ def test_every_graphql_example_runs(site):
 
 
 def test_every_cypher_example_finds_something(site):
-    editor = site.token("reviewer")
-    for n in range(3):
-        site.submit(f"{REPORT} {n}", editor, url=f"https://herald.example/{n}")
+    build_town(site)
 
     for example in examples("cypher"):
         assert site.cypher(example), example

@@ -6,12 +6,17 @@ from core.cases import Docket
 from core.sources import Contribution, Coverage, Publication, Recent
 from core.topics import UNCLASSIFIED
 from core.verdicts import Basis, Label, Verdict
+from trust.platforms import PLATFORMS
 
 RECENT = 50
 """How many of the newest articles coherence looks at."""
 
 MOST_REQUESTS = 20
 """However popular, an article weighs no more in goodwill than this many unread ones."""
+
+_MOST_CHOICES = 20
+_FEWEST_CHOICES = 2
+_OTHERS_A_CHOICE = 5
 
 _DECIDING = (Basis.REVIEW, Basis.FACT_CHECK, Basis.CROWD)
 _OUTCOMES = {Label.REAL: 1.0, Label.FAKE: -1.0}
@@ -21,8 +26,11 @@ def contribution(docket: Docket, publication: Publication, verdict: Verdict) -> 
     """What the article should add to this publisher's record, if anything."""
     outcome = _OUTCOMES.get(verdict.label) if verdict.basis in _DECIDING else None
     value = verdict.feedback if outcome is None else outcome
-    copied = publication.domain != docket.publications[0].domain
-    if value is None or (copied and value > 0):
+    if value is None or publication.domain in PLATFORMS:
+        return None
+    if value > 0 and copied_from(docket, publication):
+        return None
+    if publication.capped and verdict.basis is not Basis.REVIEW:
         return None
     return Contribution(
         article_id=docket.article_id,
@@ -33,6 +41,19 @@ def contribution(docket: Docket, publication: Publication, verdict: Verdict) -> 
         requests=min(max(docket.readers, 1), MOST_REQUESTS),
         decided=outcome is not None,
     )
+
+
+def copied_from(docket: Docket, publication: Publication) -> str | None:
+    return None if docket.original == publication.domain else docket.original
+
+
+def may_choose(own: int, all_articles: int) -> bool:
+    """Whether one more page that a submitter chose may count, when `own` of theirs do already.
+
+    One reader can begin a source's record, but cannot tilt one that others have made.
+    """
+    others = max(0, all_articles - own)
+    return own < max(_FEWEST_CHOICES, _MOST_CHOICES - others / _OTHERS_A_CHOICE)
 
 
 def added(coverage: Coverage, article: Contribution) -> Coverage:

@@ -25,6 +25,17 @@ def feedback(readings: Mapping[SignalKind, Reading]) -> float | None:
     return max(-1.0, min(1.0, sum(parts))) if parts else None
 
 
+def context(tone: Reading, ad_slots: int | None, method: Method) -> Reading:
+    if ad_slots is None:
+        return tone
+    ads = max(-1.0, 1 - 2 * ad_slots / method.usual_ad_slots)
+    why = f"The page has {ad_slots or 'no'} advertising slot{'' if ad_slots == 1 else 's'}."
+    if tone.value is None:
+        return Reading(ads, tone.weight, why)
+    value = method.ads_share * ads + (1 - method.ads_share) * tone.value
+    return Reading(value, tone.weight, f"{tone.explanation} {why}")
+
+
 def band(value: float, method: Method) -> Band:
     if value > method.band_threshold:
         return Band.INFORMATION

@@ -9,7 +9,6 @@ from trust.consensus import Crowd
 
 NOT_ENOUGH_EVIDENCE = "There is not enough evidence to say whether this can be believed."
 NO_FACTS = "No fact-check or decided article that counts was found for it."
-NO_SOURCE = "The record of its source is not part of this verdict."
 
 _CLEAR_LEAN = 0.2
 _QUOTED_CHARACTERS = 160

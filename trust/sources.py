@@ -33,18 +33,21 @@ def parts(coverage: Coverage, all_articles: int, method: Method) -> Parts:
     )
 
 
-def standing(domain: str, record: Mapping[str, Coverage], method: Method) -> Source:
-    """A source's published trust, from its sums for each topic."""
+def standing(
+    domain: str, record: Mapping[str, Coverage], method: Method, rating: float | None = None
+) -> Source:
+    """A source's published trust, from its sums for each topic and its rating."""
     all_articles = sum(coverage.articles for coverage in record.values())
     topics = {
         topic: (coverage, parts(coverage, all_articles, method))
         for topic, coverage in record.items()
         if coverage.articles
     }
+    rated = None if rating is None else Trust(_shown(rating), None, None, None, 0, 0)
     return Source(
         domain,
-        _published(list(topics.values()), method) if topics else None,
-        {topic: _published([scored], method) for topic, scored in topics.items()},
+        _published(list(topics.values()), rating, method) if topics else rated,
+        {topic: _published([scored], rating, method) for topic, scored in topics.items()},
     )
 
 
@@ -70,7 +73,9 @@ def _coherence(coverage: Coverage, method: Method) -> float:
     return (1 + weighted) / 2
 
 
-def _published(topics: Sequence[tuple[Coverage, Parts]], method: Method) -> Trust:
+def _published(
+    topics: Sequence[tuple[Coverage, Parts]], rating: float | None, method: Method
+) -> Trust:
     """The mean over topics by articles, shrunk toward the prior: a new name has no credit."""
     articles = sum(coverage.articles for coverage, _ in topics)
     mean = Parts(
@@ -78,9 +83,12 @@ def _published(topics: Sequence[tuple[Coverage, Parts]], method: Method) -> Trus
         sum(coverage.articles * part.goodwill for coverage, part in topics) / articles,
         sum(coverage.articles * part.coherence for coverage, part in topics) / articles,
     )
-    earned = articles / (articles + method.prior_articles)
+    prior, worth = (
+        (_NO_PRIOR, method.prior_articles) if rating is None else (rating, method.rating_articles)
+    )
+    earned = articles / (articles + worth)
     return Trust(
-        score=_shown(earned * mean.trust(method) + (1 - earned) * _NO_PRIOR),
+        score=_shown(earned * mean.trust(method) + (1 - earned) * prior),
         expertise=_shown(mean.expertise),
         goodwill=_shown(mean.goodwill),
         coherence=_shown(mean.coherence),

@@ -1,5 +1,6 @@
 """The verdict rules. The first that applies sets the basis."""
 
+import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from datetime import datetime
@@ -12,10 +13,12 @@ from core.verdicts import Basis, Label, Signal, SignalKind, Status, Verdict
 from trust import reasons
 from trust.consensus import crowd
 from trust.facts import copies, facts
-from trust.feedback import band, feedback, shares
+from trust.feedback import band, context, feedback, shares
 
 _PLACES = 4
 _MOST_NAMED = 3
+_SUREST_FEEDBACK = 1 - 1e-6
+_SATIRE_AT_MOST = 0.5
 # Wider than new accounts can move a score that is near a threshold.
 _COLOUR_MARGIN = 0.05
 
@@ -42,7 +45,7 @@ def decide(case: Case, method: Method, at: datetime) -> Verdict:
         feedback=shown,
         band=None if shown is None else band(shown, method),
         signals=signals,
-        reasons=ruling.reasons + reasons.of_signals(signals),
+        reasons=ruling.reasons + reasons.of_signals(signals) + case.source.notes,
         method_version=METHOD_VERSION,
         decided_at=at,
     )
@@ -69,14 +72,16 @@ def _by_fact_check(case: Case, method: Method) -> Ruling | None:
 def _by_model(case: Case, method: Method) -> Ruling | None:
     own = _own_readings(case, method)
     shown, readers = feedback(own), crowd(case.tallies, method)
-    if shown is None and readers is None:
+    if shown is None and readers is None and case.source.value is None:
         return None
     machine = _machine_score(case, own, method)
     pull = method.crowd_share * readers.strength if readers else 0.0
     voted = (1 + readers.value) / 2 if readers else 0.0
     score = round((1 - pull) * machine + pull * voted, _PLACES)
     label = _label(score, method)
-    weights = {kind: (1 - pull) * share for kind, share in shares(own).items()}
+    of_source = _share_of_source(shown, case.source.value, method)
+    weights = {kind: (1 - pull) * (1 - of_source) * share for kind, share in shares(own).items()}
+    weights[SignalKind.SOURCE] = (1 - pull) * of_source
     weights[SignalKind.CROWD] = pull
     return Ruling(Basis.MODEL, label, score, (reasons.of_estimate(label),), weights)
 
@@ -98,31 +103,39 @@ def _own_readings(case: Case, method: Method) -> dict[SignalKind, Reading]:
     return {
         SignalKind.MESSAGE: case.message,
         SignalKind.FACTS: facts(case, method),
-        SignalKind.CONTEXT: case.context,
+        SignalKind.CONTEXT: context(case.context, case.ad_slots, method),
     }
 
 
 def _machine_score(case: Case, own: Mapping[SignalKind, Reading], method: Method) -> float:
     """Evidence that is only similar can move the score, but never far enough to colour it."""
-    score = _probability(own, method)
-    if copies(case.evidence, Tier.CROWD):
-        return score
-    unaided = _probability(
-        {kind: own[kind] for kind in own if kind is not SignalKind.FACTS}, method
-    )
-    lowest = min(unaided, method.fake_up_to + _COLOUR_MARGIN)
-    highest = max(unaided, method.real_from - _COLOUR_MARGIN)
-    return max(lowest, min(highest, score))
+    score = _probability(feedback(own), case.source.value, method)
+    if not copies(case.evidence, Tier.CROWD):
+        without_facts = feedback({kind: own[kind] for kind in own if kind is not SignalKind.FACTS})
+        unaided = _probability(without_facts, case.source.value, method)
+        lowest = min(unaided, method.fake_up_to + _COLOUR_MARGIN)
+        highest = max(unaided, method.real_from - _COLOUR_MARGIN)
+        score = max(lowest, min(highest, score))
+    return min(score, _SATIRE_AT_MOST) if case.source.satire else score
 
 
-def _probability(own: Mapping[SignalKind, Reading], method: Method) -> float:
-    shown = feedback(own)
-    return 0.5 if shown is None else _at_fake_rate((1 + shown) / 2, method.fake_rate)
+def _probability(shown: float | None, source: float | None, method: Method) -> float:
+    if shown is None and source is None:
+        return 0.5
+    prior = math.log((1 - method.fake_rate) / method.fake_rate)
+    return 1 / (1 + math.exp(-(prior + sum(_log_odds(shown, source, method)))))
 
 
-def _at_fake_rate(at_even_odds: float, fake_rate: float) -> float:
-    real, fake = at_even_odds * (1 - fake_rate), (1 - at_even_odds) * fake_rate
-    return real / (real + fake)
+def _log_odds(shown: float | None, source: float | None, method: Method) -> tuple[float, float]:
+    """What feedback and the source each add."""
+    return 2 * math.atanh(_SUREST_FEEDBACK * (shown or 0)), method.source_weight * (source or 0)
+
+
+def _share_of_source(shown: float | None, source: float | None, method: Method) -> float:
+    if shown is None or source is None:
+        return 0.0 if source is None else 1.0
+    of_feedback, of_source = map(abs, _log_odds(shown, source, method))
+    return of_source / (of_feedback + of_source) if of_source else 0.0
 
 
 def _label(score: float, method: Method) -> Label:
@@ -140,7 +153,7 @@ def _status(ruling: Ruling) -> Status:
 def _signals(case: Case, method: Method, ruling: Ruling) -> tuple[Signal, ...]:
     readers = crowd(case.tallies, method)
     readings = _own_readings(case, method) | {
-        SignalKind.SOURCE: Reading(None, 0, reasons.NO_SOURCE),
+        SignalKind.SOURCE: Reading(case.source.value, 0, case.source.explanation),
         SignalKind.CROWD: Reading(readers.value if readers else None, 0, reasons.of_crowd(readers)),
     }
     return tuple(

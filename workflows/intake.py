@@ -1,20 +1,23 @@
 """Taking articles in: the steps that a submission and an import share."""
 
 from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import datetime
 
 from core.evidence import Match
 from core.jobs import JobKind
+from core.ratings import Imitation
 from core.settings import Settings
 from core.submissions import Analysed, Submission
 from core.verdicts import Cause
-from graph import evidence, intake, jobs, matches
+from graph import attribution, evidence, intake, jobs, matches
 from graph.store import Transaction
 from ml.embedding import lead
 from ml.matching import shingles
 from ml.topic import Meaning
+from trust.coverage import may_choose
 from workflows.fact_check_search import Probe, matching_fact_checks
+from workflows.lookalikes import sites_of
 from workflows.models import Models
 from workflows.neighbours import Links, find_neighbours
 from workflows.passages import FACT_CHECKS_KEPT
@@ -26,6 +29,7 @@ class Arrival:
     """Submissions with their articles' ids, and all that was worked out before the write."""
 
     submissions: Sequence[tuple[str, Submission]]
+    imitations: Mapping[tuple[str, str | None], Imitation]
     analysed: Sequence[Analysed] = ()
     neighbours: Links = field(default_factory=Links)
     fact_checks: Sequence[tuple[str, str, Match]] = ()
@@ -39,21 +43,26 @@ async def prepare(services: Services, submissions: Sequence[tuple[str, Submissio
         if id_ not in attributed or (submission.domain and not attributed[id_]):
             wanted[id_] = submission
             attributed[id_] = submission.domain is not None
+    sites = sites_of(submission for _, submission in submissions)
+    imitations = await services.lookalikes.imitations(sites) if sites else {}
     if not wanted:
-        return Arrival(submissions)
+        return Arrival(submissions, imitations)
     analysed = await services.analysis.run(lambda: analyse_all(services.models, wanted))
     probes = [Probe(a.submission.title, a.submission.text, a.embedding) for a in analysed]
     neighbours = await find_neighbours(services, analysed)
     found = await matching_fact_checks(services, probes, FACT_CHECKS_KEPT)
     checks = [(a.id, *pair) for a, pairs in zip(analysed, found, strict=True) for pair in pairs]
-    return Arrival(submissions, analysed, neighbours, checks)
+    return Arrival(submissions, imitations, analysed, neighbours, checks)
 
 
 async def admit(
     tx: Transaction, arrival: Arrival, cause: Cause, settings: Settings, at: datetime
 ) -> dict[str, Cause]:
     """Store and lock the articles. Returns why each should be judged: `cause` if it is new."""
-    causes = {id_: Cause.ATTRIBUTED for id_, _ in arrival.submissions}
+    causes = {
+        id_: Cause.ATTRIBUTED if each.domain else Cause.REQUESTED
+        for id_, each in arrival.submissions
+    }
     if known := causes.keys() - {article.id for article in arrival.analysed}:
         await intake.lock(tx, known)
     if arrival.analysed:
@@ -68,8 +77,17 @@ async def admit(
         await queue_evidence_search(tx, stored, settings)
         causes |= {id_: cause for id_, new in stored.items() if new}
     if sourced := [(id_, each) for id_, each in arrival.submissions if each.domain]:
-        await intake.attribute(tx, sourced, at)
+        capped = [(id_, await _capped(tx, each, at)) for id_, each in sourced]
+        await attribution.attribute(tx, capped, arrival.imitations, at)
     return causes
+
+
+async def _capped(tx: Transaction, submission: Submission, at: datetime) -> Submission:
+    fetch = submission.fetch
+    if not (fetch and fetch.submitter and submission.domain):
+        return submission
+    own, all_articles = await attribution.choices(tx, submission.domain, fetch.submitter, at)
+    return replace(submission, fetch=replace(fetch, capped=not may_choose(own, all_articles)))
 
 
 async def queue_evidence_search(tx: Transaction, ids: Collection[str], settings: Settings) -> None:

@@ -1,11 +1,15 @@
 """What callers type to find things, as the keys that the graph holds."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from datetime import datetime
+from urllib.parse import urlsplit
 
 from core.articles import ArticleFilter
 from core.clock import in_utc
-from core.errors import invalid
+from core.errors import Refusal, invalid
+from core.paging import MAX_PAGE
+from core.sources import TrustFilter
 from core.text import MAX_TEXT, accepted
 from core.topics import TOPICS
 from core.verdicts import EventFilter, Label
@@ -20,6 +24,28 @@ def url_key(url: str) -> str:
 
 def domain_key(domain: str, field: str = "domain") -> str:
     return parse_domain(domain, field)
+
+
+def site_key(domain: str) -> tuple[str, str | None]:
+    """The registrable domain and the whole host name."""
+    return parse_domain(domain), urlsplit(parse_link(domain, "domain").url).hostname
+
+
+def site_keys(domains: Sequence[str]) -> list[tuple[str, str | None] | None]:
+    """None for what is no address, so that one odd link does not spoil a page of results."""
+    if len(domains) > MAX_PAGE:
+        raise invalid(f"`domains` takes at most {MAX_PAGE} values. Split the list.", "domains")
+
+    def key(domain: str) -> tuple[str, str | None] | None:
+        with suppress(Refusal):
+            return site_key(domain)
+        return None
+
+    return [key(domain) for domain in domains]
+
+
+def trust_filter(domains: Sequence[str] | None) -> TrustFilter:
+    return TrustFilter(event_filter(None, domains, None, False).domains)
 
 
 def topic_key(slug: str, field: str = "topic") -> str:

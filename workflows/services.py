@@ -2,17 +2,22 @@
 
 import asyncio
 from collections.abc import AsyncIterator, Awaitable, Callable
-from contextlib import asynccontextmanager, closing
+from contextlib import aclosing, asynccontextmanager, closing
 from dataclasses import dataclass, field
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from core.connection import Connection
 from core.progress import Progress, silent
 from core.secrets import stored_secret
 from core.settings import Settings
+from core.sources import TrustEvent, TrustFilter
+from core.verdicts import EventFilter, VerdictEvent
+from graph import events, trust_events
 from graph.migrate import open_store
 from graph.store import Store, Transaction
-from workflows.events import EventFeed
+from ingest.fetching import Fetcher
+from workflows.following import Follower
+from workflows.lookalikes import LookalikeIndex
 from workflows.models import Models, check_vectors
 from workflows.pool import Pool
 from workflows.rates import Rates
@@ -29,8 +34,15 @@ class Services:
     analysis: Pool
     hashing: Pool
     rates: Rates
-    feed: EventFeed
+    fetcher: Fetcher
+    lookalikes: LookalikeIndex
+    verdict_log: Follower[VerdictEvent, EventFilter]
+    trust_log: Follower[TrustEvent, TrustFilter]
     job_added: asyncio.Event = field(default_factory=asyncio.Event)
+
+    @property
+    def logs(self) -> tuple[Follower[Any, Any], ...]:
+        return self.verdict_log, self.trust_log
 
     async def commit(self, work: Callable[[Transaction], Awaitable[T]]) -> T:
         """Run a write that may decide verdicts, and then wake this process's followers."""
@@ -39,7 +51,8 @@ class Services:
             return await work(tx), tx.has_jobs
 
         result, has_jobs = await self.store.write(noting_jobs)
-        self.feed.wake()
+        for log in self.logs:
+            log.wake()
         if has_jobs:
             self.job_added.set()
         return result
@@ -51,7 +64,10 @@ async def open_services(
 ) -> AsyncIterator[Services]:
     given = settings.secret_key
     secret = given.get_secret_value() if given else stored_secret(settings.home, "secret-key")
-    async with open_store(settings, connection, progress) as store:
+    async with (
+        open_store(settings, connection, progress) as store,
+        aclosing(Fetcher(settings)) as fetcher,
+    ):
         await check_vectors(store, models.embedder)
         with (
             closing(Pool(settings.analysis_threads, settings.analysis_queue)) as analysis,
@@ -65,5 +81,8 @@ async def open_services(
                 analysis,
                 hashing,
                 Rates(settings),
-                EventFeed(store),
+                fetcher,
+                LookalikeIndex(store),
+                Follower(store, "verdicts", events.between),
+                Follower(store, "trust", trust_events.between),
             )

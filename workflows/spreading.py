@@ -41,6 +41,13 @@ async def spread_decisions(services: Services, ids: Sequence[str]) -> None:
     )
 
 
+async def spread_publication(services: Services, ids: Sequence[str]) -> None:
+    """An article that gained a source may now be evidence, or the original of others."""
+    await rejudge(
+        services, await matches.leaning_on(services.store, "Article", ids), Cause.EVIDENCE
+    )
+
+
 async def spread_fact_checks(services: Services, ids: Sequence[str]) -> None:
     store = services.store
     checks = {

@@ -2,7 +2,7 @@
 
 import hmac
 from dataclasses import dataclass
-from datetime import datetime
+from datetime import datetime, timedelta
 
 from core.articles import Article, article_id
 from core.clock import in_utc, now
@@ -11,11 +11,12 @@ from core.submissions import Link, Submission
 from core.text import MAX_NAME, MAX_TEXT, MAX_TITLE, MAX_URL, accepted
 from core.users import Caller, Role
 from core.verdicts import Cause
-from graph import articles, intake, requests
+from graph import articles, attribution, intake, requests
 from graph.store import Transaction
 from ingest.urls import lone_link, parse_link
 from workflows.intake import admit, prepare
 from workflows.judging import judge
+from workflows.pages import fetch_article
 from workflows.rates import Action
 from workflows.services import Services
 
@@ -29,17 +30,17 @@ class Draft:
     url: str | None = None
     author: str | None = None
     published_at: datetime | None = None
+    refresh: bool = False
 
 
 async def submit(services: Services, caller: Caller, draft: Draft) -> Article:
     await services.rates.spend(Action.SUBMIT, caller.key)
     wanted = _checked(draft, vouched=caller.has(Role.REVIEWER))
-    if isinstance(wanted, Link):
-        id_ = await _stored_at(services, wanted)
-        arrival = None
-    else:
-        id_ = article_id(wanted.text)
-        arrival = await prepare(services, [(id_, wanted)])
+    found = (
+        await _at(services, caller, wanted, draft.refresh) if isinstance(wanted, Link) else wanted
+    )
+    id_ = found.id if isinstance(found, Article) else article_id(found.text)
+    arrival = None if isinstance(found, Article) else await prepare(services, [(id_, found)])
 
     async def write(tx: Transaction) -> None:
         at = now()
@@ -77,15 +78,27 @@ def _checked(draft: Draft, vouched: bool) -> Submission | Link:
     )
 
 
-async def _stored_at(services: Services, link: Link) -> str:
-    if article := (await articles.by_url_keys(services.store, [link.key])).get(link.key):
-        return article.id
-    raise Refusal(
-        ErrorCode.FETCH_FAILED,
-        "No article is stored for this link, and this server does not fetch pages. "
-        "Please paste the text.",
-        "url",
-    )
+async def _at(
+    services: Services, caller: Caller, link: Link, refresh: bool
+) -> Article | Submission:
+    """The article that is stored for the link, or the page as it is now if that may be newer."""
+    stored = (await articles.by_url_keys(services.store, [link.key])).get(link.key)
+    if stored and not refresh:
+        fetched = await attribution.fetched_at(services.store, link.key)
+        if not fetched or now() - fetched < timedelta(minutes=services.settings.refetch_minutes):
+            return stored
+    try:
+        return await fetch_article(
+            services, link, None if caller.has(Role.REVIEWER) else caller.key
+        )
+    except Refusal as refusal:
+        if refusal.code is not ErrorCode.FETCH_FAILED:
+            raise
+        if stored and not refresh:
+            return stored
+        if "paste the text" not in refusal.message.lower():
+            refusal.message += " Or paste the text."
+        raise
 
 
 def _client(secret: str, caller: Caller, id_: str, at: datetime) -> str:

@@ -11,11 +11,13 @@ from core.jobs import Job, JobKind
 from core.progress import Progress, silent
 from core.settings import Settings
 from graph import jobs
-from workflows import claims, outside_search, passages, spreading, stances
+from workflows import claims, feeds, outside_search, passages, source_spreading, spreading, stances
 from workflows.pool import Pool
 from workflows.services import Services
+from workflows.standing import GATHERING_SECONDS
 
-Lane = Mapping[JobKind, Callable[[Services, Sequence[str]], Awaitable[None]]]
+Lane = Mapping[JobKind, Callable[[Services, Sequence[str]], Awaitable[float | None]]]
+"""Handlers by kind. One that returns a number of seconds is run again after that time."""
 
 LEASE_SECONDS = 20.0
 _POLL_SECONDS = 0.5
@@ -26,6 +28,11 @@ _REJUDGING: Lane = {
     JobKind.SPREAD_DECISION: spreading.spread_decisions,
     JobKind.SPREAD_FACT_CHECKS: spreading.spread_fact_checks,
     JobKind.SPREAD_REFERENCES: claims.spread_references,
+    JobKind.SPREAD_PUBLICATION: spreading.spread_publication,
+}
+_SOURCES: Lane = {
+    JobKind.SPREAD_TRUST: source_spreading.spread_trust,
+    JobKind.SPREAD_RATINGS: source_spreading.spread_ratings,
 }
 
 log = logging.getLogger("newsweave")
@@ -33,7 +40,12 @@ log = logging.getLogger("newsweave")
 
 def _lanes(settings: Settings) -> list[Lane]:
     """Each lane runs one job at a time, so slow work never holds up re-judging."""
-    lanes: list[Lane] = [_REJUDGING, {JobKind.MATCH_PASSAGES: passages.match_passages}]
+    lanes: list[Lane] = [
+        _REJUDGING,
+        _SOURCES,
+        {JobKind.MATCH_PASSAGES: passages.match_passages},
+        {JobKind.POLL_FEED: feeds.poll},
+    ]
     if settings.transformers:
         lanes.append(
             {JobKind.FIND_STANCES: stances.find_stances, JobKind.CHECK_CLAIMS: claims.check_claims}
@@ -73,9 +85,10 @@ async def work(services: Services) -> None:
 
 async def finish_rejudging(services: Services, progress: Progress = silent) -> None:
     """For a command, which cannot count on a server to carry on what it began."""
-    while found := await jobs.due(services.store, _REJUDGING, within=spreading.SETTLING_SECONDS):
+    lane = {**_REJUDGING, **_SOURCES}
+    while found := await jobs.due(services.store, lane, within=GATHERING_SECONDS):
         progress("Judging the articles that this touches")
-        await _run(services, _REJUDGING, found[0])
+        await _run(services, lane, found[0])
 
 
 async def _due(services: Services, kinds: Sequence[JobKind]) -> list[Job]:
@@ -93,8 +106,10 @@ async def _run(services: Services, lane: Lane, job: Job) -> None:
     try:
         if not await store.write(lambda tx: jobs.take(tx, job, LEASE_SECONDS)):
             return
-        await _under_lease(services, job, lane[job.kind](services, job.subjects))
-        await store.write(lambda tx: jobs.finish(tx, job))
+        pause = await _under_lease(services, job, lane[job.kind](services, job.subjects))
+        await store.write(
+            lambda tx: jobs.finish(tx, job) if pause is None else jobs.repeat(tx, job, pause)
+        )
     except Exception as error:
         refusal = error if isinstance(error, Refusal) else None
         log.warning("Job %s (%s) failed: %s", job.id, job.kind, error, exc_info=refusal is None)
@@ -108,12 +123,14 @@ async def _run(services: Services, lane: Lane, job: Job) -> None:
             await store.write(lambda tx: jobs.postpone(tx, job, again, reason))
 
 
-async def _under_lease(services: Services, job: Job, running: Awaitable[None]) -> None:
+async def _under_lease(
+    services: Services, job: Job, running: Awaitable[float | None]
+) -> float | None:
     """A short lease that is renewed, so that the job of a killed process is soon taken up."""
     task = asyncio.ensure_future(running)
     try:
         while not (await asyncio.wait([task], timeout=LEASE_SECONDS / 3))[0]:
             await services.store.write(lambda tx: jobs.postpone(tx, job, LEASE_SECONDS, None))
-        task.result()
+        return task.result()
     finally:
         task.cancel()

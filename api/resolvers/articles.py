@@ -1,5 +1,6 @@
 """Finding, listing and submitting articles, and what hangs from one."""
 
+import asyncio
 from typing import Annotated
 
 from strawberry import ID, Parent, argument
@@ -39,7 +40,7 @@ async def articles(
 
 
 async def submit_article(info: Info, input: SubmitArticleInput) -> Article:
-    draft = Draft(input.title, input.text, input.url, input.author, input.published_at)
+    draft = Draft(**vars(input))
     return await submit(info.context.services, await info.context.caller(), draft)
 
 
@@ -57,6 +58,12 @@ def topics() -> list[Topic]:
 
 async def similar(article: Parent[Article], info: Info, first: int = 5) -> list[Neighbour]:
     return await info.context.loaders.similar.get(article.id, page_size(first))
+
+
+async def alternatives(article: Parent[Article], info: Info, first: int = 3) -> list[Article]:
+    loaders = info.context.loaders
+    ids = await loaders.alternatives.get(article.id, page_size(first))
+    return list(filter(None, await asyncio.gather(*map(loaders.article.find, ids))))
 
 
 async def referred_to(holder: Parent[Neighbour], info: Info) -> Article | None:

@@ -9,7 +9,7 @@ from api.context import Info
 from api.resolvers.connections import Connection
 from api.schema.inputs import VerdictEventFilter
 from core.verdicts import EventFilter, VerdictEvent
-from workflows.events import cursor_of, event_page
+from workflows.events import event_page
 
 GivenFilter = Annotated[VerdictEventFilter | None, argument(name="filter")]
 
@@ -18,15 +18,15 @@ async def verdict_events(
     info: Info, given: GivenFilter = None, first: int = 100, after: str | None = None
 ) -> Connection[VerdictEvent]:
     wanted = given.checked() if given else EventFilter()
-    return Connection(await event_page(info.context.services.store, wanted, first, after))
+    return Connection(await event_page(info.context.services, wanted, first, after))
 
 
 async def verdict_updated(
     info: Info, given: GivenFilter = None, after: str | None = None
 ) -> AsyncGenerator[VerdictEvent, None]:
     wanted = given.checked() if given else EventFilter()
-    return await info.context.services.feed.subscribe(wanted, after)
+    return await info.context.services.verdict_log.subscribe(wanted, after)
 
 
-def cursor(event: Parent[VerdictEvent]) -> str:
-    return cursor_of(event)
+def cursor(event: Parent[VerdictEvent], info: Info) -> str:
+    return info.context.services.verdict_log.cursor(event)

@@ -10,19 +10,25 @@ from typing import Concatenate, Generic, ParamSpec, TypeVar
 
 from strawberry.dataloader import DataLoader
 
+from core.ratings import Imitation
+from core.sources import Source
 from graph import (
     articles,
     fact_checks,
+    inspections,
     listing,
     matches,
+    ratings,
     references,
     reviews,
     similar,
     sources,
+    trust_events,
     users,
     votes,
 )
 from graph.store import Store
+from workflows.services import Services
 
 P = ParamSpec("P")
 T = TypeVar("T")
@@ -62,7 +68,16 @@ class Loader(Generic[P, T]):
 
 
 class Loaders:
-    def __init__(self, store: Store) -> None:
+    def __init__(self, services: Services) -> None:
+        store = services.store
+        self._lookalikes = services.lookalikes
+        self._imitations = DataLoader(self._imitations_of, cache=False)
+        self.alternatives = Loader(store, similar.alternatives)
+        self.author = Loader(store, ratings.authors)
+        self.authors = Loader(store, ratings.authors_of)
+        self.inspection = Loader(store, inspections.of_sources)
+        self.ratings = Loader(store, ratings.of_sources)
+        self.trust_events = Loader(store, trust_events.latest)
         self.article = Loader(store, articles.by_ids)
         self.article_at = Loader(store, articles.by_url_keys)
         self.text = Loader(store, articles.texts)
@@ -79,3 +94,10 @@ class Loaders:
         self.user = Loader(store, users.by_ids)
         self.vote = Loader(store, votes.by_ids)
         self.votes = Loader(store, votes.pages)
+
+    def imitation(self, source: Source) -> Awaitable[Imitation | None]:
+        return self._imitations.load((source.domain, source.host))
+
+    async def _imitations_of(self, sites: list[tuple[str, str | None]]) -> list[Imitation | None]:
+        found = await self._lookalikes.imitations(set(sites))
+        return [found.get(site) for site in sites]

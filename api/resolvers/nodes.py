@@ -12,6 +12,8 @@ async def node(info: Info, id: ID) -> object | None:
     match kind:
         case "article":
             return await loaders.article.find(id)
+        case "author":
+            return await loaders.author.find(id)
         case "factcheck":
             return await loaders.fact_check.find(id)
         case "source":

@@ -1,25 +1,107 @@
-"""Sources, their trust and their articles."""
+"""Sources: finding them, their trust, their checks and their articles."""
 
-from strawberry import Parent
+from collections.abc import AsyncGenerator
+from dataclasses import dataclass, replace
+from datetime import datetime
+from typing import Annotated
+
+from strawberry import Parent, argument
 
 from api.context import Info
 from api.resolvers.connections import Connection
+from api.schema.inputs import SourceFilterInput
 from core.articles import Article, ArticleOrder
-from core.paging import window_of
-from core.sources import Source, Trust
+from core.network import Network
+from core.paging import page_size, window_of
+from core.ratings import Check, Inspection, StoredRating
+from core.sources import Source, SourceFilter, SourceOrder, Trust, TrustEvent
+from core.topics import TOPICS, Topic
+from graph import source_listing
+from trust.checks import checks
 from workflows import lookups
+from workflows.network import source_network
+
+
+@dataclass(frozen=True, slots=True)
+class TopicTrust:
+    topic: Topic
+    trust: Trust
+
+
+@dataclass(frozen=True, slots=True)
+class TrustPoint:
+    at: datetime
+    score: float
+
+
+async def known_as(info: Info, domain: str, host: str | None = None) -> Source:
+    """A domain that was never seen is a source of which nothing is known. It is not stored."""
+    found = await info.context.loaders.source.find(domain) or Source(domain, None, {})
+    return replace(found, host=host) if host and host != domain else found
 
 
 async def source(info: Info, domain: str) -> Source | None:
-    return await info.context.loaders.source.find(lookups.domain_key(domain))
+    return await known_as(info, *lookups.site_key(domain))
 
 
-async def of_article(article: Parent[Article], info: Info) -> Source | None:
-    return await info.context.loaders.source.find(article.domain) if article.domain else None
+async def by_domains(info: Info, domains: list[str]) -> list[object]:
+    # Not awaited here, so that the executor awaits them together and they are read in one batch.
+    return [site and known_as(info, *site) for site in lookups.site_keys(domains)]
+
+
+async def sources(
+    info: Info,
+    given: Annotated[SourceFilterInput | None, argument(name="filter")] = None,
+    order_by: SourceOrder = SourceOrder.MOST_ARTICLES,
+    first: int = 20,
+    after: str | None = None,
+) -> Connection[Source]:
+    store = info.context.services.store
+    wanted = given.checked() if given else SourceFilter()
+    page = await source_listing.page(store, wanted, window_of(order_by, first, after))
+    return Connection(page, lambda: source_listing.count(store, wanted))
+
+
+async def referred_to(holder: Parent[Article], info: Info) -> Source | None:
+    """The source of any record that has a `domain`."""
+    return await known_as(info, holder.domain) if holder.domain else None
 
 
 def trust(source: Parent[Source], topic: str | None = None) -> Trust | None:
-    return source.trust if topic is None else source.trust_by_topic.get(lookups.topic_key(topic))
+    if topic is None:
+        return source.trust
+    rated = None if source.rating is None else Trust(source.rating, None, None, None, 0, 0)
+    return source.trust_by_topic.get(lookups.topic_key(topic), rated)
+
+
+def topics(source: Parent[Source]) -> list[TopicTrust]:
+    known = [TopicTrust(TOPICS[s], t) for s, t in source.trust_by_topic.items() if s in TOPICS]
+    return sorted(known, key=lambda each: (-each.trust.article_count, each.topic.slug))
+
+
+async def trust_history(
+    source: Parent[Source], info: Info, topic: str | None = None, first: int = 100
+) -> list[TrustPoint]:
+    slug = topic and lookups.topic_key(topic)
+    events = await info.context.loaders.trust_events.get(source.domain, page_size(first))
+    scores = ((event.at, event.by_topic.get(slug) if slug else event.current) for event in events)
+    return [TrustPoint(at, score) for at, score in scores if score is not None]
+
+
+async def ratings(source: Parent[Source], info: Info) -> list[StoredRating]:
+    return await info.context.loaders.ratings.get(source.domain)
+
+
+async def imitates(source: Parent[Source], info: Info) -> Source | None:
+    imitation = await info.context.loaders.imitation(source)
+    return await known_as(info, imitation.domain) if imitation else None
+
+
+async def checks_of(source: Parent[Source], info: Info) -> tuple[Check, ...]:
+    loaders = info.context.loaders
+    facts = await loaders.inspection.find(source.domain) or Inspection(source.domain)
+    facts = replace(facts, imitation=await loaders.imitation(source))
+    return checks(facts, info.context.services.settings.method)
 
 
 async def articles(
@@ -29,3 +111,17 @@ async def articles(
     window = window_of(ArticleOrder.NEWEST, first, after)
     page = await loaders.source_articles.get(source.domain, window)
     return Connection(page, lambda: loaders.source_article_count.get(source.domain))
+
+
+async def network(info: Info, domain: str, depth: int = 2, limit: int = 50) -> Network:
+    return await source_network(info.context.services.store, domain, depth, limit)
+
+
+async def trust_changed(
+    info: Info, domains: list[str] | None = None, after: str | None = None
+) -> AsyncGenerator[TrustEvent, None]:
+    return await info.context.services.trust_log.subscribe(lookups.trust_filter(domains), after)
+
+
+def cursor(event: Parent[TrustEvent], info: Info) -> str:
+    return info.context.services.trust_log.cursor(event)

@@ -4,13 +4,13 @@ from datetime import datetime
 
 from strawberry.scalars import JSON
 
-from api.resolvers import articles, evidence, explanations, sources, votes
+from api.resolvers import articles, evidence, explanations, reviewing, sources, votes
 from api.schema.declare import field, node_type, object_type
 from api.schema.evidence import Claim, FactCheckMatch
 from api.schema.explanation import Explanation, Tone
 from api.schema.node import Node
 from api.schema.paging import connection_of
-from api.schema.source import Source
+from api.schema.source import Author, Source
 from api.schema.topic import Topic
 from api.schema.verdict import Verdict
 from api.schema.vote import Consensus, VoteConnection
@@ -41,7 +41,7 @@ class Article(Node):
     submitted_at: datetime = field("When it was first stored.")
     request_count: int = field("How often it has been submitted. Imports do not count.")
     source: Source | None = field(
-        "The earliest source that it is attributed to.", sources.of_article
+        "The earliest source that it is attributed to.", sources.referred_to
     )
     topic: Topic | None = field("Null if no model reads its language.", articles.topic)
     topic_confidence: float | None = field("The probability that `topic` is right.")
@@ -55,6 +55,10 @@ class Article(Node):
     consensus: Consensus = field("What readers' votes add up to.", votes.consensus_of)
     votes: VoteConnection = field("Newest first.", votes.of_article)
     similar: list[SimilarArticle] = field("The closest first.", articles.similar)
+    alternatives: list["Article"] = field(
+        "Articles on the same story from better-trusted sources.", articles.alternatives
+    )
+    authors: list[Author] = field("Its bylines, as its sources gave them.", reviewing.authors)
     fact_checks: list[FactCheckMatch] = field(
         "Best first, `RELATED` ones included.", evidence.of_article
     )

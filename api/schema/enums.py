@@ -5,6 +5,10 @@ from core.articles import ArticleOrder
 from core.errors import ErrorCode
 from core.evidence import MatchKind, Stance, Support
 from core.explanations import Part
+from core.network import EdgeKind, NodeKind
+from core.queue import QueueKind
+from core.ratings import CheckKind, CheckResult
+from core.sources import SourceOrder
 from core.users import Role
 from core.verdicts import Band, Basis, Label, SignalKind, Status
 from core.votes import Choice
@@ -96,6 +100,59 @@ def declare_enums() -> None:
         SUPPORTED="A reference bears it out.",
         REFUTED="A reference contradicts it.",
         UNSETTLED="No reference settles it, which is no reason to doubt it.",
+    )
+    enum_type(
+        SourceOrder,
+        "SourceOrder",
+        "The orders of the source list.",
+        MOST_ARTICLES="By stored articles.",
+        MOST_TRUSTED="Highest trust first; unknown last.",
+        LEAST_TRUSTED="Lowest trust first; unknown last.",
+    )
+    enum_type(
+        CheckKind,
+        "SourceCheckKind",
+        "The checks of a source.",
+        RATED="It is rated as reliable.",
+        LOOK_ALIKE="Its name imitates no trusted site.",
+        ADDRESS="It stays in one network. This never moves a score.",
+        HEADLINE="A trusted site carries one of its headlines.",
+        AUTHOR="Reviewers rated its authors as reliable.",
+        CONTENT="Its reviewed articles were real.",
+    )
+    enum_type(
+        CheckResult,
+        "SourceCheckResult",
+        "What came of a check.",
+        PASSED="It speaks for the source.",
+        FAILED="It speaks against the source.",
+        UNKNOWN="Too little is known, which is no reason for doubt.",
+    )
+    enum_type(
+        QueueKind,
+        "ReviewQueueKind",
+        "What is queued for review.",
+        SOURCE="A site without a rating.",
+        AUTHOR="An author without a rating.",
+        ARTICLE="An undecided article that is disputed or much requested.",
+    )
+    enum_type(
+        NodeKind,
+        "NetworkNodeKind",
+        "What a node of the network is.",
+        SOURCE="A site.",
+        TRACKER="An analytics or advertising account.",
+        ADDRESS="An IP address.",
+    )
+    enum_type(
+        EdgeKind,
+        "NetworkEdgeKind",
+        "What ties two nodes.",
+        IMITATES="Its name resembles the other's.",
+        COPIES="It published the other's articles later.",
+        USES="Its pages carry the account's id.",
+        LINKS_TO="Its articles link to the other.",
+        RESOLVES_TO="DNS gave this address for it.",
     )
     enum_type(Part, "ArticlePart", "A part of an article.", TITLE="`title`.", TEXT="`text`.")
     enum_type(

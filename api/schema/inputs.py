@@ -6,6 +6,7 @@ from strawberry import ID
 
 from api.schema.declare import field, input_type, optional
 from core.articles import ArticleFilter
+from core.sources import SourceFilter
 from core.verdicts import EventFilter, Label
 from core.votes import Choice
 from workflows import lookups
@@ -25,9 +26,12 @@ class SubmitArticleInput:
 
     title: str | None = optional("Up to 1,000 characters. Without `text`, it is the text.")
     text: str | None = optional("Up to 200,000 characters. A link alone is taken as `url`.")
-    url: str | None = optional("With `text`, only a claim, unless a reviewer or admin sends it.")
+    url: str | None = optional(
+        "Alone, it is fetched. With `text` it is only a claim, unless a reviewer sends it."
+    )
     author: str | None = optional("The byline.")
     published_at: datetime | None = optional("A time without a zone is taken as UTC.")
+    refresh: bool = optional("With `url` alone: fetch the page even if it is stored.", False)
 
 
 @input_type()
@@ -59,6 +63,41 @@ class FactCheckInput:
     url: str | None = optional("Where the fact-check is published.")
     publisher: str | None = optional("Who checked it.")
     published_at: datetime | None = optional("When it was published.")
+
+
+@input_type()
+class RateSourceInput:
+    """A reviewer's rating. The latest one stands, ahead of imported lists."""
+
+    domain: str = field("By domain, host name or URL.")
+    explanation: str = field("Public; up to 2,000 characters.")
+    rating: float | None = optional("From 0 to 1. Null goes back to the imported ratings.")
+    satire: bool = optional("Whether it is a satirical site.", False)
+
+
+@input_type()
+class RateAuthorInput:
+    """A reviewer's rating of an author."""
+
+    author_id: ID = field("The author.")
+    explanation: str = field("Up to 2,000 characters.")
+    rating: float | None = optional("From 0 to 1. Null takes the rating back.")
+
+
+@input_type("SourceFilter")
+class SourceFilterInput:
+    """Each part that is given must match."""
+
+    search: str | None = optional("Part of the domain.")
+    rated: bool | None = optional("Whether it has a rating.")
+    min_trust: float | None = optional("Overall trust of at least this.")
+    max_trust: float | None = optional("Overall trust of at most this.")
+    topic: str | None = optional("It has articles on this topic's slug.")
+
+    def checked(self) -> SourceFilter:
+        search = self.search and self.search.strip().lower()
+        topic = None if self.topic is None else lookups.topic_key(self.topic)
+        return SourceFilter(search, self.rated, self.min_trust, self.max_trust, topic)
 
 
 @input_type("ArticleFilter")

@@ -3,7 +3,8 @@
 from api.schema.article import Article
 from api.schema.declare import field, object_type, through
 from api.schema.evidence import FactCheck
-from api.schema.source import Source
+from api.schema.reviewing import Feed
+from api.schema.source import Author, Source
 from api.schema.user import User
 from core.errors import ErrorCode
 
@@ -56,3 +57,17 @@ class SourcePayload(Payload):
     """A source after a change."""
 
     source: Source | None = field("Null on failure.", through("value"))
+
+
+@object_type
+class AuthorPayload(Payload):
+    """An author after a change."""
+
+    author: Author | None = field("Null on failure.", through("value"))
+
+
+@object_type
+class FeedPayload(Payload):
+    """A feed that was added or removed."""
+
+    feed: Feed | None = field("Null on failure.", through("value"))

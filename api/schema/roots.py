@@ -1,15 +1,24 @@
 """Queries, mutations and subscriptions."""
 
-from api.resolvers import accounts, articles, events, evidence, nodes, sources, votes
+from api.resolvers import accounts, articles, events, evidence, nodes, reviewing, sources, votes
 from api.resolvers.articles import topics
 from api.resolvers.outcomes import mutation
 from api.schema.article import Article, ArticleConnection
 from api.schema.declare import field, object_type, subscription
 from api.schema.event import VerdictEvent, VerdictEventConnection
 from api.schema.evidence import FactCheckMatch
+from api.schema.network import SourceNetwork
 from api.schema.node import Node
-from api.schema.payloads import ArticlePayload, AuthPayload, FactCheckPayload, SourcePayload
-from api.schema.source import Source
+from api.schema.payloads import (
+    ArticlePayload,
+    AuthorPayload,
+    AuthPayload,
+    FactCheckPayload,
+    FeedPayload,
+    SourcePayload,
+)
+from api.schema.reviewing import Feed, ReviewQueueItem
+from api.schema.source import Source, SourceConnection, SourceTrustEvent
 from api.schema.topic import Topic
 from api.schema.user import User
 from core.users import Role
@@ -24,7 +33,21 @@ class Query:
         "By id or by any spelling of its URL. Null when unknown; never fetches.", articles.article
     )
     articles: ArticleConnection = field("Up to 100 a page.", articles.articles)
-    source: Source | None = field("By domain, host name or URL.", sources.source)
+    source: Source | None = field(
+        "By domain, host name or URL. It answers for one never seen, and stores nothing.",
+        sources.source,
+    )
+    sources_by_domain: list[Source | None] = field(
+        "Up to 100 at once, in the order asked. Null for what is no address.", sources.by_domains
+    )
+    source_network: SourceNetwork = field(
+        "Up to 200 nodes, within up to 3 steps of a source.", sources.network
+    )
+    sources: SourceConnection = field("Those with articles or a rating.", sources.sources)
+    review_queue: list[ReviewQueueItem] = field(
+        "The most useful first. Needs the reviewer role.", reviewing.review_queue
+    )
+    feeds: list[Feed] = field("Needs the admin role.", reviewing.list_feeds)
     search_fact_checks: list[FactCheckMatch] = field(
         "The fact-checks that a text matches, best first. Stores nothing.", evidence.search
     )
@@ -70,6 +93,18 @@ class Mutation:
         evidence.approve_fact_checker,
         needs=Role.REVIEWER,
     )
+    rate_source: SourcePayload = mutation(
+        "Its articles are judged again.", reviewing.rate_source, needs=Role.REVIEWER
+    )
+    rate_author: AuthorPayload = mutation(
+        "Their articles are judged again.", reviewing.rate_author, needs=Role.REVIEWER
+    )
+    add_feed: FeedPayload = mutation(
+        "Poll a feed for articles.", reviewing.add_feed, needs=Role.ADMIN
+    )
+    remove_feed: FeedPayload = mutation(
+        "Its articles stay.", reviewing.remove_feed, needs=Role.ADMIN
+    )
 
 
 @object_type
@@ -78,4 +113,7 @@ class Subscription:
 
     verdict_updated: VerdictEvent = subscription(
         "With `after`, first replays all that was missed since that cursor.", events.verdict_updated
+    )
+    source_trust_changed: SourceTrustEvent = subscription(
+        "With `after`, first replays all that was missed since that cursor.", sources.trust_changed
     )

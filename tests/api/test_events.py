@@ -4,7 +4,7 @@ import pytest
 
 from core.paging import Position, encode_cursor
 from tests.stories import RANT, REPORT
-from workflows import events
+from workflows import following
 
 
 def test_a_subscriber_without_a_cursor_hears_only_what_comes_after(site):
@@ -38,8 +38,8 @@ def test_a_subscriber_resumes_after_a_restart_and_misses_and_repeats_nothing(ope
 
 
 def test_a_long_replay_joins_concurrent_writes_without_a_gap(open_site, monkeypatch):
-    monkeypatch.setattr(events, "_BATCH", 3)
-    monkeypatch.setattr(events, "_KEPT", 4)
+    monkeypatch.setattr(following, "_BATCH", 3)
+    monkeypatch.setattr(following, "_KEPT", 4)
     site = open_site()
     for n in range(12):
         site.submit(f"Notice {n}")
@@ -92,7 +92,7 @@ def test_filters_admit_the_same_events_live_and_polled(site):
         assert [event["cause"] for event in live] == causes
 
 
-@pytest.mark.parametrize("cursor", ["garbage", encode_cursor("events", Position(99))])
+@pytest.mark.parametrize("cursor", ["garbage", encode_cursor("verdicts", Position(99))])
 def test_a_cursor_that_is_not_of_this_log_is_refused(site, cursor):
     with site.socket() as socket:
         socket.subscribe(after=cursor)

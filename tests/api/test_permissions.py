@@ -5,6 +5,7 @@ import pytest
 from api.executable import schema
 from api.resolvers.outcomes import Needs
 from core.users import Role
+from tests.outside import web_server
 from tests.stories import REPORT
 
 # Each mutation with arguments that its permitted callers could send, and the least role it needs.
@@ -22,7 +23,29 @@ MUTATIONS = {
     "addFactCheck": ('input: {claim: "A claim", rating: "False"}', Role.REVIEWER),
     "withdrawFactCheck": ('id: "CHECK"', Role.REVIEWER),
     "approveFactChecker": ('domain: "check.example"', Role.REVIEWER),
+    "rateSource": ('input: {domain: "a.example", rating: 1, explanation: "So."}', Role.REVIEWER),
+    "rateAuthor": ('input: {authorId: "AUTHOR", rating: 1, explanation: "So."}', Role.REVIEWER),
+    "addFeed": ('url: "FEED"', Role.ADMIN),
+    "removeFeed": ('url: "FEED"', Role.ADMIN),
 }
+
+
+@pytest.fixture
+def site(open_site):
+    return open_site(fetch_allowed_hosts="127.0.0.1")
+
+
+@pytest.fixture
+def ids(site):
+    admin = site.token("admin")
+    article = site.submit(REPORT, admin, url="https://herald.example/a", author="Staff writer")
+    with web_server({"/": b'<rss version="2.0"><channel><title>A</title></channel></rss>'}) as feed:
+        yield {
+            "ARTICLE": article["id"],
+            "AUTHOR": site.article(article, "authors { id }")["authors"][0]["id"],
+            "CHECK": site.add_fact_check(admin, "So", "No")["id"],
+            "FEED": feed.url,
+        }
 
 
 def test_every_mutation_declares_its_permission():
@@ -35,12 +58,8 @@ def test_every_mutation_declares_its_permission():
 
 
 @pytest.mark.parametrize("role", [None, *Role])
-def test_each_role_can_do_what_is_declared_and_no_more(site, role):
-    article, token = site.submit(REPORT), role and site.token(role)
-    ids = {
-        "ARTICLE": article["id"],
-        "CHECK": site.add_fact_check(site.token("admin"), "So", "No")["id"],
-    }
+def test_each_role_can_do_what_is_declared_and_no_more(site, ids, role):
+    token = role and site.token(role)
 
     for name, (arguments, needed) in MUTATIONS.items():
         query = f"mutation {{ {name}({arguments}) {{ errors {{ code }} }} }}"

@@ -6,7 +6,6 @@ from api.executable import schema
 from tests.shared_data import SHARED, needs_data
 
 COMMITTED = Path(__file__).parents[2] / "schema.graphql"
-NOT_BUILT = ("Source.imitates",)
 
 
 def test_the_committed_schema_is_current():
@@ -32,4 +31,4 @@ def test_the_schema_keeps_the_core_that_clients_are_written_against():
 
     changes = find_breaking_changes(core, build_schema(schema.as_str()))
 
-    assert [c.description for c in changes if not any(n in c.description for n in NOT_BUILT)] == []
+    assert [change.description for change in changes] == []

@@ -14,12 +14,13 @@ def test_web_results_count_from_trusted_sources_only_and_never_colour(open_site)
         site.settle()
         assert facts(site, untrusted)["value"] is None
 
-        site.cypher("MERGE (s:Source {domain: 'herald.example'}) SET s.trusted = true")
+        site.rate(site.token("reviewer"), "herald.example", 0.9)
         search.next_answers.append(Answer("Slow down", 429, {"Retry-After": "1"}))
         article = site.submit(f"{HOAX}!")
         site.settle()
 
     assert facts(site, article)["value"] > 0.5
+    assert facts(site, untrusted)["value"] > 0.5
     assert "herald.example/a" in facts(site, article)["explanation"]
     assert site.article(article)["verdict"]["label"] == "UNCERTAIN"
     assert search.requests[0].query["q"] == HOAX

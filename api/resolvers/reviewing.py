@@ -1,0 +1,68 @@
+"""Ratings, authors, the review queue and feeds."""
+
+from strawberry import Parent
+
+from api.context import Info
+from api.resolvers.sources import known_as
+from api.schema.inputs import RateAuthorInput, RateSourceInput
+from core.articles import Article
+from core.pages import Feed
+from core.queue import QueueItem, QueueKind
+from core.ratings import Author
+from core.sources import Source
+from workflows import feeds, ratings
+from workflows.review_queue import queue
+
+
+async def review_queue(
+    info: Info, kinds: list[QueueKind] | None = None, first: int = 20
+) -> list[QueueItem]:
+    return await queue(info.context.services.store, await info.context.caller(), kinds, first)
+
+
+async def queued_source(item: Parent[QueueItem], info: Info) -> Source | None:
+    return await known_as(info, item.key) if item.kind is QueueKind.SOURCE else None
+
+
+async def queued_author(item: Parent[QueueItem], info: Info) -> Author | None:
+    return (
+        await info.context.loaders.author.find(item.key) if item.kind is QueueKind.AUTHOR else None
+    )
+
+
+async def queued_article(item: Parent[QueueItem], info: Info) -> Article | None:
+    return (
+        await info.context.loaders.article.find(item.key)
+        if item.kind is QueueKind.ARTICLE
+        else None
+    )
+
+
+async def authors(article: Parent[Article], info: Info) -> list[Author]:
+    return await info.context.loaders.authors.get(article.id)
+
+
+async def rate_source(info: Info, input: RateSourceInput) -> Source:
+    services, caller = info.context.services, await info.context.caller()
+    return await ratings.rate_source(
+        services, caller, input.domain, input.rating, input.satire, input.explanation
+    )
+
+
+async def rate_author(info: Info, input: RateAuthorInput) -> Author:
+    services, caller = info.context.services, await info.context.caller()
+    return await ratings.rate_author(
+        services, caller, input.author_id, input.rating, input.explanation
+    )
+
+
+async def list_feeds(info: Info) -> list[Feed]:
+    return await feeds.list_feeds(info.context.services.store, await info.context.caller())
+
+
+async def add_feed(info: Info, url: str) -> Feed:
+    return await feeds.add_feed(info.context.services, await info.context.caller(), url)
+
+
+async def remove_feed(info: Info, url: str) -> Feed:
+    return await feeds.remove_feed(info.context.services.store, await info.context.caller(), url)

@@ -1,0 +1,52 @@
+"""The source signal: a publisher's trust without the article at hand, and its checks."""
+
+from collections.abc import Mapping
+
+from core.cases import SourceReading
+from core.method import Method
+from core.ratings import CheckKind, CheckResult, Inspection
+from core.sources import Contribution, Coverage, Trust
+from trust.checks import checks
+from trust.coverage import removed
+from trust.platforms import PLATFORMS
+from trust.sources import standing
+
+# Neither is fitted, for want of data. A look-alike alone stops short of "fake": it may be chance.
+_LOOK_ALIKE_AT_MOST = -0.3
+_AUTHOR_SHARE = 0.15
+
+
+def source_reading(
+    record: Mapping[str, Coverage], own: Contribution | None, inspection: Inspection, method: Method
+) -> SourceReading:
+    """`record` is the source's sums by topic, and `own` what they hold of this article."""
+    others = {**record, own.topic: removed(record[own.topic], own)} if own else record
+    trust = standing(inspection.domain, others, method, inspection.rating).trust
+    value = None if trust is None else 2 * trust.score - 1
+    if inspection.author_rating is not None:
+        value = max(-1, min(1, (value or 0) + _AUTHOR_SHARE * (2 * inspection.author_rating - 1)))
+    if inspection.imitation:
+        value = min(value or 0, _LOOK_ALIKE_AT_MOST)
+    if inspection.satire:
+        value = min(value or 0, 0.0)
+    notes = tuple(
+        check.explanation
+        for check in checks(inspection, method)
+        if check.result is not CheckResult.UNKNOWN
+        and (check.kind is not CheckKind.LOOK_ALIKE or check.result is CheckResult.FAILED)
+    )
+    why = _explanation(inspection, trust)
+    return SourceReading(inspection.domain, value, why, notes, inspection.satire)
+
+
+def _explanation(inspection: Inspection, trust: Trust | None) -> str:
+    site = inspection.domain
+    if trust is None and site in PLATFORMS:
+        return f"Anyone can post on {site}, so it has no record of its own."
+    if trust is None:
+        return f"Its source, {site}, has no rating and no other articles here."
+    grounds = [] if inspection.rating is None else ["its rating"]
+    if count := trust.article_count:
+        articles = f"{count:,} other article{'s' if count > 1 else ''}"
+        grounds.append(f"{articles}, of which people decided {trust.decided_count:,}")
+    return f"Its source, {site}, has a trust of {trust.score:.2f}, from {' and '.join(grounds)}."

@@ -1,0 +1,65 @@
+"""Reading the source signal afresh, for the articles whose cause calls for it.
+
+The reading is stored on the article, and only when it moves the verdict enough to announce. So a
+vote changes the crowd signal and nothing else, and retracting it restores the verdict exactly.
+"""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from datetime import datetime
+
+from core.cases import Docket, SourceReading
+from core.method import Method
+from core.verdicts import Cause
+from graph import coverage, dockets, inspections
+from graph.store import Transaction
+from trust.source_signal import source_reading
+from trust.verdict import decide
+
+_REFRESHING = (Cause.SOURCE, Cause.RESCORED, Cause.REVIEW_WITHDRAWN, Cause.EVIDENCE)
+
+
+async def with_fresh_sources(
+    tx: Transaction,
+    found: Sequence[Docket],
+    causes: Mapping[str, Cause],
+    method: Method,
+    at: datetime,
+) -> list[Docket]:
+    stale = {
+        docket.article_id: docket
+        for docket in found
+        if docket.publications
+        and (
+            causes[docket.article_id] in _REFRESHING
+            or docket.case.source.domain != docket.publications[0].domain
+        )
+    }
+    if not stale:
+        return list(found)
+    domains = {id_: docket.publications[0].domain for id_, docket in stale.items()}
+    facts = await inspections.of_articles(tx, list(domains.items()))
+    records = await coverage.records(tx, set(domains.values()))
+    readings = {
+        id_: source_reading(
+            records[domains[id_]].sums, docket.publications[0].counted, facts[id_], method
+        )
+        for id_, docket in stale.items()
+    }
+    changed = {id_: new for id_, new in readings.items() if _matters(stale[id_], new, method, at)}
+    if changed:
+        await dockets.set_source_readings(tx, changed)
+    return [_with(d, changed[d.article_id]) if d.article_id in changed else d for d in found]
+
+
+def _matters(docket: Docket, new: SourceReading, method: Method, at: datetime) -> bool:
+    old = docket.case.source
+    if (old.domain, old.notes, old.satire) != (new.domain, new.notes, new.satire):
+        return True
+    before, after = (decide(each.case, method, at) for each in (docket, _with(docket, new)))
+    moved = abs((after.score or 0) - (before.score or 0))
+    return after.label is not before.label or moved >= method.smallest_move
+
+
+def _with(docket: Docket, reading: SourceReading) -> Docket:
+    return replace(docket, case=replace(docket.case, source=reading))
