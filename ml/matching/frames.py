@@ -128,14 +128,16 @@ def body_disowns(article: Document, claim: Document) -> bool:
     )
 
 
-def title_disowns(article: Document, claim: Document) -> bool:
+def title_disowns(article: Document, claim: Document, bare: bool = False) -> bool:
+    """`bare` says that the text is the claim and nothing else."""
     title = article.heading
     if title is None or not title.words:
         return False
-    # A long text that comes with its own headline is still that text.
-    if not claim.is_brief and claim.heading and claim.heading.words == title.words:
-        return False
     said = unforwarded(title.words)
+    # A copy may come with the original's headline, but a fact-check's headline is its answer.
+    copied = not claim.is_brief or (bare and not DEBUNKING.occur(said) and said[:1] != ["no"])
+    if copied and claim.heading and claim.heading.words == title.words:
+        return False
     if any(set(cues.found(said)) - set(cues.found(claim.words[:200])) for cues in _TITLE_CUES):
         return True
     whole = range(len(title.words))

@@ -36,7 +36,7 @@ def _in_text(article: Document, claim: Document, cosine: float, score: float) ->
     if (aligned := align(article, claim)) is None:
         return None
     kind, adds = judge(article, claim, aligned, cosine)
-    if title_disowns(article, claim):
+    if title_disowns(article, claim, bare=not adds):
         kind = MatchKind.RELATED
     adds = adds or kind is not MatchKind.COPY or title_adds(article, claim)
     return Match(kind, _raised(score, kind, aligned.kept), adds, *article.place(aligned.found))

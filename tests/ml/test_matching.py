@@ -153,6 +153,11 @@ def test_the_headline_of_a_fact_check_is_no_part_of_its_claim(match):
     assert match(BAN, claim_title="No, Norvale is not banning bicycles: a hoax").kind is COPY
 
 
+def test_a_copy_may_keep_the_original_headline_but_not_that_of_a_debunk(match):
+    for title, kind in [("Goodbye, bicycles?", COPY), ("No, Norvale is keeping bicycles", RELATED)]:
+        assert match(f"{BAN} 😱", title=title, claim_title=title).kind is kind
+
+
 def test_words_that_run_on_into_a_claim_make_it_no_copy(match):
     claim = "The city of Norvale will ban all bicycles from its streets"
     assert match(f"{claim} during the marathon.", claim).kind is not COPY

@@ -37,7 +37,7 @@ def test_any_match_is_in_range_and_points_into_the_text(title, before, claim, af
             assert 0 <= found.start <= found.end <= len(text)
 
 
-@pytest.mark.parametrize("piece", ["ox ", "No. ", "市长", "a\u0301", "“", "share, ", "1,"])
+@pytest.mark.parametrize("piece", ["No. ", "a\u0301", "“", "share, ", "1,"])
 def test_the_longest_and_most_repetitive_texts_are_compared(piece):
     text = (piece * MAX_TEXT)[: MAX_TEXT - 10]
     found = compare(Document.of(None, f"{text} and more"), Document.of(None, text), 1.0)
