@@ -1,0 +1,107 @@
+"""Messages known to be spam or not, and news sentences that stand for ordinary comments."""
+
+import zlib
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Literal
+
+import regex
+from pydantic import BaseModel, ValidationError
+
+from core.errors import invalid
+from core.text import normalised
+from ml.language import ENGLISH
+from ml.training.corpora import Corpora, _lines
+
+_PARTS = 5
+_HELD_BACK, _VALIDATION = 0, 1
+_OPENING_LETTERS = 50
+_MOST_ARTICLES = 300
+_SENTENCES_OF_AN_ARTICLE = 3
+_SENTENCE_WORDS = range(4, 61)
+_SENTENCE_END = regex.compile(r"(?<=\p{Ll}{3}[.!?][\"”]?)\s+|\n")
+_NOT_LETTERS = regex.compile(r"\P{L}+")
+
+
+@dataclass(frozen=True, slots=True)
+class Message:
+    text: str
+    is_spam: bool
+    corpus: str
+    video: str | None = None
+
+    @property
+    def opening(self) -> str:
+        """Shared by repeats, also where a campaign varies its numbers or its ending."""
+        text = normalised(self.text)
+        return _NOT_LETTERS.sub("", text)[:_OPENING_LETTERS] or text
+
+    @property
+    def held_back(self) -> bool:
+        return self._part == _HELD_BACK
+
+    @property
+    def validates(self) -> bool:
+        return self._part == _VALIDATION
+
+    @property
+    def _part(self) -> int:
+        return zlib.crc32(self.opening.encode()) % _PARTS
+
+
+class _Row(BaseModel):
+    text: str
+    label: Literal["spam", "ham"]
+    video: str | None = None
+
+
+def read_messages(data: Path) -> list[Message]:
+    folder = data / "spam"
+    paths = sorted([*folder.glob("*.jsonl"), *folder.glob("*.jsonl.gz")])
+    if not paths:
+        raise invalid(
+            f"{folder} has no .jsonl or .jsonl.gz files. "
+            "Give --data a folder that holds spam/ and articles/."
+        )
+    return distinct(message for path in paths for message in _messages(path))
+
+
+def read_news(data: Path) -> list[Message]:
+    """A few sentences from each real English article. A checksum picks which."""
+    return distinct(
+        Message(sentence, False, corpus)
+        for corpus, language, article in Corpora(data, _MOST_ARTICLES).articles()
+        if language == ENGLISH and not article.fake
+        for sentence in _some_sentences(article.text)
+    )
+
+
+def distinct(messages: Iterable[Message]) -> list[Message]:
+    """One of those that open alike, so that none is tested after training; none if labels clash."""
+    alike = defaultdict(list)
+    for each in messages:
+        alike[each.opening].append(each)
+    return [group[0] for group in alike.values() if len({each.is_spam for each in group}) == 1]
+
+
+def _some_sentences(text: str) -> list[str]:
+    pieces = [piece.strip() for piece in _SENTENCE_END.split(text[:4_000])]
+    sentences = [piece for piece in pieces if len(piece.split()) in _SENTENCE_WORDS]
+    return sorted(sentences, key=lambda each: zlib.crc32(each.encode()))[:_SENTENCES_OF_AN_ARTICLE]
+
+
+def _messages(path: Path) -> Iterator[Message]:
+    corpus = path.name.removesuffix(".gz").removesuffix(".jsonl")
+    for number, line in enumerate(_lines(path), start=1):
+        if not line.strip():
+            continue
+        try:
+            row = _Row.model_validate_json(line)
+        except ValidationError as error:
+            raise invalid(
+                f"{path}, line {number} needs a text and a label of spam or ham. "
+                "Correct or remove that line."
+            ) from error
+        yield Message(row.text, row.label == "spam", corpus, row.video)
