@@ -20,6 +20,9 @@ BRIDGES_FROM = 0.5
 # Penalties are per vote. The dearer intercept is what credits one camp's votes to the factor.
 _INTERCEPT_PENALTY = 0.15
 _FACTOR_PENALTY = 0.03
+# Fainter differences between voters are not magnified into camps.
+_FAINTEST_CAMP = 0.25
+_SURELY_IN_CAMP = 0.5
 _ROUNDS = 40
 _PLACES = 4
 
@@ -44,7 +47,7 @@ def bridged(
     votes = _with_enough(_numbered(ballots), fewest_by_voter, fewest_on_article)
     if not votes.article_ids:
         return {}
-    places = _from_midway(_voter_factors(votes))
+    places = _places(_voter_factors(votes))
     # The mean and the voters' intercepts stay out of this last step. With them, an article that
     # only one camp saw would be presumed fake on a site where most articles are.
     values, _ = _lines(votes.articles, places[votes.voters], votes.signs)
@@ -106,12 +109,14 @@ def _lines(owners: Indices, across: Numbers, signs: Numbers) -> tuple[Numbers, N
     )
 
 
-def _from_midway(factors: Numbers) -> Numbers:
-    """Zero goes between the two camps' means. The mean of all would sit in the larger camp."""
-    midway = factors.mean()
+def _places(factors: Numbers) -> Numbers:
+    """The two camps stand at -1 and 1, however unequal they are and however seldom they clash."""
+    low = high = float(factors.mean())
     for _ in range(_ROUNDS):
-        above = factors > midway
+        above = factors > (low + high) / 2
         if above.all() or not above.any():
             break
-        midway = (factors[above].mean() + factors[~above].mean()) / 2
-    return factors - float(midway)
+        low, high = float(factors[~above].mean()), float(factors[above].mean())
+    places = (factors - (low + high) / 2) / max((high - low) / 2, _FAINTEST_CAMP)
+    # Agreement between a camp's moderates and its extremists must not pass for a bridge.
+    return np.clip(places, -_SURELY_IN_CAMP, _SURELY_IN_CAMP) / _SURELY_IN_CAMP
