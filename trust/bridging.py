@@ -21,7 +21,9 @@ BRIDGES_FROM = 0.5
 _INTERCEPT_PENALTY = 0.15
 _FACTOR_PENALTY = 0.03
 # Fainter differences between voters are not magnified into camps.
-_FAINTEST_CAMP = 0.25
+_FAINTEST_CAMP = 0.2
+_FEWEST_IN_CAMP = 3
+_SMALLEST_CAMP = 0.1
 _SURELY_IN_CAMP = 0.5
 _ROUNDS = 40
 _PLACES = 4
@@ -84,11 +86,11 @@ def _with_enough(votes: _Votes, fewest_by_voter: int, fewest_on_article: int) ->
 def _voter_factors(votes: _Votes) -> Numbers:
     """Alternating least squares from a fixed start."""
     voters, articles = votes.voters, votes.articles
-    centred = votes.signs - votes.signs.mean()
+    # Only disagreement on an article can show a camp, so the mean is taken article by article.
+    centred = votes.signs - (np.bincount(articles, votes.signs) / np.bincount(articles))[articles]
     factors = np.random.default_rng(0).normal(0, 0.5, voters.max() + 1)
     leniency = np.zeros_like(factors)
     for _ in range(_ROUNDS):
-        # Uncentred, a factor that all voters share would explain unanimity as one camp's view.
         factors -= factors[voters].mean()
         merit, slant = _lines(articles, factors[voters], centred - leniency[voters])
         leniency, factors = _lines(voters, slant[articles], centred - merit[articles])
@@ -111,12 +113,18 @@ def _lines(owners: Indices, across: Numbers, signs: Numbers) -> tuple[Numbers, N
 
 def _places(factors: Numbers) -> Numbers:
     """The two camps stand at -1 and 1, however unequal they are and however seldom they clash."""
+    # A few contrarians are not a camp, or nothing could be decided without their consent.
+    few = min(max(_FEWEST_IN_CAMP - 1, int(_SMALLEST_CAMP * len(factors))), (len(factors) - 1) // 2)
+    ranked = np.sort(factors)
+    factors = np.clip(factors, ranked[few], ranked[-1 - few])
     low = high = float(factors.mean())
     for _ in range(_ROUNDS):
         above = factors > (low + high) / 2
         if above.all() or not above.any():
             break
         low, high = float(factors[~above].mean()), float(factors[above].mean())
-    places = (factors - (low + high) / 2) / max((high - low) / 2, _FAINTEST_CAMP)
+    if (reach := (high - low) / 2) < _FAINTEST_CAMP:
+        return np.zeros_like(factors)
+    places = (factors - (low + high) / 2) / reach
     # Agreement between a camp's moderates and its extremists must not pass for a bridge.
     return np.clip(places, -_SURELY_IN_CAMP, _SURELY_IN_CAMP) / _SURELY_IN_CAMP

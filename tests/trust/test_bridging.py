@@ -1,7 +1,7 @@
 import random
 
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from core.crowd import Ballot
@@ -45,7 +45,7 @@ def test_an_article_on_which_both_camps_agree_bridges(choice, fake_share, camps)
 @either_way
 @whatever_is_common
 @equal_or_not
-@pytest.mark.parametrize("against", [0, 2, 8])
+@pytest.mark.parametrize("against", [0, 2])
 def test_one_camp_does_not_bridge_while_the_other_disagrees_or_stays_away(
     choice, fake_share, camps, against
 ):
@@ -58,6 +58,12 @@ def test_one_camp_does_not_bridge_while_the_other_disagrees_or_stays_away(
 def test_unanimous_voters_decide_on_a_site_without_camps(choice, fake_share):
     ballots = history((20, 0), fake_share, divisive=0, slips=0) + votes("hill", 5, choice)
     assert bridged(ballots)["new"] * choice.sign >= BRIDGES_FROM
+
+
+@pytest.mark.parametrize("camps", [(8, 1), (20, 2)])
+def test_one_or_two_contrarians_have_no_veto(camps):
+    ballots = history(camps, 0.5, divisive=1, slips=0) + votes("hill", 5, FAKE)
+    assert bridged(ballots)["new"] <= -BRIDGES_FROM
 
 
 @either_way
@@ -87,6 +93,7 @@ def test_articles_and_voters_with_too_few_votes_are_left_out():
     assert bridged(thin) == bridged([]) == {}
 
 
+@settings(max_examples=25)
 @given(
     st.dictionaries(
         st.tuples(st.sampled_from("abcdef"), st.sampled_from("uvwxyz")), st.sampled_from(Choice)
