@@ -1,11 +1,14 @@
 import pytest
 
 from core.evidence import MatchKind
-from ml.embedding import load_embedder, lead
+from ml.embedding import lead, load_embedder
 from ml.matching import Document, compare, likeliest_passages, passages
 
 COPY, SAME_CLAIM, RELATED = MatchKind
-BAN = "The city of Norvale will ban all bicycles from its streets starting in March, the mayor announced"
+BAN = (
+    "The city of Norvale will ban all bicycles from its streets starting in March, "
+    "the mayor announced"
+)
 FILLER = " ".join(
     f"The {thing} near the harbour reopened after {weeks} weeks of repairs."
     for thing in ("library", "bakery", "museum", "theatre", "market", "school")
