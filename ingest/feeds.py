@@ -8,6 +8,7 @@ from datetime import UTC, datetime
 from typing import Any
 
 import feedparser
+from feedparser.encodings import convert_to_utf8
 
 from core.pages import FeedContent, FeedEntry
 from core.submissions import Link
@@ -18,6 +19,7 @@ from ingest.relative_links import resolved
 
 _MAX_TAGS = 200_000
 _YEARS = range(1600, 2200)
+_COMMENT_OR_TAG = re.compile(rb"<!--.*?(?:-->|\Z)|(<\w)", re.DOTALL)
 _ADDRESS_THEN_NAME = re.compile(r"[^\s@]+@[^\s@]+ \((.+)\)")
 
 
@@ -36,8 +38,8 @@ def _parse(body: bytes, content_type: str | None) -> Any:
     with suppress(Exception):
         parsed = feedparser.parse(
             # Given bare bytes, it would first try them as the name of a file.
-            io.BytesIO(body),
-            response_headers={"content-type": content_type} if content_type else None,
+            io.BytesIO(_from_root(body, content_type)),
+            response_headers={"content-type": "application/xml; charset=utf-8"},
             resolve_relative_uris=False,
             sanitize_html=False,
         )
@@ -47,6 +49,13 @@ def _parse(body: bytes, content_type: str | None) -> Any:
         "The address does not hold an RSS or Atom feed. Give the address of the site's feed, "
         "which often ends in /feed or .xml."
     )
+
+
+def _from_root(body: bytes, content_type: str | None) -> bytes:
+    """As UTF-8 and without a DOCTYPE, whose entities can swell a small feed to gigabytes."""
+    data: bytes = convert_to_utf8({"content-type": content_type} if content_type else {}, body, {})
+    root = next((found for found in _COMMENT_OR_TAG.finditer(data) if found[1]), None)
+    return b"<?xml version='1.0'?>" + data[root.start() :] if root else b""
 
 
 def _entry(item: Mapping[str, Any], base: Link) -> FeedEntry | None:

@@ -3,13 +3,14 @@
 import re
 from copy import deepcopy
 from dataclasses import dataclass
+from itertools import islice, pairwise
 
 from lxml import etree
 
 from core.submissions import Link
-from core.text import MAX_TEXT, MAX_TITLE, normalised
+from core.text import MAX_TEXT, MAX_TITLE, MAX_URL, normalised
 from ingest.markup import Element, TooIntricate, paragraphs
-from ingest.pages.furniture import remove_furniture, remove_teasers
+from ingest.pages.furniture import leads_elsewhere_on_site, remove_furniture, remove_teasers
 from ingest.pages.metadata import Metadata
 from ingest.pages.notices import Notice, notice_in
 
@@ -17,6 +18,8 @@ _MAX_ELEMENTS = 4_000
 _EDGE = 3
 _LONGEST_NOTICE = 300
 _SEARCHED = 300
+# Only their words matter, and the extractor would drop those of some.
+_INLINE = ("span", "time", "b", "i", "u", "em", "strong", "font", "abbr", "cite", "sub", "sup")
 _BYLINE = re.compile(r"(?:By|BY|Oleh:?) [A-Z][^.!?]{0,80}(?<![,:;\"”])")
 
 
@@ -27,6 +30,8 @@ class Body:
     """Of its links, as they are written."""
     teasers: int
     """How many other pages of the site the page advertises."""
+    blurbs: frozenset[str]
+    """Lines that may be no more than such an advertisement."""
     is_marked: bool
     """Whether the markup calls the page an article."""
     is_walled: bool
@@ -39,15 +44,51 @@ def read_body(page: Element, about: Metadata, link: Link) -> Body:
     content = deepcopy(page)
     remove_furniture(content)
     teasers = remove_teasers(content, link, is_marked)
-    teasers += int(content.xpath("count(//li[count(*) = 1][a][not(text()[normalize-space()])])"))
+    banners = _banners_above(about.title, paragraphs(content))
+    _keep_only_the_article(content)
+    _simplify(content)
+    shown = paragraphs(content)
+    leads = _leads(content, link).intersection(shown)
     extracted = _extracted(content)
+    lines = [line for line in _as_shown(paragraphs(extracted), shown) if line not in banners]
     return Body(
-        paragraphs=_trimmed(paragraphs(extracted), about, is_marked),
+        paragraphs=_trimmed(lines, about, is_marked),
         addresses=tuple(anchor.get("target", "") for anchor in extracted.iter("ref")),
-        teasers=teasers,
+        teasers=teasers + len(leads),
+        blurbs=frozenset(leads | {after for line, after in pairwise(shown) if line in leads}),
         is_marked=is_marked,
         is_walled=is_walled,
     )
+
+
+def _banners_above(title: str | None, shown: list[str]) -> set[str]:
+    above = shown[: shown.index(title)] if title and title in shown else []
+    return set(filter(_is_banner, above[:_SEARCHED]))
+
+
+def _leads(content: Element, page: Link) -> set[str]:
+    """The words of the links that could be headlines of the site's other pages."""
+    anchors = islice(content.iter("a"), _SEARCHED)
+    own = (anchor for anchor in anchors if leads_elsewhere_on_site(anchor, page))
+    return {line for anchor in own for line in paragraphs(anchor)[:1]}
+
+
+def _as_shown(lines: list[str], shown: list[str]) -> list[str]:
+    """The extractor drops repeated paragraphs and runs others together, but a reader would not."""
+    kept = set(lines)
+    joined = "".join(line.replace(" ", "") for line in kept.difference(shown))
+    found = [line for line in shown if line in kept or line.replace(" ", "") in joined]
+    is_whole = len("".join(found).replace(" ", "")) >= len("".join(lines).replace(" ", ""))
+    return found if is_whole else lines
+
+
+def _keep_only_the_article(content: Element) -> None:
+    """Where the article is short, the extractor would make up the length from around it."""
+    for article in content.xpath("(//h1/ancestor::article[1])[1][p or */p]"):
+        if 2 * len("".join(paragraphs(article))) >= len("".join(paragraphs(content))):
+            for inner in (article, *article.iterancestors()):
+                for other in [*inner.itersiblings(), *inner.itersiblings(preceding=True)]:
+                    other.clear()
 
 
 def _is_walled(page: Element) -> bool:
@@ -62,7 +103,6 @@ def _extracted(content: Element) -> Element:
     from trafilatura import bare_extraction
     from trafilatura.settings import Document, Extractor
 
-    _simplify(content)
     options = Extractor(output_format="python", fast=True, comments=False, links=True)
     document = bare_extraction(content, options=options)
     return document.body if isinstance(document, Document) else etree.Element("body")
@@ -71,11 +111,17 @@ def _extracted(content: Element) -> Element:
 def _simplify(content: Element) -> None:
     """Bounds what the extractor is given, since its time grows faster than its input."""
     etree.strip_elements(content, "h1", with_tail=False)
+    etree.strip_tags(content, *_INLINE)
     room = 2 * MAX_TEXT
     for count, element in enumerate(content.iter()):
         room -= len((element.text or "").strip()) + len((element.tail or "").strip())
         if room < 0 or count > _MAX_ELEMENTS:
             raise TooIntricate
+        if element.tag == "div" and all(child.tag == "a" for child in element):
+            element.tag = "p" if (element.text or "").strip() else "div"
+        for name, value in element.items():
+            if len(value) > MAX_URL:
+                element.attrib.pop(name)
 
 
 def _trimmed(lines: list[str], about: Metadata, is_marked: bool) -> tuple[str, ...]:

@@ -63,9 +63,13 @@ def remove_teasers(page: Element, link: Link, is_marked: bool) -> int:
 
 def _leads_on(heading: Element, page: Link) -> bool:
     anchor = heading.xpath("a | ancestor::a")[0]
-    link = resolved(anchor.get("href"), page)
     is_whole = anchor.getparent() is not heading or not (heading.text or "").strip()
-    return is_whole and link is not None and link.domain == page.domain and link.key != page.key
+    return is_whole and leads_elsewhere_on_site(anchor, page)
+
+
+def leads_elsewhere_on_site(anchor: Element, page: Link) -> bool:
+    link = resolved(anchor.get("href"), page)
+    return link is not None and link.domain == page.domain and link.key != page.key
 
 
 def _is_furniture(element: Element, is_small: bool) -> bool:

@@ -37,7 +37,7 @@ _SENTENCES = {
     Notice.PAYWALL: (
         r"(?:subscribe|(?:sign|log) ?(?:in|up)|register|create an? (?:free )?account"
         r"|become a (?:member|subscriber))\b[^.!?]{0,40} to (?:continue|keep reading|unlock"
-        r"|read (?:on|more|this|the (?:full|rest|whole)))",
+        r"|read (?:on\b|more(?! \w)|this|the (?:full|rest|whole)))",
         r"to (?:continue|keep) reading\b[^.!?]{0,40}(?:subscri|sign|log|regist)",
         r"(?:this|the full|the rest of this) (?:article|story|content|post) is [^.!?]{0,40}"
         r"(?:subscribers|members)",

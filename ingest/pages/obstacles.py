@@ -17,6 +17,7 @@ _SENTENCE = 60
 _BLURB = 300
 _TEASER = 700
 _SHORT = 2_000
+_LONGEST_NOTICE = 10_000
 _FEWEST_TEASERS = 3
 
 
@@ -32,9 +33,10 @@ def check_page(about: Metadata, link: Link) -> None:
 def check_article(body: Body, about: Metadata, shown: Sequence[str]) -> None:
     """`shown` is all the text of the page, with what stands around the body."""
     length = _length(body.paragraphs)
-    if length < _SHORT and (notice := _notice(body, about, length)):
+    if length < _LONGEST_NOTICE and (notice := _notice(body, about, length)):
         raise unreadable(notice.value)
-    if body.teasers >= _FEWEST_TEASERS and length < (_SENTENCE if body.is_marked else _BLURB):
+    prose = _length([line for line in body.paragraphs if line not in body.blurbs])
+    if body.teasers >= _FEWEST_TEASERS and prose < (_SENTENCE if body.is_marked else _BLURB):
         raise unreadable("The page is a home or section page that lists articles")
     if length < _SENTENCE:
         notice = next(filter(None, map(notice_in, shown[:_SEARCHED])), None)
@@ -44,10 +46,12 @@ def check_article(body: Body, about: Metadata, shown: Sequence[str]) -> None:
 def _notice(body: Body, about: Metadata, length: int) -> Notice | None:
     said = [(notice, line) for line in body.paragraphs if (notice := notice_in(line))]
     titled = notice_titled(about.title or "")
-    if titled and (said or length < _BLURB or not about.is_article):
+    # Blog themes mark their page for a missing post as an article too.
+    is_marked = about.is_article if titled is Notice.MISSING else body.is_marked
+    if titled and length < _SHORT and (said or length < _BLURB or not is_marked):
         return titled
     breaks_off = "".join(body.paragraphs[-1:]).endswith(("…", "...", "…]", "...]"))
-    if (body.is_walled or about.is_restricted) and (breaks_off or length < _TEASER):
+    if (body.is_walled or about.is_restricted) and length < (_SHORT if breaks_off else _TEASER):
         return Notice.PAYWALL
     if said and _length([line for _, line in said]) * (2 if body.is_marked else 4) >= length:
         return said[0][0]
