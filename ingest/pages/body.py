@@ -112,6 +112,8 @@ def _simplify(content: Element) -> None:
     """Bounds what the extractor is given, since its time grows faster than its input."""
     etree.strip_elements(content, "h1", with_tail=False)
     etree.strip_tags(content, *_INLINE)
+    # It would make a cell for every place that one spans.
+    etree.strip_attributes(content, "colspan", "rowspan")
     room = 2 * MAX_TEXT
     for count, element in enumerate(content.iter()):
         room -= len((element.text or "").strip()) + len((element.tail or "").strip())
