@@ -31,7 +31,7 @@ class Method(BaseModel):
     prior_articles: Positive = 10
     rating_articles: Positive = 30
     trusted_from: Share = 0.8
-    source_weight: Annotated[float, Field(ge=0, le=20)] = 2.0
+    source_weight: Annotated[float, Field(ge=0, le=20)] = 1.7
 
     # Consensus
     new_account_weight: Positive = 0.25

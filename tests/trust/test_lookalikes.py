@@ -68,6 +68,7 @@ def test_a_short_name_is_mistyped_only_by_swapping_or_doubling_letters():
         pytest.param("norvaletribune.example", id="the town's other paper"),
         pytest.param("kqzbnews.example", id="another call sign"),
         pytest.param("norvale9.example", id="another channel"),
+        pytest.param("qytimes.example", id="other initials before a common word"),
         pytest.param("abc83.example", id="a network's local station"),
         pytest.param("news-herald.test", id="a name of common words"),
         pytest.param("abc-plumbing.example", id="shared initials"),

@@ -18,6 +18,7 @@ from core.ratings import Imitation, Resemblance
 from trust.lookalikes.letters import as_read, outline
 from trust.lookalikes.words import CLOSED_ENDINGS, COMMON, OPEN_COUNTRIES, OUTLETS, PADDING
 
+_INITIALS = (2, 3, 4)
 _SHORTEST = 3
 _DISTINCT = 5
 """Shorter names are initials and call signs, which strangers share."""
@@ -27,7 +28,8 @@ _LONG = 10
 """From this length a name is not come by twice by chance."""
 
 _CALL_SIGN = re.compile(r"[kw][a-z]{2,3}(?:news|tv|radio|fm|am)?\d*")
-_PADDED = re.compile(f"(?:{'|'.join(sorted(PADDING))}|\\d){{0,4}}")
+# A year is padding. Other numbers are not: local stations add their channel's to a name.
+_PADDED = re.compile(f"(?:{'|'.join(sorted(PADDING))}|20[0-9][0-9]){{0,4}}")
 _GENERIC = re.compile(f"(?:{'|'.join(sorted(COMMON))}){{1,3}}")
 _OLD_ENDINGS = ("com", "net", "org")
 _MISTAKEN_FOR_COM = ("co", "cm", "om")
@@ -55,7 +57,9 @@ class _Site:
     def is_distinct(self) -> bool:
         """Whether a stranger is unlikely to have come by this name honestly."""
         if self.domain in OUTLETS:
-            return len(self.name) >= _SHORTEST and self.name not in COMMON
+            word = self.name.removeprefix("the")
+            common = self.name in COMMON or (word in COMMON and len(word) < _TYPO)
+            return len(self.name) >= _SHORTEST and not common
         return len(self.name) >= _DISTINCT and not _GENERIC.fullmatch(self.name)
 
     @property
@@ -166,24 +170,29 @@ def _is_slip(site: _Site, target: _Site) -> bool:
     typed, meant = site.name, target.name
     if typed == meant:
         return target.is_distinct and site.written != target.written
-    # Stations differ by a channel's number or by one letter of a call sign.
-    if _without_digits(typed) == _without_digits(meant):
-        return False
-    if typed in COMMON or (_CALL_SIGN.fullmatch(typed) and _CALL_SIGN.fullmatch(meant)):
+    if _are_neighbours(typed, meant):
         return False
     one_edit = OSA.distance(typed, meant) == 1
     same_letters = sorted(typed) == sorted(meant) or _undoubled(typed) == _undoubled(meant)
-    if len(meant) >= _TYPO:
+    if len(meant) >= (_LONG if meant in COMMON else _TYPO):
         return one_edit or same_letters
-    return one_edit and same_letters and target.is_distinct
+    return one_edit and same_letters and (target.is_distinct or len(meant) >= _TYPO)
+
+
+def _are_neighbours(typed: str, meant: str) -> bool:
+    """Local outlets differ by a channel's number, a call sign, or initials before common words."""
+    if typed in COMMON or _without_digits(typed) == _without_digits(meant):
+        return True
+    if _CALL_SIGN.fullmatch(typed) and _CALL_SIGN.fullmatch(meant):
+        return True
+    if len(typed) != len(meant) or meant.startswith("the"):
+        return False
+    return any(typed[cut:] == meant[cut:] and _GENERIC.fullmatch(typed[cut:]) for cut in _INITIALS)
 
 
 def _pads(site: _Site, target: _Site, before: str, after: str) -> bool:
     if target.is_unmistakable and f"-{target.written}-" in f"-{site.written}-":
         return True
-    # Local stations add their channel's number to their network's initials.
-    if len(target.name) < _DISTINCT and after[:1].isdigit():
-        return False
     return target.is_distinct and all(map(_PADDED.fullmatch, (before, after)))
 
 
