@@ -22,6 +22,7 @@ from cli import (
     schema,
     serve,
     train,
+    train_spam,
     train_topics,
     users,
 )
@@ -46,6 +47,7 @@ for command in (
     train.train,
 ):
     app.command()(command)
+app.command()(train_spam.train_spam)
 app.command()(train_topics.train_topics)
 app.add_typer(db.app, name="db")
 app.add_typer(export.app, name="export")

@@ -25,7 +25,8 @@ PLAIN_FROM = 0.95
 SPAM = "spam"
 SHIPPED_SPAM = Path(__file__).parent / "models" / "spam-en.npz"
 
-# Messages are read in lower case, so nobody can type this.
+# Messages are read in lower case, so nobody can type these.
+WORD_MARK = "W"
 _LINK_MARK = "L"
 _LINK = regex.compile(r"(?:https?://|\bwww\.)[^\s<>\"]+")
 _DIGIT = regex.compile(r"\d")
@@ -42,8 +43,8 @@ def spam_terms(text: str) -> list[str]:
     words = _WORD.findall(plain)
     padded = [f" {chunk} " for chunk in plain.split() if chunk != _LINK_MARK]
     return [
-        *(f"W{word}" for word in words),
-        *(f"W{first} {second}" for first, second in pairwise(words)),
+        *(f"{WORD_MARK}{word}" for word in words),
+        *(f"{WORD_MARK}{first} {second}" for first, second in pairwise(words)),
         *(
             chunk[at : at + length]
             for chunk in padded

@@ -48,12 +48,12 @@ def _rows(folder: Path) -> Iterator[tuple[str, _Row]]:
         )
     for path in paths:
         corpus = path.name.removesuffix(".gz").removesuffix(".jsonl")
-        for number, line in enumerate(_lines(path), start=1):
+        for number, line in enumerate(read_lines(path), start=1):
             if line.strip():
                 yield corpus, _parsed(line, f"{path}, line {number}")
 
 
-def _lines(path: Path) -> Iterator[str]:
+def read_lines(path: Path) -> Iterator[str]:
     opener = gzip.open if path.suffix == ".gz" else open
     try:
         with opener(path, "rt", encoding="utf-8-sig") as file:

@@ -13,7 +13,7 @@ from pydantic import BaseModel, ValidationError
 from core.errors import invalid
 from core.text import normalised
 from ml.language import ENGLISH
-from ml.training.corpora import Corpora, _lines
+from ml.training.corpora import Corpora, read_lines
 
 _PARTS = 5
 _HELD_BACK, _VALIDATION = 0, 1
@@ -65,7 +65,7 @@ def read_messages(data: Path) -> list[Message]:
             f"{folder} has no .jsonl or .jsonl.gz files. "
             "Give --data a folder that holds spam/ and articles/."
         )
-    return distinct(message for path in paths for message in _messages(path))
+    return [message for path in paths for message in _messages(path)]
 
 
 def read_news(data: Path) -> list[Message]:
@@ -94,7 +94,7 @@ def _some_sentences(text: str) -> list[str]:
 
 def _messages(path: Path) -> Iterator[Message]:
     corpus = path.name.removesuffix(".gz").removesuffix(".jsonl")
-    for number, line in enumerate(_lines(path), start=1):
+    for number, line in enumerate(read_lines(path), start=1):
         if not line.strip():
             continue
         try:
