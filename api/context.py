@@ -1,7 +1,9 @@
 """What a resolver knows about the request that it serves."""
 
+from collections.abc import AsyncGenerator
+from contextlib import aclosing
 from dataclasses import dataclass, field
-from typing import TypeAlias
+from typing import TypeAlias, TypeVar
 
 import strawberry
 
@@ -10,6 +12,8 @@ from core.errors import ErrorCode, Refusal
 from core.users import Caller
 from workflows.accounts import authenticate
 from workflows.services import Services
+
+T = TypeVar("T")
 
 
 @dataclass(slots=True)
@@ -40,7 +44,20 @@ class Context:
                 raise Refusal(
                     ErrorCode.UNAUTHENTICATED, "Send the token as `Authorization: Bearer <token>`."
                 )
-        return Caller(self.address, await authenticate(self.services, token))
+        return Caller(
+            self.address, await authenticate(self.services, token, self.loaders.user.find)
+        )
+
+    async def acting(self) -> tuple[Services, Caller]:
+        """The first two arguments of most workflows."""
+        return self.services, await self.caller()
+
+    async def while_signed_in(self, events: AsyncGenerator[T, None]) -> AsyncGenerator[T, None]:
+        """End a subscription when its token has expired or been made void."""
+        async with aclosing(events):
+            async for event in events:
+                await self.caller()
+                yield event
 
 
 Info: TypeAlias = strawberry.Info[Context, None]

@@ -64,7 +64,7 @@ class Endpoint(GraphQL[Context, None]):
         try:
             await context.caller()
         except Refusal as refusal:
-            if refusal.code is ErrorCode.UNAUTHENTICATED:
+            if refusal.code is not ErrorCode.UNAVAILABLE:
                 raise ConnectionRejectionError from None
         return UNSET  # type: ignore[no-any-return]
 

@@ -33,7 +33,12 @@ MAX_COST = 50_000
 _UNPAGED_LIST = 5
 """What a list of objects without a `first` argument is taken to hold."""
 
-_SURCHARGES = {"explanation": 5_000, "searchFactChecks": 5_000, "sourceNetwork": 5_000}
+_SURCHARGES = {
+    "explanation": 5_000,
+    "searchFactChecks": 5_000,
+    "sourceNetwork": 5_000,
+    "stats": 10_000,
+}
 """Objects that a model works out for each request."""
 
 

@@ -37,6 +37,20 @@ def add(
     say(f"Added {user.username} as {user.role}.")
 
 
+@app.command("reset-password")
+def reset_password(
+    name: Annotated[str, typer.Argument(help="The account's name.")],
+    password_stdin: PasswordStdin = False,
+) -> None:
+    """Give an account a new password, and sign it out everywhere."""
+    from cli.running import with_store
+    from workflows import own_account, passwords
+
+    password_hash = passwords.hashed(_password(password_stdin))
+    user = with_store(lambda store, _: own_account.reset_password(store, name, password_hash))
+    say(f"{user.username} has a new password.")
+
+
 def _password(from_stdin: bool) -> str:
     if from_stdin:
         return sys.stdin.readline().removeprefix("\ufeff").rstrip("\r\n")

@@ -6,7 +6,7 @@ from core.analysis import Reading
 from core.evidence import Evidence, MatchKind, Support
 from core.sources import Publication
 from core.verdicts import Verdict
-from core.votes import Review, Tally
+from core.votes import Poll, Review
 
 
 @dataclass(frozen=True, slots=True)
@@ -19,6 +19,7 @@ class SourceReading:
     satire: bool = False
 
 
+NO_VOTES = Poll()
 NO_SOURCE = SourceReading(None, None, "It is not known who published it.")
 
 
@@ -26,7 +27,7 @@ NO_SOURCE = SourceReading(None, None, "It is not known who published it.")
 class Case:
     message: Reading
     context: Reading
-    tallies: tuple[Tally, ...] = ()
+    poll: Poll = NO_VOTES
     review: Review | None = None
     evidence: tuple[Evidence, ...] = ()
     claims: tuple[Support, ...] = ()

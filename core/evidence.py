@@ -133,6 +133,8 @@ class Evidence:
     publisher: str | None = None
     rating: str | None = None
     """Only a fact-check has one."""
+    known_at: datetime | None = None
+    """When it was published or reviewed."""
 
 
 class Support(StrEnum):

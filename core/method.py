@@ -38,6 +38,8 @@ class Method(BaseModel):
     new_accounts_cap: Positive = 2
     crowd_half_strength: Positive = 5
     crowd_share: Share = 0.4
+    deciding_voters: Annotated[int, Field(ge=1)] = 5
+    deciding_margin: Annotated[float, Field(gt=0, le=1)] = 0.6
 
     # Verdict
     real_from: Proportion = 0.8

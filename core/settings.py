@@ -57,10 +57,12 @@ class Settings(BaseSettings):
     requests_per_minute: int = Field(default=1200, gt=0)
     submissions_per_minute: int = Field(default=60, gt=0)
     votes_per_minute: int = Field(default=60, gt=0)
+    comments_per_minute: int = Field(default=20, gt=0)
     logins_per_minute: int = Field(default=10, gt=0)
     registrations_per_hour: int = Field(default=20, gt=0)
 
     worker: bool = True
+    refit_seconds: float = Field(default=5, gt=0)
     analysis_threads: int = Field(default=2, gt=0)
     analysis_queue: int = Field(default=64, gt=0)
 

@@ -25,6 +25,8 @@ class User:
     established: bool
     token_version: int
     """Tokens that were issued under another version are void."""
+    appointed: bool = False
+    blocked: bool = False
 
 
 @dataclass(frozen=True, slots=True)

@@ -61,6 +61,7 @@ class Verdict:
     reasons: tuple[str, ...]
     method_version: str
     decided_at: datetime = field(compare=False)
+    disputed: bool = False
 
     @property
     def decision(self) -> tuple[Basis, Label] | None:
@@ -79,6 +80,8 @@ class Cause(StrEnum):
     REVIEW_WITHDRAWN = "review_withdrawn"
     FEED = "feed"
     SOURCE = "source"
+    VOTERS = "voters"
+    REMOVED = "removed"
     EVIDENCE = "evidence"
     RESCORED = "rescored"
 

@@ -19,6 +19,7 @@ class Choice(StrEnum):
 class Vote:
     id: str
     user_id: str
+    article_id: str
     choice: Choice
     comment: str | None
     cast_at: datetime
@@ -30,10 +31,29 @@ class Tally:
 
     choice: Choice
     count: int
-    unproven: int
-    """How many of them come from accounts that are not established."""
+    established: int
+    appointed: int
+    """How many of the established voters an admin established."""
     established_weight: float
+    unproven_weight: float
+    """Before the cap on all of them together."""
     latest: datetime
+
+
+@dataclass(frozen=True, slots=True)
+class Poll:
+    """The votes on one article."""
+
+    tallies: tuple[Tally, ...] = ()
+    bridged: float | None = None
+    """The article's value in the bridging model, if that could fit it."""
+    awaiting_fit: bool = False
+
+
+class CrowdState(StrEnum):
+    GATHERING = "GATHERING"
+    DECIDED = "DECIDED"
+    DISPUTED = "DISPUTED"
 
 
 @dataclass(frozen=True, slots=True)
@@ -56,3 +76,6 @@ class Consensus:
     total: int
     shares: tuple[VoteShare, ...]
     dominant: Choice | None
+    weighted: float | None
+    state: CrowdState
+    missing: str | None

@@ -12,7 +12,7 @@ from graph.references import SUPPORTS
 from graph.reviews import STANDING_REVIEW, review_from
 from graph.store import Row, Runner, Transaction
 from graph.verdicts import VERDICT, verdict_from
-from graph.votes import TALLIES, tallies_from
+from graph.votes import POLL, poll_from
 
 _ORIGINAL = """head(COLLECT {
     UNWIND [a] + [(a)-[:MATCHES {kind: 'COPY'}]->(copied:Article) | copied] AS version
@@ -34,7 +34,7 @@ async def by_ids(runner: Runner, ids: Collection[str]) -> list[Docket]:
                a.adSlots AS ad_slots,
                EXISTS {{ (a)<-[:MATCHES]-() }} AS is_repeated,
                {_ORIGINAL} AS original,
-               {TALLIES} AS tallies,
+               {POLL} AS poll,
                {STANDING_REVIEW} AS review,
                {EVIDENCE} AS evidence,
                {SUPPORTS} AS claims,
@@ -73,7 +73,7 @@ def _docket_from(row: Row) -> Docket:
         case=Case(
             message=Reading(*row["message"]),
             context=Reading(*row["context"]),
-            tallies=tallies_from(row["tallies"]),
+            poll=poll_from(row["poll"]),
             review=review_from(row["review"]),
             evidence=evidence_from(row["evidence"]),
             claims=tuple(map(Support, row["claims"])),

@@ -6,6 +6,7 @@ from core.evidence import Evidence, Tier
 from graph.fact_checks import approved
 from graph.matches import MATCH, match_from, stance_from
 from graph.store import Row, Runner
+from graph.values import when_or_none
 
 # An article that a fact-check decided is no evidence itself: matches are not transitive. And one
 # that a model judged lends its message alone, so that two articles cannot prop each other up.
@@ -30,6 +31,8 @@ EVIDENCE = f"""COLLECT {{
     WHERE tier IS NOT NULL
     RETURN x {{
         .id, .label, .message, .rating, tier: tier, match: {MATCH},
+        knownAt: CASE WHEN x:FactCheck THEN x.publishedAt
+                      ELSE head(COLLECT {{ MATCH (x)<-[:OF]-(r:Review) RETURN min(r.at) }}) END,
         quote: coalesce(x.claim, x.title, left(x.text, 300)),
         publisher: coalesce(x.publisher, x.domain, trusted_publisher),
         url: coalesce(x.url, head(COLLECT {{
@@ -63,6 +66,7 @@ def evidence_from(rows: Sequence[Row]) -> tuple[Evidence, ...]:
             url=row["url"],
             publisher=row["publisher"],
             rating=row["rating"],
+            known_at=when_or_none(row["knownAt"]),
         )
         for row in rows
     )

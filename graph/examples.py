@@ -22,3 +22,14 @@ async def decided(runner: Runner) -> list[Example]:
         examples += [Example(row["title"], row["text"], row["fake"]) for row in rows]
         after = rows[-1]["id"]
     return examples
+
+
+async def moderated(runner: Runner) -> list[tuple[str, bool]]:
+    """The comments that a moderator approved or removed as spam, with whether each is spam."""
+    rows = await runner.run(
+        """
+        MATCH (c:Comment) WHERE c.decision IN ['APPROVE', 'SPAM']
+        RETURN c.text AS text, c.decision = 'SPAM' AS spam ORDER BY c.id
+        """
+    )
+    return [(row["text"], row["spam"]) for row in rows]

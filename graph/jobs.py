@@ -90,3 +90,17 @@ async def cancel(tx: Transaction, kind: JobKind, subject: str) -> None:
         kind=kind.value,
         subject=subject,
     )
+
+
+async def enqueue_once(tx: Transaction, kind: JobKind, delay: float) -> None:
+    """For a job about everything: add none if one will start well after this transaction."""
+    waiting = await tx.run(
+        """
+        MATCH (j:Job) WHERE j.kind = $kind AND j.dueAt > datetime() + $margin AND j.attempts = 0
+        RETURN j.id LIMIT 1
+        """,
+        kind=kind.value,
+        margin=timedelta(seconds=delay / 5),
+    )
+    if not waiting:
+        await enqueue(tx, [kind], [kind.value], delay)

@@ -10,6 +10,11 @@ _TREND_SECONDS = 6 * 3600
 _CLIENTS_REMEMBERED = 500
 
 
+def trend_at(moment: datetime) -> float:
+    """The trend of an article with one request, at this time."""
+    return moment.timestamp() / _TREND_SECONDS
+
+
 async def count(
     tx: Transaction, article_id: str, client: str, user_id: str | None, at: datetime
 ) -> bool:
@@ -23,7 +28,8 @@ async def count(
         MATCH (a:Article {id: $id})
         WITH a, CASE WHEN a.clientsHour = $hour THEN a.clients ELSE [] END AS clients
         WITH a, clients, NOT $client IN clients AS first
-        SET a.requestCount = a.requestCount + 1
+        SET a.submittedBy = CASE WHEN a.lastEvent IS NULL THEN $user ELSE a.submittedBy END,
+            a.requestCount = a.requestCount + 1
         FOREACH (_ IN CASE WHEN first THEN [1] ELSE [] END |
             SET a.readers = a.readers + 1,
                 a.clientsHour = $hour,
@@ -43,7 +49,7 @@ async def count(
         user=user_id,
         at=at,
         hour=int(at.timestamp() // 3600),
-        trend=at.timestamp() / _TREND_SECONDS,
+        trend=trend_at(at),
         remembered=_CLIENTS_REMEMBERED,
     )
     return bool(rows and rows[0]["first"])

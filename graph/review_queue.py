@@ -39,12 +39,17 @@ async def unrated_authors(runner: Runner, most: int) -> list[tuple[str, int]]:
     return [tuple(row["found"]) for row in rows]
 
 
-async def undecided_articles(runner: Runner, most: int) -> list[tuple[str, int]]:
-    """The much-requested ones, each with its number of distinct requests."""
+async def undecided_articles(runner: Runner, most: int) -> list[tuple[str, int, bool]]:
+    """Disputed and much-requested ones, each with its distinct requests and whether disputed."""
     rows = await runner.run(
         """
-        MATCH (a:Article) WHERE a.readers >= $least AND a.basis IN ['MODEL', 'NONE']
-        RETURN [a.id, a.readers] AS found ORDER BY a.readers DESC LIMIT $most
+        CALL () {
+            MATCH (a:Article {disputed: true}) RETURN a ORDER BY a.readers DESC LIMIT $most
+            UNION
+            MATCH (a:Article) WHERE a.readers >= $least AND a.basis IN ['MODEL', 'NONE']
+            RETURN a ORDER BY a.readers DESC LIMIT $most
+        }
+        RETURN [a.id, a.readers, a.disputed IS NOT NULL] AS found
         """,
         least=_MUCH_REQUESTED,
         most=most,

@@ -1,13 +1,13 @@
 """Accounts."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from datetime import datetime
 
 from core.text import normalised
 from core.users import Role, User
 from graph.store import Row, Runner, Transaction
 
-_USER = "u {.id, .username, .role, .reputation, .established, .tokenVersion}"
+_USER = "u {.id, .username, .role, .reputation, .established, .tokenVersion, .appointed, .blocked}"
 
 
 async def create(tx: Transaction, user: User, password_hash: str, at: datetime) -> bool:
@@ -33,6 +33,30 @@ async def create(tx: Transaction, user: User, password_hash: str, at: datetime) 
     return bool(row["id"] == user.id)
 
 
+async def update(tx: Transaction, id_: str, properties: Mapping[str, object]) -> bool:
+    rows = await tx.run(
+        "MATCH (u:User {id: $id}) WHERE u.deleted IS NULL SET u += $properties RETURN u.id",
+        id=id_,
+        properties=dict(properties),
+    )
+    return bool(rows)
+
+
+async def sign_out(tx: Transaction, id_: str, password_hash: str | None = None) -> User:
+    """Void all their tokens, and change their password if one is given."""
+    [row] = await tx.run(
+        f"""
+        MATCH (u:User {{id: $id}})
+        SET u.tokenVersion = u.tokenVersion + 1
+        SET u.passwordHash = coalesce($hash, u.passwordHash)
+        RETURN {_USER} AS user
+        """,
+        id=id_,
+        hash=password_hash,
+    )
+    return _user_from(row["user"])
+
+
 async def by_ids(runner: Runner, ids: Collection[str]) -> dict[str, User]:
     rows = await runner.run(
         f"UNWIND $ids AS id MATCH (u:User {{id: id}}) RETURN {_USER} AS user", ids=list(ids)
@@ -56,4 +80,6 @@ def _user_from(row: Row) -> User:
         reputation=row["reputation"],
         established=row["established"],
         token_version=row["tokenVersion"],
+        appointed=bool(row["appointed"]),
+        blocked=bool(row["blocked"]),
     )

@@ -8,6 +8,7 @@ _SIGNALS = {kind: f"{kind.lower()}Signal" for kind in SignalKind}
 
 VERDICT = (
     "{.label, .score, .basis, .status, .feedback, .band, .reasons, .methodVersion, .decidedAt, "
+    ".disputed, "
     f".signalWeights, .signalExplanations, .{', .'.join(_SIGNALS.values())}}}"
 )
 """The map projection that `verdict_from` reads."""
@@ -24,6 +25,7 @@ def verdict_properties(verdict: Verdict) -> dict[str, object]:
         "reasons": verdict.reasons,
         "methodVersion": verdict.method_version,
         "decidedAt": verdict.decided_at,
+        "disputed": verdict.disputed or None,
         "signalWeights": [signal.weight for signal in verdict.signals],
         "signalExplanations": [signal.explanation for signal in verdict.signals],
     } | {_SIGNALS[signal.kind]: signal.value for signal in verdict.signals}
@@ -45,4 +47,5 @@ def verdict_from(row: Row) -> Verdict:
         reasons=tuple(row["reasons"]),
         method_version=row["methodVersion"],
         decided_at=when(row["decidedAt"]),
+        disputed=bool(row["disputed"]),
     )

@@ -1,96 +1,165 @@
-"""Votes."""
+"""Votes.
+
+A vote carries its voter's weight and standing as they were last copied to it, so a verdict follows
+from what is stored under its article's lock. Only a vote that counts has a `weight`.
+"""
 
 from collections.abc import Collection, Sequence
 from datetime import datetime
 
 from core.paging import Page, Position, Window, page_of
 from core.text import fingerprint
-from core.votes import Choice, Tally, Vote
+from core.votes import Choice, Poll, Tally, Vote
 from graph.paging import beyond, bounds
 from graph.store import Row, Runner, Transaction
 from graph.values import micros, when
 
-TALLIES = """COLLECT {
-    MATCH (voter:User)-[:CAST]->(vote:Vote)-[:ON]->(a)
-    WITH vote.choice AS choice, count(*) AS count, max(vote.at) AS latest,
-         sum(CASE WHEN voter.established THEN 0 ELSE 1 END) AS unproven,
-         sum(CASE WHEN voter.established THEN voter.reputation ELSE 0.0 END) AS established
-    RETURN {choice: choice, count: count, latest: latest, unproven: unproven,
-            established: established}
-    ORDER BY choice
+_WEIGH = """
+    SET v.weight = CASE WHEN u.blocked THEN null ELSE u.reputation END,
+        v.established = u.established, v.appointed = coalesce(u.appointed, false)
+"""
+_VOTE = """v {
+    .id, .choice, .at, user: u.id, article: v.articleId,
+    comment: head([(v)<-[:EXPLAINS]-(c:Comment {state: 'VISIBLE'}) | c.text])
 }"""
-"""The votes on the article `a`, as `tallies_from` reads them."""
-
-_VOTE = "v {.id, .choice, .comment, .at, user: u.id}"
 
 
-def tallies_from(rows: Sequence[Row]) -> tuple[Tally, ...]:
-    return tuple(
-        Tally(
-            Choice(row["choice"]),
-            row["count"],
-            row["unproven"],
-            row["established"],
-            when(row["latest"]),
-        )
-        for row in rows
+def _poll(votes: str, voter: str, weight: str) -> str:
+    return f"""{{
+        bridged: a.bridged, awaitingFit: coalesce(a.awaitingFit, false),
+        tallies: COLLECT {{
+            {votes}
+            WITH v.choice AS choice, count(*) AS count, max(v.at) AS latest,
+                 sum(toInteger({voter}.established)) AS established,
+                 sum(toInteger(coalesce({voter}.appointed, false))) AS appointed,
+                 sum(CASE WHEN {voter}.established THEN {weight} ELSE 0.0 END) AS proven,
+                 sum(CASE WHEN {voter}.established THEN 0.0 ELSE {weight} END) AS unproven
+            RETURN [choice, count, established, appointed, proven, unproven, latest] ORDER BY choice
+        }}
+    }}"""
+
+
+POLL = _poll("MATCH (v:Vote)-[:ON]->(a) WHERE v.weight IS NOT NULL", "v", "v.weight")
+"""The votes on the article `a`, as `poll_from` reads them."""
+
+_FRESH_POLL = _poll(
+    "MATCH (u:User)-[:CAST]->(v:Vote)-[:ON]->(a) WHERE u.blocked IS NULL AND v.choice IS NOT NULL",
+    "u",
+    "u.reputation",
+)
+
+
+def poll_from(row: Row) -> Poll:
+    tallies = tuple(
+        Tally(Choice(choice), count, established, appointed, proven, unproven, when(latest))
+        for choice, count, established, appointed, proven, unproven, latest in row["tallies"]
     )
+    return Poll(tallies, row["bridged"], row["awaitingFit"])
+
+
+def vote_id(user_id: str, article_id: str) -> str:
+    """One id for a user and an article, so that the id's constraint allows one vote."""
+    return f"vote_{fingerprint(f'{user_id} {article_id}')}"
 
 
 async def cast(
-    tx: Transaction,
-    user_id: str,
-    article_id: str,
-    choice: Choice,
-    comment: str | None,
-    at: datetime,
+    tx: Transaction, user_id: str, article_id: str, choice: Choice, at: datetime
 ) -> None:
+    """A vote that has been judged right or wrong keeps that, so changing it escapes nothing."""
     await tx.run(
-        """
-        MATCH (u:User {id: $user}), (a:Article {id: $article})
-        MERGE (v:Vote {id: $id})
-        SET v.choice = $choice, v.comment = $comment, v.at = $at, v.arrival = $arrival
-        WITH u, v, a WHERE NOT EXISTS { (v)-[:ON]->() }
+        f"""
+        MATCH (u:User {{id: $user}}), (a:Article {{id: $article}})
+        MERGE (v:Vote {{id: $id}})
+        ON CREATE SET v.articleId = $article, v.credit = 'OPEN'
+        SET v.choice = $choice, v.at = $at, v.arrival = $arrival
+        FOREACH (_ IN CASE WHEN v.credit IN ['RIGHT', 'WRONG'] THEN [] ELSE [1] END |
+            SET v.judgedChoice = $choice, v.judgedAt = $at, v.shown = a.label
+        )
+        {_WEIGH}
+        WITH u, v, a
+        CALL (v) {{ MATCH (v)<-[explains:EXPLAINS]-() DELETE explains }}
+        WITH u, v, a WHERE NOT EXISTS {{ (v)-[:ON]->() }}
         CREATE (u)-[:CAST]->(v)-[:ON]->(a)
         """,
-        id=_vote_id(user_id, article_id),
+        id=vote_id(user_id, article_id),
         user=user_id,
         article=article_id,
         choice=choice.value,
-        comment=comment,
         at=at,
         arrival=micros(at),
     )
 
 
 async def retract(tx: Transaction, user_id: str, article_id: str) -> None:
-    await tx.run("MATCH (v:Vote {id: $id}) DETACH DELETE v", id=_vote_id(user_id, article_id))
+    """A vote that has been judged stays on its voter's record, and on nothing else."""
+    await tx.run(
+        """
+        MATCH (v:Vote {id: $id})
+        CALL (v) { MATCH (v)<-[explains:EXPLAINS]-() DELETE explains }
+        SET v.weight = null, v.choice = null
+        WITH v WHERE NOT v.credit IN ['RIGHT', 'WRONG']
+        DETACH DELETE v
+        """,
+        id=vote_id(user_id, article_id),
+    )
+
+
+async def reweigh(tx: Transaction, article_ids: Collection[str]) -> None:
+    await tx.run(
+        f"""
+        UNWIND $ids AS id
+        MATCH (u:User)-[:CAST]->(v:Vote WHERE v.choice IS NOT NULL)-[:ON]->(:Article {{id: id}})
+        {_WEIGH}
+        """,
+        ids=list(article_ids),
+    )
+
+
+async def polls(runner: Runner, ids: Collection[str], fresh: bool = False) -> dict[str, Poll]:
+    """`fresh` takes the voters' present weights, not those that the votes carry."""
+    rows = await runner.run(
+        f"""
+        UNWIND $ids AS id
+        MATCH (a:Article {{id: id}})
+        RETURN id, {_FRESH_POLL if fresh else POLL} AS poll
+        """,
+        ids=list(ids),
+    )
+    return dict.fromkeys(ids, Poll()) | {row["id"]: poll_from(row["poll"]) for row in rows}
 
 
 async def by_ids(runner: Runner, ids: Collection[str]) -> dict[str, Vote]:
     rows = await runner.run(
-        f"UNWIND $ids AS id MATCH (u:User)-[:CAST]->(v:Vote {{id: id}}) RETURN {_VOTE} AS vote",
+        f"""
+        UNWIND $ids AS id
+        MATCH (u:User)-[:CAST]->(v:Vote {{id: id}}) WHERE v.weight IS NOT NULL
+        RETURN {_VOTE} AS vote
+        """,
         ids=list(ids),
     )
     return {row["vote"]["id"]: _vote_from(row["vote"]) for row in rows}
 
 
-async def tallies(runner: Runner, ids: Collection[str]) -> dict[str, tuple[Tally, ...]]:
-    rows = await runner.run(
-        f"UNWIND $ids AS id OPTIONAL MATCH (a:Article {{id: id}}) RETURN id, {TALLIES} AS tallies",
-        ids=list(ids),
-    )
-    return {row["id"]: tallies_from(row["tallies"]) for row in rows}
-
-
 async def pages(runner: Runner, ids: Collection[str], window: Window) -> dict[str, Page[Vote]]:
     """Each article's votes, newest first."""
+    return await _pages(runner, "(:Article {id: id})<-[:ON]-(v:Vote)", ids, window)
+
+
+async def pages_of_users(
+    runner: Runner, ids: Collection[str], window: Window
+) -> dict[str, Page[Vote]]:
+    return await _pages(runner, "(:User {id: id})-[:CAST]->(v:Vote)", ids, window)
+
+
+async def _pages(
+    runner: Runner, pattern: str, ids: Collection[str], window: Window
+) -> dict[str, Page[Vote]]:
     rows = await runner.run(
         f"""
         UNWIND $ids AS id
         RETURN id, COLLECT {{
-            MATCH (:Article {{id: id}})<-[:ON]-(v:Vote)
-            WHERE {beyond("v.arrival", "v.id", window)}
+            MATCH {pattern}
+            WHERE v.weight IS NOT NULL AND {beyond("v.arrival", "v.id", window)}
             WITH v ORDER BY v.arrival DESC, v.id DESC LIMIT $limit
             MATCH (u:User)-[:CAST]->(v)
             RETURN {_VOTE} AS vote ORDER BY v.arrival DESC, v.id DESC
@@ -99,18 +168,19 @@ async def pages(runner: Runner, ids: Collection[str], window: Window) -> dict[st
         ids=list(ids),
         **bounds(window),
     )
-    return {
-        row["id"]: page_of(
-            [(Position(micros(v.cast_at), v.id), v) for v in map(_vote_from, row["votes"])], window
-        )
-        for row in rows
-    }
+    return {row["id"]: page_of(_positioned(row["votes"]), window) for row in rows}
 
 
-def _vote_id(user_id: str, article_id: str) -> str:
-    """One id for a user and an article, so that the id's constraint allows one vote."""
-    return f"vote_{fingerprint(f'{user_id} {article_id}')}"
+def _positioned(rows: Sequence[Row]) -> list[tuple[Position, Vote]]:
+    return [(Position(micros(vote.cast_at), vote.id), vote) for vote in map(_vote_from, rows)]
 
 
 def _vote_from(row: Row) -> Vote:
-    return Vote(row["id"], row["user"], Choice(row["choice"]), row["comment"], when(row["at"]))
+    return Vote(
+        row["id"],
+        row["user"],
+        row["article"],
+        Choice(row["choice"]),
+        row["comment"],
+        when(row["at"]),
+    )

@@ -35,7 +35,7 @@ def pytest_runtest_setup(item):
 def base_settings(tmp_path_factory):
     home = KEPT_HOME or tmp_path_factory.mktemp("home")
     ports = {"local_bolt_port": free_port(), "local_http_port": free_port()}
-    return Settings(_env_file=None, home=home, rate_limits=False, **ports)
+    return Settings(_env_file=None, home=home, rate_limits=False, refit_seconds=0.3, **ports)
 
 
 @pytest.fixture(scope="session")

@@ -18,6 +18,7 @@ import uvicorn
 from websockets.sync.client import connect
 
 from api.app import create_app
+from api.executable import schema
 from core.submissions import ArticleRow, Submission
 from core.users import Role
 from core.votes import Choice
@@ -125,6 +126,20 @@ class Client:
         payload = self.mutate("addFactCheck", "FactCheckInput", token, selection, **given)
         assert payload["errors"] == []
         return payload["factCheck"]
+
+    def try_act(self, name, token, **arguments):
+        """Call a mutation that takes plain arguments, and return its errors."""
+        declared = schema._schema.mutation_type.fields[name].args
+        variables = ", ".join(f"${key}: {declared[key].type}" for key in arguments)
+        passed = ", ".join(f"{key}: ${key}" for key in arguments)
+        call = f"({variables}) {{ {name}({passed})" if arguments else f"{{ {name}"
+        return self.ask(f"mutation {call} {{ {ERRORS} }} }}", token, **arguments)[name]["errors"]
+
+    def act(self, name, token, **arguments):
+        assert self.try_act(name, token, **arguments) == []
+
+    def id_of(self, token):
+        return self.ask("{ me { id } }", token)["me"]["id"]
 
     def rate(self, token, domain, rating, **given):
         given |= {"domain": domain, "rating": rating, "explanation": "From our notes."}

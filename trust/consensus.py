@@ -1,10 +1,11 @@
-"""What readers' votes add up to (FakeCheck; Zaman et al.)."""
+"""What readers' votes add up to (FakeCheck; Zaman et al.; Community Notes)."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from core.method import Method
-from core.votes import Choice, Consensus, Tally, VoteShare
+from core.votes import Choice, Consensus, CrowdState, Poll, Tally, VoteShare
+from trust.bridging import BRIDGES_FROM
 
 
 @dataclass(frozen=True, slots=True)
@@ -16,28 +17,74 @@ class Crowd:
     only_unproven: bool
 
 
-def consensus(tallies: Sequence[Tally]) -> Consensus:
-    counts = {tally.choice: tally.count for tally in tallies}
+@dataclass(frozen=True, slots=True)
+class Standing:
+    state: CrowdState
+    missing: str | None = None
+    lean: float = 0.0
+    """The weighted mean of the established votes."""
+
+
+def consensus(poll: Poll, method: Method) -> Consensus:
+    counts = {tally.choice: tally.count for tally in poll.tallies}
     total = sum(counts.values())
     shares = tuple(
         VoteShare(choice, counts.get(choice, 0), 100 * counts.get(choice, 0) / max(total, 1))
         for choice in Choice
     )
-    leader = max(tallies, key=lambda tally: (tally.count, tally.latest), default=None)
-    return Consensus(total, shares, leader.choice if leader else None)
+    leader = max(poll.tallies, key=lambda tally: (tally.count, tally.latest), default=None)
+    readers, where = crowd(poll.tallies, method), standing(poll, method)
+    weighted = round(readers.value, 4) if readers else None
+    dominant = leader.choice if leader else None
+    return Consensus(total, shares, dominant, weighted, where.state, where.missing)
 
 
 def crowd(tallies: Sequence[Tally], method: Method) -> Crowd | None:
-    unproven = sum(tally.unproven for tally in tallies)
-    each_unproven = min(method.new_account_weight, method.new_accounts_cap / max(unproven, 1))
-    weights = {
-        tally.choice: tally.established_weight + tally.unproven * each_unproven for tally in tallies
-    }
+    unproven = sum(tally.unproven_weight for tally in tallies)
+    scale = min(1.0, method.new_accounts_cap / unproven) if unproven else 0.0
+    weights = {t.choice: t.established_weight + scale * t.unproven_weight for t in tallies}
     total = sum(weights.values())
     if total <= 0:
         return None
     return Crowd(
         value=sum(choice.sign * weight for choice, weight in weights.items()) / total,
         strength=total / (total + method.crowd_half_strength),
-        only_unproven=unproven == sum(tally.count for tally in tallies),
+        only_unproven=not any(tally.established for tally in tallies),
     )
+
+
+def standing(poll: Poll, method: Method) -> Standing:
+    """Whether the crowd has decided. Accounts that are not established play no part in this."""
+    tallies, needed = poll.tallies, method.deciding_voters
+    lean = _mean(tallies, lambda tally: tally.established_weight)
+    side = 1 if lean > 0 else -1
+    if sum(tally.established for tally in tallies) >= needed and not _is_clear(abs(lean), method):
+        return Standing(CrowdState.DISPUTED, "Established voters disagree, or are unsure.")
+    leading = [tally for tally in tallies if tally.choice.sign == side]
+    if (short := needed - sum(tally.established for tally in leading)) > 0:
+        return _gathering(f"{short} more established voter{'s' * (short > 1)} must agree.")
+    if poll.bridged is not None:
+        if side * poll.bridged >= BRIDGES_FROM:
+            return Standing(CrowdState.DECIDED, lean=lean)
+        return Standing(CrowdState.DISPUTED, "The agreement is that of one camp of voters.")
+    if poll.awaiting_fit:
+        return _gathering("It is being worked out whether the agreement bridges camps.")
+    appointed_lean = side * _mean(tallies, lambda tally: tally.appointed)
+    if sum(tally.appointed for tally in leading) >= needed and _is_clear(appointed_lean, method):
+        return Standing(CrowdState.DECIDED, lean=lean)
+    return _gathering(
+        f"Too few votes to tell camps apart: {needed} voters whom an admin established must agree."
+    )
+
+
+def _gathering(missing: str) -> Standing:
+    return Standing(CrowdState.GATHERING, missing)
+
+
+def _is_clear(margin: float, method: Method) -> bool:
+    return round(margin, 9) >= method.deciding_margin
+
+
+def _mean(tallies: Sequence[Tally], weight: Callable[[Tally], float]) -> float:
+    total = sum(map(weight, tallies))
+    return sum(tally.choice.sign * weight(tally) for tally in tallies) / total if total else 0.0

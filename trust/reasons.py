@@ -60,6 +60,10 @@ def of_claims(checked: int, supported: int, refuted: int) -> str:
     )
 
 
+def of_decided_crowd(label: Label) -> str:
+    return f"Established readers agree by a clear margin that it is {label.lower()}."
+
+
 def of_estimate(label: Label) -> str:
     if label is Label.UNCERTAIN:
         return "The signals are not strong enough to call it real or fake."

@@ -10,8 +10,9 @@ from core.cases import Case
 from core.evidence import Tier
 from core.method import METHOD_VERSION, Method
 from core.verdicts import Basis, Label, Signal, SignalKind, Status, Verdict
+from core.votes import CrowdState
 from trust import reasons
-from trust.consensus import crowd
+from trust.consensus import crowd, standing
 from trust.facts import copies, facts
 from trust.feedback import band, context, feedback, shares
 
@@ -34,7 +35,10 @@ class Ruling:
 
 
 def decide(case: Case, method: Method, at: datetime) -> Verdict:
-    ruling = next(ruling for rule in _RULES if (ruling := rule(case, method)))
+    ruling = _ruling(case, method)
+    crowd = standing(case.poll, method)
+    disputed = ruling.basis is Basis.MODEL and crowd.state is CrowdState.DISPUTED
+    dispute = (f"It is disputed. {crowd.missing}",) if disputed else ()
     shown = _rounded(feedback(_own_readings(case, method)))
     signals = _signals(case, method, ruling)
     return Verdict(
@@ -45,10 +49,28 @@ def decide(case: Case, method: Method, at: datetime) -> Verdict:
         feedback=shown,
         band=None if shown is None else band(shown, method),
         signals=signals,
-        reasons=ruling.reasons + reasons.of_signals(signals) + case.source.notes,
+        reasons=ruling.reasons + dispute + reasons.of_signals(signals) + case.source.notes,
         method_version=METHOD_VERSION,
         decided_at=at,
+        disputed=disputed,
     )
+
+
+def moves_enough(before: Case, after: Case, method: Method) -> bool:
+    """Whether a change in the background is worth an event. One that is not is not stored."""
+    old, new = _ruling(before, method), _ruling(after, method)
+    moved = abs((new.score or 0) - (old.score or 0))
+    return (new.basis, new.label) != (old.basis, old.label) or moved >= method.smallest_move
+
+
+def withdrawn(method: Method, at: datetime) -> Verdict:
+    """The last verdict of an article that is removed."""
+    absent = Reading(None, 0, "")
+    return decide(Case(absent, absent), method, at)
+
+
+def _ruling(case: Case, method: Method) -> Ruling:
+    return next(ruling for rule in _RULES if (ruling := rule(case, method)))
 
 
 def _by_review(case: Case, method: Method) -> Ruling | None:
@@ -69,9 +91,20 @@ def _by_fact_check(case: Case, method: Method) -> Ruling | None:
     return Ruling(Basis.FACT_CHECK, _label(score, method), score, why)
 
 
+def _by_crowd(case: Case, method: Method) -> Ruling | None:
+    crowd = standing(case.poll, method)
+    if crowd.state is not CrowdState.DECIDED:
+        return None
+    label, score = (
+        Label.REAL if crowd.lean > 0 else Label.FAKE,
+        round((1 + crowd.lean) / 2, _PLACES),
+    )
+    return Ruling(Basis.CROWD, label, score, (reasons.of_decided_crowd(label),))
+
+
 def _by_model(case: Case, method: Method) -> Ruling | None:
     own = _own_readings(case, method)
-    shown, readers = feedback(own), crowd(case.tallies, method)
+    shown, readers = feedback(own), crowd(case.poll.tallies, method)
     if shown is None and readers is None and case.source.value is None:
         return None
     machine = _machine_score(case, own, method)
@@ -94,6 +127,7 @@ def _without_evidence(case: Case, method: Method) -> Ruling:
 _RULES: tuple[Callable[[Case, Method], Ruling | None], ...] = (
     _by_review,
     _by_fact_check,
+    _by_crowd,
     _by_model,
     _without_evidence,
 )
@@ -151,7 +185,7 @@ def _status(ruling: Ruling) -> Status:
 
 
 def _signals(case: Case, method: Method, ruling: Ruling) -> tuple[Signal, ...]:
-    readers = crowd(case.tallies, method)
+    readers = crowd(case.poll.tallies, method)
     readings = _own_readings(case, method) | {
         SignalKind.SOURCE: Reading(case.source.value, 0, case.source.explanation),
         SignalKind.CROWD: Reading(readers.value if readers else None, 0, reasons.of_crowd(readers)),

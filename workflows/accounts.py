@@ -1,5 +1,6 @@
 """Registering, signing in, and knowing who a token belongs to."""
 
+from collections.abc import Awaitable, Callable
 from datetime import timedelta
 from uuid import uuid4
 
@@ -39,10 +40,12 @@ async def login(services: Services, caller: Caller, username: str, password: str
             ErrorCode.UNAUTHENTICATED,
             "The name or the password is wrong. Check both, or `register` for an account.",
         )
-    return signed_in(services, user)
+    return signed_in(services, _unblocked(user))
 
 
-async def authenticate(services: Services, token: str) -> User:
+async def authenticate(
+    services: Services, token: str, find: Callable[[str], Awaitable[User | None]]
+) -> User:
     try:
         claims = jwt.decode(
             token.encode(errors="replace"),
@@ -54,9 +57,15 @@ async def authenticate(services: Services, token: str) -> User:
         raise _bad_token("has expired") from None
     except jwt.InvalidTokenError:
         raise _bad_token("was not issued by this server") from None
-    user = (await users.by_ids(services.store, [claims["sub"]])).get(claims["sub"])
+    user = await find(claims["sub"])
     if user is None or user.token_version != claims["ver"]:
         raise _bad_token("is no longer valid")
+    return _unblocked(user)
+
+
+def _unblocked(user: User) -> User:
+    if user.blocked:
+        raise Refusal(ErrorCode.FORBIDDEN, "This account is blocked. Ask the site's admin why.")
     return user
 
 

@@ -1,6 +1,6 @@
-"""Going through the rows of an import a batch at a time."""
+"""Going through many rows a batch at a time."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import TypeVar
 
@@ -46,3 +46,7 @@ def batches(
             batch, size = [], 0
     if batch:
         yield batch
+
+
+def in_parts(items: Sequence[T]) -> Iterator[Sequence[T]]:
+    return (items[start : start + BATCH_ROWS] for start in range(0, len(items), BATCH_ROWS))

@@ -10,7 +10,7 @@ from core.errors import ErrorCode, Refusal
 from core.verdicts import Cause
 from graph import articles, intake
 from graph.store import Transaction
-from workflows.batches import BATCH_ROWS
+from workflows.batches import in_parts
 from workflows.judging import judge
 from workflows.services import Services
 
@@ -58,9 +58,8 @@ async def rejudge(services: Services, ids: Iterable[str], cause: Cause) -> None:
         locked = sorted(await intake.lock(tx, batch))
         await judge(tx, dict.fromkeys(locked, cause), services.settings, now())
 
-    wanted = sorted(set(ids))
-    for start in range(0, len(wanted), BATCH_ROWS):
-        await services.commit(partial(write, wanted[start : start + BATCH_ROWS]))
+    for batch in in_parts(sorted(set(ids))):
+        await services.commit(partial(write, batch))
 
 
 def no_such_article() -> Refusal:

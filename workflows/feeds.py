@@ -4,8 +4,6 @@ import logging
 from collections.abc import Sequence
 from dataclasses import replace
 
-from ingest.feeds import read_feed
-
 from core.articles import article_id
 from core.clock import now
 from core.errors import ErrorCode, Refusal
@@ -16,6 +14,7 @@ from core.users import Caller, Role
 from core.verdicts import Cause
 from graph import articles, feeds, jobs
 from graph.store import Store, Transaction
+from ingest.feeds import read_feed
 from ingest.fetching import Reply
 from ingest.urls import parse_link
 from workflows.intake import admit, prepare
@@ -25,6 +24,7 @@ from workflows.services import Services
 
 _ENTRIES_A_POLL = 50
 _FEWEST_WORDS = 30
+_MAX_BYTES = 2_000_000
 
 log = logging.getLogger("newsweave")
 
@@ -33,7 +33,7 @@ async def add_feed(services: Services, caller: Caller, url: str) -> Feed:
     """It is read once now, so that a wrong address is refused and not stored."""
     caller.authorise(Role.ADMIN)
     link = parse_link(url)
-    content = await _content(services, await services.fetcher.get(link))
+    content = await _content(services, await services.fetcher.get(link, max_bytes=_MAX_BYTES))
 
     async def write(tx: Transaction) -> None:
         if await feeds.add(tx, link, content.title, now()):
@@ -80,7 +80,7 @@ async def poll(services: Services, ids: Sequence[str]) -> float | None:
 async def _poll(services: Services, feed: Feed) -> Feed:
     conditions = {"If-None-Match": feed.etag, "If-Modified-Since": feed.modified}
     headers = {name: value for name, value in conditions.items() if value}
-    reply = await services.fetcher.get(parse_link(feed.url), headers=headers)
+    reply = await services.fetcher.get(parse_link(feed.url), headers=headers, max_bytes=_MAX_BYTES)
     if reply.status == 304:
         return feed
     entries = {each.link.key: each for each in (await _content(services, reply)).entries}

@@ -6,13 +6,14 @@ from datetime import datetime
 from core.cases import Docket
 from core.jobs import JobKind
 from core.settings import Settings
-from core.verdicts import Cause, Verdict
+from core.verdicts import Basis, Cause, Verdict
 from graph import dockets, events, jobs
 from graph.store import Transaction
 from trust.verdict import decide
 from workflows.source_readings import with_fresh_sources
 from workflows.standing import count_articles
 
+_CHECKED = frozenset((Basis.REVIEW, Basis.FACT_CHECK))
 _PUBLISHING = (Cause.SUBMITTED, Cause.IMPORTED, Cause.FEED, Cause.ATTRIBUTED)
 
 
@@ -25,7 +26,7 @@ async def judge(
     heads of the logs, so the caller should write nothing after this. Returns how many changed.
     """
     method = settings.method
-    found = await with_fresh_sources(tx, await dockets.by_ids(tx, causes), causes, method, at)
+    found = await with_fresh_sources(tx, await dockets.by_ids(tx, causes), causes, method)
     judged = [(docket, decide(docket.case, method, at)) for docket in found]
     await count_articles(tx, judged, method, at)
     changes = [
@@ -55,6 +56,15 @@ async def _queue_follow_ups(
         if d.is_repeated and d.publications and causes[d.article_id] in _PUBLISHING
     ]
     await jobs.enqueue(tx, [JobKind.SPREAD_PUBLICATION], published)
+    checked = [
+        d.article_id
+        for d, new in judged
+        if d.verdict
+        and _CHECKED.intersection((d.verdict.basis, new.basis))
+        and (d.case.poll.tallies or causes[d.article_id] is not Cause.IMPORTED)
+        and causes[d.article_id] is not Cause.REQUESTED
+    ]
+    await jobs.enqueue(tx, [JobKind.CREDIT_VOTES], checked)
     if settings.transformers:
         unread = [docket.article_id for docket, _ in judged if docket.without_stance]
         await jobs.enqueue(tx, [JobKind.FIND_STANCES], unread)

@@ -12,6 +12,7 @@ from graph import settings as stored
 from graph.store import Store
 from ml.analyser import Analyser
 from ml.embedding import Embedder, load_embedder
+from ml.spam import SpamFilter
 from ml.stance import StanceModel, require_extra
 
 
@@ -19,6 +20,7 @@ from ml.stance import StanceModel, require_extra
 class Models:
     analyser: Analyser
     embedder: Embedder
+    spam: SpamFilter
     stance_model: Callable[[], StanceModel]
     """Loads it when a job first needs it, so that no start and no request waits for it."""
 
@@ -31,7 +33,9 @@ def load_models(settings: Settings, progress: Progress = silent) -> Models:
         require_extra()
     embedder = load_embedder(settings, progress)
     progress("Loading the models")
-    return Models(Analyser(settings), embedder, cache(lambda: StanceModel(settings)))
+    return Models(
+        Analyser(settings), embedder, SpamFilter(settings), cache(lambda: StanceModel(settings))
+    )
 
 
 async def check_vectors(store: Store, embedder: Embedder) -> None:

@@ -19,6 +19,7 @@ class Action(StrEnum):
     REQUEST = "requests"
     SUBMIT = "submissions"
     VOTE = "votes"
+    COMMENT = "comments"
     LOGIN = "sign-in attempts"
     LOGIN_AS = "sign-in attempts for this name"
     REGISTER = "registrations"
@@ -33,6 +34,7 @@ class Rates:
             Action.REQUEST: per_minute(settings.requests_per_minute),
             Action.SUBMIT: per_minute(settings.submissions_per_minute),
             Action.VOTE: per_minute(settings.votes_per_minute),
+            Action.COMMENT: per_minute(settings.comments_per_minute),
             Action.LOGIN: per_minute(settings.logins_per_minute),
             Action.LOGIN_AS: per_minute(_ADDRESSES_PER_NAME * settings.logins_per_minute),
             Action.REGISTER: RateLimitItemPerHour(settings.registrations_per_hour),

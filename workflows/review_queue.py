@@ -10,6 +10,7 @@ from graph.store import Store
 from trust.platforms import PLATFORMS
 
 _LOOK_ALIKE_BONUS = 20
+_DISPUTE_BONUS = 20
 # An author's rating moves a score much less than a site's.
 _AUTHOR_WORTH = 0.25
 
@@ -55,8 +56,13 @@ async def _authors(store: Store, most: int) -> list[QueueItem]:
 
 async def _articles(store: Store, most: int) -> list[QueueItem]:
     return [
-        QueueItem(QueueKind.ARTICLE, id_, n, f"Undecided after {_counted(n, 'distinct request')}.")
-        for id_, n in await review_queue.undecided_articles(store, most)
+        QueueItem(
+            QueueKind.ARTICLE,
+            id_,
+            readers + _DISPUTE_BONUS * disputed,
+            f"{'Disputed' if disputed else 'Undecided'}, {_counted(readers, 'distinct request')}.",
+        )
+        for id_, readers, disputed in await review_queue.undecided_articles(store, most)
     ]
 
 

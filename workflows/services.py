@@ -6,13 +6,14 @@ from contextlib import aclosing, asynccontextmanager, closing
 from dataclasses import dataclass, field
 from typing import Any, TypeVar
 
+from core.comments import Comment, CommentFilter
 from core.connection import Connection
 from core.progress import Progress, silent
 from core.secrets import stored_secret
 from core.settings import Settings
 from core.sources import TrustEvent, TrustFilter
 from core.verdicts import EventFilter, VerdictEvent
-from graph import events, trust_events
+from graph import comments, events, trust_events
 from graph.migrate import open_store
 from graph.store import Store, Transaction
 from ingest.fetching import Fetcher
@@ -38,11 +39,12 @@ class Services:
     lookalikes: LookalikeIndex
     verdict_log: Follower[VerdictEvent, EventFilter]
     trust_log: Follower[TrustEvent, TrustFilter]
+    comment_log: Follower[Comment, CommentFilter]
     job_added: asyncio.Event = field(default_factory=asyncio.Event)
 
     @property
     def logs(self) -> tuple[Follower[Any, Any], ...]:
-        return self.verdict_log, self.trust_log
+        return self.verdict_log, self.trust_log, self.comment_log
 
     async def commit(self, work: Callable[[Transaction], Awaitable[T]]) -> T:
         """Run a write that may decide verdicts, and then wake this process's followers."""
@@ -85,4 +87,5 @@ async def open_services(
                 LookalikeIndex(store),
                 Follower(store, "verdicts", events.between),
                 Follower(store, "trust", trust_events.between),
+                Follower(store, "comments", comments.between),
             )

@@ -6,7 +6,6 @@ vote changes the crowd signal and nothing else, and retracting it restores the v
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from datetime import datetime
 
 from core.cases import Docket, SourceReading
 from core.method import Method
@@ -14,17 +13,13 @@ from core.verdicts import Cause
 from graph import coverage, dockets, inspections
 from graph.store import Transaction
 from trust.source_signal import source_reading
-from trust.verdict import decide
+from trust.verdict import moves_enough
 
 _REFRESHING = (Cause.SOURCE, Cause.RESCORED, Cause.REVIEW_WITHDRAWN, Cause.EVIDENCE)
 
 
 async def with_fresh_sources(
-    tx: Transaction,
-    found: Sequence[Docket],
-    causes: Mapping[str, Cause],
-    method: Method,
-    at: datetime,
+    tx: Transaction, found: Sequence[Docket], causes: Mapping[str, Cause], method: Method
 ) -> list[Docket]:
     stale = {
         docket.article_id: docket
@@ -46,19 +41,17 @@ async def with_fresh_sources(
         )
         for id_, docket in stale.items()
     }
-    changed = {id_: new for id_, new in readings.items() if _matters(stale[id_], new, method, at)}
+    changed = {id_: new for id_, new in readings.items() if _matters(stale[id_], new, method)}
     if changed:
         await dockets.set_source_readings(tx, changed)
     return [_with(d, changed[d.article_id]) if d.article_id in changed else d for d in found]
 
 
-def _matters(docket: Docket, new: SourceReading, method: Method, at: datetime) -> bool:
+def _matters(docket: Docket, new: SourceReading, method: Method) -> bool:
     old = docket.case.source
     if (old.domain, old.notes, old.satire) != (new.domain, new.notes, new.satire):
         return True
-    before, after = (decide(each.case, method, at) for each in (docket, _with(docket, new)))
-    moved = abs((after.score or 0) - (before.score or 0))
-    return after.label is not before.label or moved >= method.smallest_move
+    return moves_enough(docket.case, _with(docket, new).case, method)
 
 
 def _with(docket: Docket, reading: SourceReading) -> Docket:

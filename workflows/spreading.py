@@ -91,7 +91,7 @@ async def _link_fact_checks(
 
     def match_all() -> list[tuple[str, str, Match]]:
         documents = {id_: Document.of(*text) for id_, text in texts.items()}
-        claims = {id_: Document.of(None, checks[id_].claim) for id_ in candidates}
+        claims = {id_: Document.of(checks[id_].title, checks[id_].claim) for id_ in candidates}
         return [
             (each.id, id_, match)
             for id_, found in candidates.items()

@@ -11,7 +11,18 @@ from core.jobs import Job, JobKind
 from core.progress import Progress, silent
 from core.settings import Settings
 from graph import jobs
-from workflows import claims, feeds, outside_search, passages, source_spreading, spreading, stances
+from workflows import (
+    claims,
+    feeds,
+    moderation,
+    outside_search,
+    passages,
+    refitting,
+    reputation,
+    source_spreading,
+    spreading,
+    stances,
+)
 from workflows.pool import Pool
 from workflows.services import Services
 from workflows.standing import GATHERING_SECONDS
@@ -29,6 +40,9 @@ _REJUDGING: Lane = {
     JobKind.SPREAD_FACT_CHECKS: spreading.spread_fact_checks,
     JobKind.SPREAD_REFERENCES: claims.spread_references,
     JobKind.SPREAD_PUBLICATION: spreading.spread_publication,
+    JobKind.SPREAD_REMOVAL: moderation.spread_removal,
+    JobKind.CREDIT_VOTES: reputation.credit_votes,
+    JobKind.SPREAD_VOTERS: reputation.spread_voters,
 }
 _SOURCES: Lane = {
     JobKind.SPREAD_TRUST: source_spreading.spread_trust,
@@ -45,6 +59,7 @@ def _lanes(settings: Settings) -> list[Lane]:
         _SOURCES,
         {JobKind.MATCH_PASSAGES: passages.match_passages},
         {JobKind.POLL_FEED: feeds.poll},
+        {JobKind.REFIT_BRIDGING: refitting.refit},
     ]
     if settings.transformers:
         lanes.append(

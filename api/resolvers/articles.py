@@ -41,7 +41,7 @@ async def articles(
 
 async def submit_article(info: Info, input: SubmitArticleInput) -> Article:
     draft = Draft(**vars(input))
-    return await submit(info.context.services, await info.context.caller(), draft)
+    return await submit(*await info.context.acting(), draft)
 
 
 async def text(article: Parent[Article], info: Info) -> str:

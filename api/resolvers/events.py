@@ -25,7 +25,9 @@ async def verdict_updated(
     info: Info, given: GivenFilter = None, after: str | None = None
 ) -> AsyncGenerator[VerdictEvent, None]:
     wanted = given.checked() if given else EventFilter()
-    return await info.context.services.verdict_log.subscribe(wanted, after)
+    return info.context.while_signed_in(
+        await info.context.services.verdict_log.subscribe(wanted, after)
+    )
 
 
 def cursor(event: Parent[VerdictEvent], info: Info) -> str:

@@ -20,7 +20,7 @@ async def of_article(article: Parent[Article], info: Info, first: int = 5) -> li
 
 
 async def search(info: Info, text: str, first: int = 5) -> list[FactCheckMatch]:
-    return await fact_checks.search(info.context.services, await info.context.caller(), text, first)
+    return await fact_checks.search(*await info.context.acting(), text, first)
 
 
 async def fact_check(match: Parent[FactCheckMatch], info: Info) -> StoredFactCheck:
@@ -53,16 +53,14 @@ async def load_claim_review(
 
 async def add_fact_check(info: Info, input: FactCheckInput) -> StoredFactCheck:
     draft = FactCheckDraft(**vars(input))
-    return await fact_checks.add_fact_check(
-        info.context.services, await info.context.caller(), draft
-    )
+    return await fact_checks.add_fact_check(*await info.context.acting(), draft)
 
 
 async def withdraw_fact_check(info: Info, id: ID) -> StoredFactCheck:
-    services, caller = info.context.services, await info.context.caller()
+    services, caller = await info.context.acting()
     return await fact_checks.withdraw_fact_check(services, caller, id)
 
 
 async def approve_fact_checker(info: Info, domain: str, approved: bool = True) -> Source:
-    services, caller = info.context.services, await info.context.caller()
+    services, caller = await info.context.acting()
     return await fact_checks.approve_fact_checker(services, caller, domain, approved)

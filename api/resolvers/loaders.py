@@ -14,6 +14,7 @@ from core.ratings import Imitation
 from core.sources import Source
 from graph import (
     articles,
+    comments,
     fact_checks,
     inspections,
     listing,
@@ -90,7 +91,10 @@ class Loaders:
         self.source = Loader(store, sources.by_domains)
         self.source_articles = Loader(store, listing.pages_of_sources)
         self.source_article_count = Loader(store, listing.counts_of_sources)
-        self.tallies = Loader(store, votes.tallies)
+        self.poll = Loader(store, votes.polls)
+        self.comment = Loader(store, comments.by_ids)
+        self.comments = Loader(store, comments.pages)
+        self.comment_count = Loader(store, comments.counts)
         self.user = Loader(store, users.by_ids)
         self.vote = Loader(store, votes.by_ids)
         self.votes = Loader(store, votes.pages)

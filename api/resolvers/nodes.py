@@ -14,6 +14,8 @@ async def node(info: Info, id: ID) -> object | None:
             return await loaders.article.find(id)
         case "author":
             return await loaders.author.find(id)
+        case "comment":
+            return await loaders.comment.find(id, True)
         case "factcheck":
             return await loaders.fact_check.find(id)
         case "source":

@@ -5,8 +5,10 @@ from dataclasses import dataclass
 from typing import Any
 
 import strawberry
+from strawberry import Parent
 from strawberry.extensions import FieldExtension
 
+from core.comments import Posted
 from core.errors import ErrorCode, Refusal
 from core.users import Role
 
@@ -52,3 +54,11 @@ def mutation(description: str, resolver: Callable[..., Any], *, needs: Role | No
     return strawberry.field(
         resolver=resolver, description=f"{description} {who}", extensions=[Needs(needs)]
     )
+
+
+def article(outcome: Parent[Outcome]) -> object:
+    return outcome.value.article if isinstance(outcome.value, Posted) else outcome.value
+
+
+def challenge(outcome: Parent[Outcome]) -> object:
+    return outcome.value.challenge if isinstance(outcome.value, Posted) else None

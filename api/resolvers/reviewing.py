@@ -43,14 +43,14 @@ async def authors(article: Parent[Article], info: Info) -> list[Author]:
 
 
 async def rate_source(info: Info, input: RateSourceInput) -> Source:
-    services, caller = info.context.services, await info.context.caller()
+    services, caller = await info.context.acting()
     return await ratings.rate_source(
         services, caller, input.domain, input.rating, input.satire, input.explanation
     )
 
 
 async def rate_author(info: Info, input: RateAuthorInput) -> Author:
-    services, caller = info.context.services, await info.context.caller()
+    services, caller = await info.context.acting()
     return await ratings.rate_author(
         services, caller, input.author_id, input.rating, input.explanation
     )
@@ -61,7 +61,7 @@ async def list_feeds(info: Info) -> list[Feed]:
 
 
 async def add_feed(info: Info, url: str) -> Feed:
-    return await feeds.add_feed(info.context.services, await info.context.caller(), url)
+    return await feeds.add_feed(*await info.context.acting(), url)
 
 
 async def remove_feed(info: Info, url: str) -> Feed:

@@ -120,7 +120,9 @@ async def network(info: Info, domain: str, depth: int = 2, limit: int = 50) -> N
 async def trust_changed(
     info: Info, domains: list[str] | None = None, after: str | None = None
 ) -> AsyncGenerator[TrustEvent, None]:
-    return await info.context.services.trust_log.subscribe(lookups.trust_filter(domains), after)
+    return info.context.while_signed_in(
+        await info.context.services.trust_log.subscribe(lookups.trust_filter(domains), after)
+    )
 
 
 def cursor(event: Parent[TrustEvent], info: Info) -> str:

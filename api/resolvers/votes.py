@@ -6,14 +6,18 @@ from api.context import Info
 from api.resolvers.connections import Connection
 from api.schema.inputs import CastVoteInput, ReviewArticleInput
 from core.articles import Article
+from core.comments import Posted
 from core.paging import window_of
 from core.votes import Consensus, Vote
+from graph.votes import vote_id
 from trust.consensus import consensus
 from workflows import reviews, votes
 
 
 async def consensus_of(article: Parent[Article], info: Info) -> Consensus:
-    return consensus(await info.context.loaders.tallies.get(article.id))
+    return consensus(
+        await info.context.loaders.poll.get(article.id), info.context.services.settings.method
+    )
 
 
 async def of_article(
@@ -26,22 +30,27 @@ async def of_article(
     return Connection(page, count)
 
 
-async def cast_vote(info: Info, input: CastVoteInput) -> Article:
-    services, caller = info.context.services, await info.context.caller()
+async def own_vote(article: Parent[Article], info: Info) -> Vote | None:
+    user = (await info.context.caller()).user
+    return await info.context.loaders.vote.find(vote_id(user.id, article.id)) if user else None
+
+
+async def cast_vote(info: Info, input: CastVoteInput) -> Posted:
+    services, caller = await info.context.acting()
     return await votes.cast_vote(services, caller, input.article_id, input.choice, input.comment)
 
 
 async def retract_vote(info: Info, article_id: ID) -> Article:
-    return await votes.retract_vote(info.context.services, await info.context.caller(), article_id)
+    return await votes.retract_vote(*await info.context.acting(), article_id)
 
 
 async def review_article(info: Info, input: ReviewArticleInput) -> Article:
-    services, caller = info.context.services, await info.context.caller()
+    services, caller = await info.context.acting()
     return await reviews.review_article(
         services, caller, input.article_id, input.choice, input.explanation
     )
 
 
 async def withdraw_review(info: Info, article_id: ID) -> Article:
-    services, caller = info.context.services, await info.context.caller()
+    services, caller = await info.context.acting()
     return await reviews.withdraw_review(services, caller, article_id)

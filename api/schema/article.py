@@ -4,7 +4,8 @@ from datetime import datetime
 
 from strawberry.scalars import JSON
 
-from api.resolvers import articles, evidence, explanations, reviewing, sources, votes
+from api.resolvers import articles, comments, evidence, explanations, reviewing, sources, votes
+from api.schema.comment import CommentConnection
 from api.schema.declare import field, node_type, object_type
 from api.schema.evidence import Claim, FactCheckMatch
 from api.schema.explanation import Explanation, Tone
@@ -13,7 +14,7 @@ from api.schema.paging import connection_of
 from api.schema.source import Author, Source
 from api.schema.topic import Topic
 from api.schema.verdict import Verdict
-from api.schema.vote import Consensus, VoteConnection
+from api.schema.vote import Consensus, Vote, VoteConnection
 from core.articles import Article as ArticleRecord
 from core.evidence import MatchKind
 
@@ -53,7 +54,9 @@ class Article(Node):
     )
     verdict: Verdict = field("How far it can be believed.")
     consensus: Consensus = field("What readers' votes add up to.", votes.consensus_of)
+    own_vote: Vote | None = field("The caller's vote.", votes.own_vote)
     votes: VoteConnection = field("Newest first.", votes.of_article)
+    comments: CommentConnection = field("The discussion, newest first.", comments.of_article)
     similar: list[SimilarArticle] = field("The closest first.", articles.similar)
     alternatives: list["Article"] = field(
         "Articles on the same story from better-trusted sources.", articles.alternatives

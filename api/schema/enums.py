@@ -2,6 +2,8 @@
 
 from api.schema.declare import enum_type
 from core.articles import ArticleOrder
+from core.comments import CommentDecision, CommentState
+from core.crowd import Credit
 from core.errors import ErrorCode
 from core.evidence import MatchKind, Stance, Support
 from core.explanations import Part
@@ -11,7 +13,7 @@ from core.ratings import CheckKind, CheckResult
 from core.sources import SourceOrder
 from core.users import Role
 from core.verdicts import Band, Basis, Label, SignalKind, Status
-from core.votes import Choice
+from core.votes import Choice, CrowdState
 
 
 def declare_enums() -> None:
@@ -153,6 +155,42 @@ def declare_enums() -> None:
         USES="Its pages carry the account's id.",
         LINKS_TO="Its articles link to the other.",
         RESOLVES_TO="DNS gave this address for it.",
+    )
+    enum_type(
+        CrowdState,
+        "ConsensusState",
+        "Whether the crowd has decided.",
+        GATHERING="Too few established voters agree yet.",
+        DECIDED="Enough established voters agree, and not from one camp alone.",
+        DISPUTED="Established voters are split. The article is queued for review.",
+    )
+    enum_type(
+        Credit,
+        "VoteCredit",
+        "What a vote did for its voter's reputation.",
+        RIGHT="It came before a review or a fact-check that bore it out.",
+        WRONG="It came before one that found otherwise.",
+        OPEN="Nothing: there is no outcome, or the vote or the outcome is uncertain.",
+        LATE="Nothing: the outcome may have been known already.",
+        ECHO="Nothing: it agreed with the verdict that was shown.",
+        CONNECTED="Nothing: the voter is tied to the article's submitter, or reviewed it.",
+    )
+    enum_type(
+        CommentState,
+        "CommentState",
+        "Where a comment stands.",
+        VISIBLE="Delivered.",
+        CHALLENGED="Suspected as spam; it waits for its sender to answer a challenge.",
+        HELD="Plainly spam; it waits for a moderator.",
+        REMOVED="A moderator removed it.",
+    )
+    enum_type(
+        CommentDecision,
+        "CommentDecision",
+        "What a moderator does with a comment.",
+        APPROVE="Show it. The spam filter can learn from this.",
+        SPAM="Remove it as spam. The spam filter can learn from this.",
+        REMOVE="Remove it for another reason.",
     )
     enum_type(Part, "ArticlePart", "A part of an article.", TITLE="`title`.", TEXT="`text`.")
     enum_type(

@@ -84,6 +84,22 @@ class RateAuthorInput:
     rating: float | None = optional("From 0 to 1. Null takes the rating back.")
 
 
+@input_type()
+class PostCommentInput:
+    """A comment."""
+
+    article_id: ID = field("The article.")
+    text: str = field("Up to 2,000 characters.")
+
+
+@input_type()
+class AnswerChallengeInput:
+    """The answer to a challenge."""
+
+    comment_id: ID = field("From the challenge.")
+    solution: str = field("ALTCHA's payload: the challenge and its solution, as Base64 of JSON.")
+
+
 @input_type("SourceFilter")
 class SourceFilterInput:
     """Each part that is given must match."""

@@ -1,6 +1,10 @@
 """What mutations return."""
 
+from strawberry import ID
+
+from api.resolvers import outcomes
 from api.schema.article import Article
+from api.schema.comment import Challenge, Comment
 from api.schema.declare import field, object_type, through
 from api.schema.evidence import FactCheck
 from api.schema.reviewing import Feed
@@ -42,7 +46,8 @@ class AuthPayload(Payload):
 class ArticlePayload(Payload):
     """An article after a change."""
 
-    article: Article | None = field("Null on failure.", through("value"))
+    article: Article | None = field("Null on failure.", outcomes.article)
+    challenge: Challenge | None = field("If a vote's comment is suspected.", outcomes.challenge)
 
 
 @object_type
@@ -71,3 +76,25 @@ class FeedPayload(Payload):
     """A feed that was added or removed."""
 
     feed: Feed | None = field("Null on failure.", through("value"))
+
+
+@object_type
+class CommentPayload(Payload):
+    """A comment after a change."""
+
+    comment: Comment | None = field("Null on failure.", through("value", "comment"))
+    challenge: Challenge | None = field("If the comment is suspected as spam.", outcomes.challenge)
+
+
+@object_type
+class UserPayload(Payload):
+    """An account after a change."""
+
+    user: User | None = field("Null on failure.", through("value"))
+
+
+@object_type
+class DeletionPayload(Payload):
+    """Something that is gone."""
+
+    deleted_id: ID | None = field("Null on failure.", through("value"))

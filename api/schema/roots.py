@@ -1,9 +1,22 @@
 """Queries, mutations and subscriptions."""
 
-from api.resolvers import accounts, articles, events, evidence, nodes, reviewing, sources, votes
+from api.resolvers import (
+    accounts,
+    articles,
+    comments,
+    events,
+    evidence,
+    nodes,
+    reviewing,
+    sources,
+    votes,
+)
 from api.resolvers.articles import topics
 from api.resolvers.outcomes import mutation
+from api.resolvers.stats import overview, trending_fakes
+from api.schema.account import Account
 from api.schema.article import Article, ArticleConnection
+from api.schema.comment import Comment, HeldComment, ModerationActionConnection, SpamCheck
 from api.schema.declare import field, object_type, subscription
 from api.schema.event import VerdictEvent, VerdictEventConnection
 from api.schema.evidence import FactCheckMatch
@@ -13,12 +26,16 @@ from api.schema.payloads import (
     ArticlePayload,
     AuthorPayload,
     AuthPayload,
+    CommentPayload,
+    DeletionPayload,
     FactCheckPayload,
     FeedPayload,
     SourcePayload,
+    UserPayload,
 )
 from api.schema.reviewing import Feed, ReviewQueueItem
 from api.schema.source import Source, SourceConnection, SourceTrustEvent
+from api.schema.stats import Stats
 from api.schema.topic import Topic
 from api.schema.user import User
 from core.users import Role
@@ -53,6 +70,22 @@ class Query:
     )
     topics: list[Topic] = field("All ten.", topics)
     me: User | None = field("The account of the token that was sent.", accounts.me)
+    account: Account = field("The caller's own things. Needs the reader role.", accounts.account)
+    user: User | None = field("By name, in any letter case.", accounts.by_name)
+    check_spam: SpamCheck = field(
+        "For up to 2,000 characters. Stores nothing.", comments.check_spam
+    )
+    held_comments: list[HeldComment] = field(
+        "The longest waiting first. Needs the reviewer role.", comments.held_comments
+    )
+    moderation_log: ModerationActionConnection = field(
+        "Latest first. Needs the reviewer role.", comments.moderation_log
+    )
+    stats: Stats = field("Totals, and verdicts by day and by topic.", overview)
+    trending_fakes: list[Article] = field(
+        "Those labelled `FAKE`, by distinct requests in the last week, recent ones weighing most.",
+        trending_fakes,
+    )
     verdict_events: VerdictEventConnection = field(
         "What `verdictUpdated` sends, for clients that poll. Oldest first, up to 1,000 a page.",
         events.verdict_events,
@@ -105,6 +138,43 @@ class Mutation:
     remove_feed: FeedPayload = mutation(
         "Its articles stay.", reviewing.remove_feed, needs=Role.ADMIN
     )
+    post_comment: CommentPayload = mutation(
+        "A suspected comment comes back with a challenge.", comments.post_comment, needs=Role.READER
+    )
+    answer_challenge: CommentPayload = mutation(
+        "Deliver a suspected comment.", comments.answer_challenge, needs=Role.READER
+    )
+    report_comment: CommentPayload = mutation(
+        "Put a comment before the moderators.", comments.report_comment, needs=Role.READER
+    )
+    moderate_comment: CommentPayload = mutation(
+        "Approve or remove a comment.", comments.moderate_comment, needs=Role.REVIEWER
+    )
+    block_user: UserPayload = mutation(
+        "Block or unblock an account.", comments.block_user, needs=Role.ADMIN
+    )
+    establish_voter: UserPayload = mutation(
+        "Let a voter count before they have a record.", comments.establish_voter, needs=Role.ADMIN
+    )
+    set_role: UserPayload = mutation(
+        "Change an account's role.", comments.set_role, needs=Role.ADMIN
+    )
+    remove_article: DeletionPayload = mutation(
+        "Delete an article with its votes and comments.", comments.remove_article, needs=Role.ADMIN
+    )
+    change_password: AuthPayload = mutation(
+        "Every token but the one returned becomes void.",
+        accounts.change_password,
+        needs=Role.READER,
+    )
+    sign_out_everywhere: UserPayload = mutation(
+        "Every token becomes void.", accounts.sign_out_everywhere, needs=Role.READER
+    )
+    delete_account: DeletionPayload = mutation(
+        "Delete the caller's account, votes and comments.",
+        accounts.delete_account,
+        needs=Role.READER,
+    )
 
 
 @object_type
@@ -116,4 +186,8 @@ class Subscription:
     )
     source_trust_changed: SourceTrustEvent = subscription(
         "With `after`, first replays all that was missed since that cursor.", sources.trust_changed
+    )
+    comment_posted: Comment = subscription(
+        "An article's comments as they are delivered; with `after`, from that comment's cursor.",
+        comments.comment_posted,
     )

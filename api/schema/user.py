@@ -12,3 +12,5 @@ class User(Node):
     username: str = field("As its owner typed it.")
     reputation: float = field("What its vote weighs: 0.25 for a new account.")
     role: users.Role = field("What it may do.")
+    established: bool = field("Whether its vote can help to decide an article.")
+    blocked: bool = field("A blocked account cannot act, and its votes and comments are left out.")

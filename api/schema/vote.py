@@ -1,14 +1,20 @@
 """Votes and their consensus."""
 
 from datetime import datetime
+from typing import TYPE_CHECKING, Annotated
 
-from api.resolvers import accounts
+from strawberry import lazy
+
+from api.resolvers import accounts, articles
 from api.schema.declare import field, node_type, object_type
 from api.schema.node import Node
 from api.schema.paging import connection_of
 from api.schema.user import User
 from core import votes
-from core.votes import Choice
+from core.votes import Choice, CrowdState
+
+if TYPE_CHECKING:
+    from api.schema.article import Article
 
 
 @node_type(votes.Vote)
@@ -16,9 +22,12 @@ class Vote(Node):
     """A reader's current vote on an article."""
 
     choice: Choice = field("What they make of it.")
-    comment: str | None = field("Why, in their words.")
+    comment: str | None = field("Why, in their words. Null while it is held.")
     cast_at: datetime = field("When it was cast or last changed.")
     user: User | None = field("The voter.", accounts.referred_to)
+    article: Annotated["Article", lazy("api.schema.article")] | None = field(
+        "What it is on.", articles.referred_to
+    )
 
 
 VoteConnection = connection_of(Vote)
@@ -35,8 +44,11 @@ class VoteShare:
 
 @object_type
 class Consensus:
-    """The votes on an article, counted one for one."""
+    """The votes on an article."""
 
     total: int = field("How many votes there are.")
     shares: list[VoteShare] = field("One for each choice.")
     dominant: Choice | None = field("The commonest choice; a tie goes to the latest vote.")
+    weighted: float | None = field("The mean by reputation, from -1 (fake) to 1 (real).")
+    state: CrowdState = field("Whether the crowd has decided.")
+    missing: str | None = field("What keeps it from being decided, as a sentence.")

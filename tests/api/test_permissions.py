@@ -27,7 +27,20 @@ MUTATIONS = {
     "rateAuthor": ('input: {authorId: "AUTHOR", rating: 1, explanation: "So."}', Role.REVIEWER),
     "addFeed": ('url: "FEED"', Role.ADMIN),
     "removeFeed": ('url: "FEED"', Role.ADMIN),
+    "postComment": ('input: {articleId: "ARTICLE", text: "I agree."}', Role.READER),
+    "answerChallenge": ('input: {commentId: "COMMENT", solution: ""}', Role.READER),
+    "reportComment": ('commentId: "COMMENT", reason: "So."', Role.READER),
+    "moderateComment": ('commentId: "COMMENT", decision: APPROVE, reason: "So."', Role.REVIEWER),
+    "blockUser": ('userId: "USER", reason: "So."', Role.ADMIN),
+    "establishVoter": ('userId: "USER", reason: "So."', Role.ADMIN),
+    "setRole": ('userId: "USER", role: REVIEWER, reason: "So."', Role.ADMIN),
+    "removeArticle": ('articleId: "ARTICLE", reason: "So."', Role.ADMIN),
+    "changePassword": ('currentPassword: "", newPassword: ""', Role.READER),
+    "deleteAccount": ('password: ""', Role.READER),
+    "signOutEverywhere": ("", Role.READER),
 }
+# These get as far as checking a secret that the table does not have.
+WRONG_SECRET = ("answerChallenge", "changePassword", "deleteAccount")
 
 
 @pytest.fixture
@@ -39,11 +52,15 @@ def site(open_site):
 def ids(site):
     admin = site.token("admin")
     article = site.submit(REPORT, admin, url="https://herald.example/a", author="Staff writer")
+    given = {"articleId": article["id"], "text": "I agree."}
+    posted = site.mutate("postComment", "PostCommentInput", admin, "{ comment { id } }", **given)
     with web_server({"/": b'<rss version="2.0"><channel><title>A</title></channel></rss>'}) as feed:
         yield {
             "ARTICLE": article["id"],
             "AUTHOR": site.article(article, "authors { id }")["authors"][0]["id"],
             "CHECK": site.add_fact_check(admin, "So", "No")["id"],
+            "COMMENT": posted["comment"]["id"],
+            "USER": site.user().id,
             "FEED": feed.url,
         }
 
@@ -62,11 +79,11 @@ def test_each_role_can_do_what_is_declared_and_no_more(site, ids, role):
     token = role and site.token(role)
 
     for name, (arguments, needed) in MUTATIONS.items():
-        query = f"mutation {{ {name}({arguments}) {{ errors {{ code }} }} }}"
+        query = f"mutation {{ {name}{arguments and f'({arguments})'} {{ errors {{ code }} }} }}"
         errors = site.ask(re.sub("|".join(ids), lambda found: ids[found[0]], query), token)[name][
             "errors"
         ]
         if needed is None or (role and role.includes(needed)):
-            assert errors == [], name
+            assert errors == [{"code": "INVALID"}] * (name in WRONG_SECRET), name
         else:
             assert errors == [{"code": "FORBIDDEN" if role else "UNAUTHENTICATED"}], name

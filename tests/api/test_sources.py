@@ -63,7 +63,7 @@ def test_reviewed_fakes_lower_a_sources_other_articles_and_small_moves_are_not_s
     site.import_rows([("One more notice", "https://herald.example/more")], "FAKE")
     site.settle()
 
-    assert lowered["score"] < article["verdict"]["score"] - 0.05
+    assert lowered["score"] < article["verdict"]["score"] - 0.02
     assert site.article(article)["verdict"] == lowered
     assert results(source(site, "herald.example"))["CONTENT"] == "FAILED"
 

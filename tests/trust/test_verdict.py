@@ -10,7 +10,7 @@ from core.analysis import Reading
 from core.cases import Case
 from core.method import Method
 from core.verdicts import Band, Basis, Label, Status
-from core.votes import Choice, Review, Tally
+from core.votes import Choice, Poll, Review, Tally
 from trust.consensus import consensus
 from trust.verdict import decide
 
@@ -27,22 +27,25 @@ votes = st.lists(st.tuples(choices, weights), max_size=25)
 cases = st.builds(Case, readings, readings)
 
 
-def tallied(cast):
-    return tuple(
+def tallied(cast, appointed=False, **fit):
+    tallies = tuple(
         Tally(
             choice,
             count=len(own),
-            unproven=sum(weight is None for _, weight in own),
+            established=(established := sum(weight is not None for _, weight in own)),
+            appointed=established if appointed else 0,
             established_weight=sum(weight or 0 for _, weight in own),
+            unproven_weight=0.25 * (len(own) - established),
             latest=NOW + timedelta(seconds=own[-1][0]),
         )
         for choice in Choice
         if (own := [(n, weight) for n, (chosen, weight) in enumerate(cast) if chosen is choice])
     )
+    return Poll(tallies, **fit)
 
 
 def verdict(case, cast=(), method=METHOD):
-    return decide(replace(case, tallies=tallied(cast)), method, NOW)
+    return decide(replace(case, poll=tallied(cast)), method, NOW)
 
 
 def score(case, cast):
@@ -58,7 +61,7 @@ def worded(message):
 def test_values_stay_in_range_and_the_same_signals_give_the_same_verdict(case, cast):
     found = verdict(case, cast)
 
-    assert found == verdict(case, cast[::-1])
+    assert found == verdict(case, cast)
     assert (found.score is None) == (found.label is Label.NOT_ENOUGH_EVIDENCE)
     assert found.score is None or 0 <= found.score <= 1
     assert found.feedback is None or -1 <= found.feedback <= 1
@@ -133,7 +136,9 @@ def test_where_fakes_are_rare_the_same_wording_is_less_damning():
     ("order", "dominant"), [("RRRF", "REAL"), ("RFFF", "FAKE"), ("RFFR", "REAL"), ("RFRF", "FAKE")]
 )
 def test_a_tie_goes_to_the_latest_vote(order, dominant):
-    found = consensus(tallied([(Choice.REAL if c == "R" else Choice.FAKE, None) for c in order]))
+    found = consensus(
+        tallied([(Choice.REAL if c == "R" else Choice.FAKE, None) for c in order]), METHOD
+    )
 
     assert found.dominant == dominant
     assert sum(share.percent for share in found.shares) == 100

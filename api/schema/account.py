@@ -1,0 +1,55 @@
+"""What only an account's owner sees."""
+
+from datetime import datetime
+from typing import Any
+
+from strawberry.scalars import JSON
+
+from api.resolvers import accounts, articles
+from api.schema.article import Article
+from api.schema.declare import field, object_type, through
+from api.schema.paging import connection_of
+from api.schema.user import User
+from api.schema.vote import VoteConnection
+from core.crowd import Credit
+
+
+@object_type
+class ArticleCheck:
+    """An article that the caller has had checked."""
+
+    article: Article | None = field("The article.", articles.referred_to)
+    count: int = field("How often they submitted it.")
+    at: datetime = field("When they last did.")
+
+
+ArticleCheckConnection: Any = connection_of(ArticleCheck)
+
+
+@object_type
+class CreditCount:
+    """How many of the caller's votes came to the same."""
+
+    credit: Credit = field("What they did for their reputation.")
+    count: int = field("How many.")
+
+
+@object_type
+class Reputation:
+    """Why the caller's vote weighs what it does."""
+
+    weight: float = field("The same as `User.reputation`.")
+    established: bool = field("Whether their vote can help to decide an article.")
+    explanation: str = field("In plain sentences.")
+    votes: list[CreditCount] = field("All their votes, by what each earned.")
+
+
+@object_type
+class Account:
+    """The caller's own things."""
+
+    user: User = field("What everyone sees.", through())
+    reputation: Reputation = field("Their standing as a voter.", accounts.reputation)
+    checks: ArticleCheckConnection = field("What they submitted, latest first.", accounts.checks)
+    votes: VoteConnection = field("Their votes, latest first.", accounts.own_votes)
+    export: JSON = field("All that is stored about them.", accounts.export)

@@ -1,0 +1,13 @@
+"""The record of what moderators did."""
+
+from dataclasses import dataclass
+from datetime import datetime
+
+
+@dataclass(frozen=True, slots=True)
+class Action:
+    kind: str
+    subject: str
+    reason: str
+    user_id: str
+    at: datetime
