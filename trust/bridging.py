@@ -127,4 +127,4 @@ def _places(factors: Numbers) -> Numbers:
         return np.zeros_like(factors)
     places = (factors - (low + high) / 2) / reach
     # Agreement between a camp's moderates and its extremists must not pass for a bridge.
-    return np.clip(places, -_SURELY_IN_CAMP, _SURELY_IN_CAMP) / _SURELY_IN_CAMP
+    return np.asarray(np.clip(places / _SURELY_IN_CAMP, -1, 1))
