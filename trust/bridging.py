@@ -94,7 +94,7 @@ def _voter_factors(votes: _Votes) -> Numbers:
         factors -= factors[voters].mean()
         merit, slant = _lines(articles, factors[voters], centred - leniency[voters])
         leniency, factors = _lines(voters, slant[articles], centred - merit[articles])
-    return factors
+    return np.asarray(factors)
 
 
 def _lines(owners: Indices, across: Numbers, signs: Numbers) -> tuple[Numbers, Numbers]:
