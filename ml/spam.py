@@ -41,6 +41,9 @@ def spam_terms(text: str) -> list[str]:
     start = html.unescape(opening(text, MAX_COMMENT)).casefold()
     plain = _DIGIT.sub("0", _LINK.sub(f" {_LINK_MARK} ", start))
     words = _WORD.findall(plain)
+    if set(words) == {_LINK_MARK}:
+        # The words around a link decide, and here there are none.
+        return []
     padded = [f" {chunk} " for chunk in plain.split() if chunk != _LINK_MARK]
     return [
         *(f"{WORD_MARK}{word}" for word in words),

@@ -14,6 +14,7 @@ from ml.training.spam_citations import LINK
 from ml.training.spam_corpora import Message, distinct, read_messages, read_news
 from ml.training.spam_figures import Holds, SpamFigures, holding, measure
 from ml.training.spam_ratniasih import Ratniasih
+from ml.training.spam_remarks import remarks
 
 _UNSEEN_NEWS = "webis"
 _MODERATE_MORE = "Approve and remove more comments, then train again. Nothing was changed."
@@ -86,6 +87,7 @@ def _unseen(messages: Sequence[Message], news: Sequence[Message]) -> dict[str, l
         "news": sentences,
         "news with a figure": [each for each in sentences if any(map(str.isdigit, each.text))],
         "news, link added": linked,
+        "remarks, held back": [each for each in remarks() if each.held_back],
     }
 
 

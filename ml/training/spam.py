@@ -6,6 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 from scipy.optimize import minimize
+from scipy.sparse import csr_matrix
 from scipy.special import expit
 from sklearn.feature_extraction.text import TfidfVectorizer
 from sklearn.linear_model import LogisticRegression
@@ -16,6 +17,7 @@ from ml.linear import Floats, LinearModel
 from ml.spam import SPAM, WORD_MARK, spam_terms
 from ml.training.spam_citations import citations, with_citations
 from ml.training.spam_corpora import Message
+from ml.training.spam_remarks import REMARKS, taught_remarks
 
 _FEWEST_OF_A_KIND = 10
 _MOST_TERMS = 60_000
@@ -24,6 +26,8 @@ _MOST_NEW_TERMS = 5_000
 _INVERSE_PENALTY = 30
 _SPAM_WEIGHT = 4
 _COMMENT_WEIGHT = 3
+_REMARK_WEIGHT = 10
+_LEAST_CONTRAST = 0.25
 # A word has a dozen pieces, which would drown it.
 _WORD_EMPHASIS = 2
 _NEWS_EVERY = 2
@@ -42,13 +46,16 @@ def require_both_kinds(messages: Sequence[Message], mend: str) -> None:
 def train_spam(messages: Sequence[Message], news: Sequence[Message]) -> LinearModel:
     require_both_kinds(messages, "Add more.")
     sentences = news[::_NEWS_EVERY]
-    examples = [*messages, *sentences, *with_citations(sentences[::_CITING_EVERY]), *citations()]
+    citing = with_citations(sentences[::_CITING_EVERY])
+    # Bare links have no terms, so as spam they would teach that whatever is unknown is spam.
+    worded = [each for each in messages if spam_terms(each.text)]
+    examples = [*worded, *sentences, *citing, *citations(), *taught_remarks()]
     tfidf = TfidfVectorizer(
         analyzer=spam_terms, min_df=2, max_features=_MOST_TERMS, sublinear_tf=True
     )
     features = tfidf.fit_transform([each.text for each in examples])
     terms = tfidf.get_feature_names_out()
-    emphasis = _emphasis(terms)
+    emphasis = _emphasis(terms) * _contrast(features, examples)
     learner = LogisticRegression(C=_INVERSE_PENALTY, solver="liblinear", random_state=0).fit(
         normalize(features.multiply(emphasis).tocsr()),
         [each.is_spam for each in examples],
@@ -62,7 +69,7 @@ def train_spam(messages: Sequence[Message], news: Sequence[Message]) -> LinearMo
 def adapt_spam(earlier: LinearModel, decisions: Sequence[Message]) -> LinearModel:
     """Logistic regression that is penalised for leaving the earlier weights instead of zero."""
     model = _with_new_terms(earlier, decisions)
-    examples = [*decisions, *citations()]
+    examples = [*decisions, *citations(), *taught_remarks()]
     tfidf = TfidfVectorizer(analyzer=spam_terms, vocabulary=model.rows, sublinear_tf=True)
     tfidf.idf_ = model.idf
     features = tfidf.transform([each.text for each in examples])
@@ -88,7 +95,7 @@ def _with_new_terms(model: LinearModel, messages: Sequence[Message]) -> LinearMo
     )
     room = min(_MOST_NEW_TERMS, _MOST_TERMS_AFTER_RETRAINING - len(model.rows))
     new = [term for term, count in counts.most_common(room) if count > 1]
-    # A term that the earlier model lacks is as rare as its rarest.
+    # A term that the earlier model lacks counts as much as its rarest and most telling.
     rarest = (model.idf / _emphasis(model.rows)).max()
     return replace(
         model,
@@ -102,7 +109,18 @@ def _emphasis(terms: Iterable[str]) -> Floats:
     return np.array([_WORD_EMPHASIS if term.startswith(WORD_MARK) else 1.0 for term in terms])
 
 
+def _contrast(features: csr_matrix, examples: Sequence[Message]) -> Floats:
+    """Larger for a term that one kind of message favours: Wang and Manning's ratio, softened."""
+    is_spam = np.array([each.is_spam for each in examples])
+    spam, others = (1 + (features > 0).T @ kind.astype(float) for kind in (is_spam, ~is_spam))
+    ratio = np.log(spam / spam.sum()) - np.log(others / others.sum())
+    contrast: Floats = np.sqrt(np.abs(ratio) + _LEAST_CONTRAST)
+    return contrast
+
+
 def _weight(message: Message) -> int:
+    if message.corpus == REMARKS:
+        return _REMARK_WEIGHT
     return (_SPAM_WEIGHT if message.is_spam else 1) * (_COMMENT_WEIGHT if message.video else 1)
 
 

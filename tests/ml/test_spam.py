@@ -23,6 +23,7 @@ from ml.spam import (
 from ml.training.spam_corpora import Message, distinct
 from ml.training.spam_figures import measure
 from ml.training.spam_ratniasih import Ratniasih
+from ml.training.spam_remarks import remarks, taught_remarks
 from workflows.spam_training import return_to_shipped, train_from_data, train_from_decisions
 
 NAMES = ("Ada", "Bruno", "Chen", "Dara", "Emil", "Farah", "Goran", "Hana")
@@ -62,6 +63,26 @@ def test_a_comment_that_cites_a_link_or_a_figure_is_not_held(shipped, text):
 )
 def test_blatant_spam_is_plain(shipped, text):
     assert spam_probability(shipped, text) >= PLAIN_FROM
+
+
+@pytest.mark.parametrize(
+    "text", ["https://a.example/b", "(www.a.example )", "http://a.example http://b.example", "ሰላም"]
+)
+def test_a_bare_link_or_an_unknown_script_counts_as_nothing_and_is_not_held(shipped, text):
+    assert spam_probability(shipped, text) == spam_probability(shipped, "") < SUSPECTED_FROM
+
+
+@pytest.mark.parametrize(
+    "text", ["Do not share this", "Please check your sources", "Thanks for checking this!"]
+)
+def test_an_ordinary_remark_in_the_words_of_spam_is_not_held(shipped, text):
+    assert spam_probability(shipped, text) < SUSPECTED_FROM
+
+
+def test_no_remark_that_is_measured_is_learned_from():
+    measured = {each.opening for each in remarks() if each.held_back}
+    assert measured
+    assert measured.isdisjoint(each.opening for each in taught_remarks())
 
 
 @given(st.text(st.characters()))
