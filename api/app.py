@@ -10,8 +10,10 @@ from starlette.middleware.cors import CORSMiddleware
 from starlette.requests import Request
 from starlette.responses import JSONResponse, RedirectResponse, Response
 from starlette.routing import Route, WebSocketRoute
+from uvicorn.middleware.proxy_headers import ProxyHeadersMiddleware
 
 from api.endpoint import Endpoint
+from api.monitoring import metrics
 from api.resolvers.evidence import load_claim_review
 from api.resolvers.loaders import Loaders
 from core.connection import Connection
@@ -45,16 +47,22 @@ def create_app(settings: Settings, connection: Connection, models: Models) -> St
         allow_headers=("authorization", "content-type"),
         expose_headers=("retry-after", "x-request-id"),
     )
+    proxies = Middleware(ProxyHeadersMiddleware, trusted_hosts=list(settings.trusted_proxies))
     return Starlette(
         routes=[
             Route("/graphql", endpoint),
             WebSocketRoute("/graphql", endpoint),
             Route("/claimreview/{id}", _claim_review),
+            Route("/metrics", metrics),
             Route("/healthz", _healthz),
             Route("/readyz", _readyz),
             Route("/", RedirectResponse("/graphql")),
         ],
-        middleware=[cors] if settings.cors_origins else [],
+        middleware=[
+            each
+            for each, on in ((proxies, settings.trusted_proxies), (cors, settings.cors_origins))
+            if on
+        ],
         lifespan=lifespan,
     )
 

@@ -1,7 +1,7 @@
 """What a resolver knows about the request that it serves."""
 
 from collections.abc import AsyncGenerator
-from contextlib import aclosing
+from contextlib import aclosing, suppress
 from dataclasses import dataclass, field
 from typing import TypeAlias, TypeVar
 
@@ -10,7 +10,9 @@ import strawberry
 from api.resolvers.loaders import Loaders
 from core.errors import ErrorCode, Refusal
 from core.users import Caller
+from workflows import api_keys
 from workflows.accounts import authenticate
+from workflows.rates import Action
 from workflows.services import Services
 
 T = TypeVar("T")
@@ -44,9 +46,20 @@ class Context:
                 raise Refusal(
                     ErrorCode.UNAUTHENTICATED, "Send the token as `Authorization: Bearer <token>`."
                 )
-        return Caller(
-            self.address, await authenticate(self.services, token, self.loaders.user.find)
-        )
+        find_user = self.loaders.user.find
+        if token.startswith(api_keys.PREFIX):
+            user, key = await api_keys.recognise(token, self.loaders.api_key.find, find_user)
+            return Caller(self.address, user, api_key=key)
+        return Caller(self.address, await authenticate(self.services, token, find_user))
+
+    async def spend_request(self) -> None:
+        """Count an operation against the caller's API key if they have one, else their address."""
+        key = None
+        if api_keys.PREFIX in (self.authorization or ""):
+            with suppress(Refusal):
+                key = (await self.caller()).api_key
+        who, limit = (key.id, key.requests_per_minute) if key else (self.address, None)
+        await self.services.rates.spend(Action.REQUEST, who, limit)
 
     async def acting(self) -> tuple[Services, Caller]:
         """The first two arguments of most workflows."""

@@ -1,6 +1,8 @@
 """`/graphql`, over HTTP and WebSocket."""
 
 import json
+from contextlib import suppress
+from ipaddress import IPv6Address, IPv6Network
 from uuid import uuid4
 
 from cross_web import HTTPException
@@ -18,6 +20,7 @@ from strawberry.types.unset import UnsetType
 from api.context import Context
 from api.executable import extensions_of, schema
 from api.query_limits import too_large
+from api.sockets import serve_socket
 from core.errors import ErrorCode, Refusal, invalid
 
 MAX_BODY = 2 * 1024 * 1024
@@ -31,7 +34,8 @@ class Endpoint(GraphQL[Context, None]):
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         if scope["type"] != "http":
-            return await super().__call__(scope, receive, send)
+            seconds = scope["state"]["services"].settings.slow_subscriber_seconds
+            return await serve_socket(super().__call__, scope, receive, send, seconds)
         try:
             response = await self.run(Request(scope, _limited(receive)))
         except Refusal as refusal:
@@ -53,7 +57,7 @@ class Endpoint(GraphQL[Context, None]):
             request.state.services,
             request.state.loaders,
             request_id,
-            request.client.host if request.client else "unknown",
+            _address(request.client.host if request.client else "unknown"),
             request.headers.get("authorization"),
         )
 
@@ -85,6 +89,15 @@ class Endpoint(GraphQL[Context, None]):
                 sub_response.status_code = 429
                 sub_response.headers["retry-after"] = str(wait)
         return super().create_response(response_data, sub_response)
+
+
+def _address(host: str) -> str:
+    """One IPv6 customer has a whole /64, so that is one client."""
+    if ":" in host:
+        with suppress(ValueError):
+            address = IPv6Address(host)
+            return str(address.ipv4_mapped or IPv6Network((address, 64), strict=False))
+    return host
 
 
 def _limited(receive: Receive) -> Receive:

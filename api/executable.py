@@ -8,6 +8,7 @@ from strawberry.schema.exceptions import CannotGetOperationTypeError
 from strawberry.types import ExecutionContext
 
 from api.guard import Guard
+from api.monitoring import Monitor
 from api.schema.roots import Mutation, Query, Subscription
 from core.errors import ErrorCode, Refusal
 
@@ -27,7 +28,12 @@ class Schema(strawberry.Schema):
             elif cause is None or isinstance(cause, GraphQLError | CannotGetOperationTypeError):
                 error.extensions = {"code": ErrorCode.INVALID.value}
             else:
-                log.error("Request %s failed", request_id, exc_info=cause)
+                log.error(
+                    "Request %s failed",
+                    request_id,
+                    exc_info=cause,
+                    extra={"request_id": request_id},
+                )
                 error.message = (
                     f"The server failed. Its operator can find request {request_id} in the log."
                 )
@@ -39,4 +45,4 @@ def extensions_of(refusal: Refusal) -> dict[str, object]:
     return {"code": refusal.code.value} | {key: v for key, v in details.items() if v is not None}
 
 
-schema = Schema(Query, Mutation, Subscription, extensions=[Guard])
+schema = Schema(Query, Mutation, Subscription, extensions=[Monitor, Guard])

@@ -10,7 +10,6 @@ from api.context import Context
 from api.query_limits import MAX_TOKENS, check_cost, check_shape, too_large
 from core.errors import Refusal
 from core.text import storable
-from workflows.rates import Action
 
 _CACHED_LENGTH = 10_000
 _PLACEHOLDER = parse("{ __typename }")
@@ -30,7 +29,7 @@ class Guard(SchemaExtension):
         execution = self.execution_context
         context: Context = execution.context
         try:
-            await context.services.rates.spend(Action.REQUEST, context.address)
+            await context.spend_request()
             if not self._errors:
                 self._check_variables()
             execution.pre_execution_errors = list(self._errors)

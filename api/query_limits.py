@@ -148,7 +148,7 @@ class _Costs:
             yield from self._fields(fragment.selection_set, inner)
 
     def _rows(self, node: FieldNode, definition: GraphQLField) -> int:
-        if node.name.value == "sourcesByDomain":
+        if node.name.value in ("sourcesByDomain", "results"):
             return MAX_PAGE
         if "first" not in definition.args:
             paged = node.name.value in ("edges", "nodes")

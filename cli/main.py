@@ -11,20 +11,24 @@ import typer
 from cli import (
     check,
     db,
+    doctor,
     evaluate,
     export,
     feeds,
     imports,
+    ledger,
     migrate,
     models,
     reindex,
     rescore,
+    restore,
     schema,
     serve,
     train,
     train_spam,
     train_topics,
     users,
+    worker,
 )
 from cli.console import warn
 from core.errors import Refusal
@@ -38,11 +42,14 @@ app = typer.Typer(
 )
 for command in (
     serve.serve,
+    worker.worker,
     check.check,
+    doctor.doctor,
     evaluate.evaluate,
     migrate.migrate,
     reindex.reindex,
     rescore.rescore,
+    restore.restore,
     schema.schema,
     train.train,
 ):
@@ -53,6 +60,7 @@ app.add_typer(db.app, name="db")
 app.add_typer(export.app, name="export")
 app.add_typer(feeds.app, name="feeds")
 app.add_typer(imports.app, name="import")
+app.add_typer(ledger.app, name="ledger")
 app.add_typer(models.app, name="models")
 app.add_typer(users.app, name="users")
 

@@ -15,6 +15,7 @@ from uvicorn.supervisors import Multiprocess
 from api.app import create_app
 from api.endpoint import MAX_BODY
 from cli.console import progress_bars, say
+from cli.logs import start_logging
 from core.connection import Connection
 from core.errors import invalid
 from core.progress import Progress
@@ -27,6 +28,7 @@ from workflows.services import open_services
 
 def run_server(host: str, port: int, workers: int) -> None:
     settings = load_settings()
+    start_logging(settings.log_level)
     with ExitStack() as stack:
         # First, so that a taken port is reported before the wait for Neo4j.
         listener = stack.enter_context(_listening(host, port))
@@ -46,6 +48,7 @@ def run_server(host: str, port: int, workers: int) -> None:
 def worker_app() -> Starlette:
     """The application of one worker among several, which finds Neo4j through its environment."""
     settings = load_settings()
+    start_logging(settings.log_level)
     with connected(settings) as connection:
         return create_app(settings, connection, load_models(settings))
 
@@ -66,7 +69,8 @@ def _config(app: Starlette | str, workers: int = 1) -> uvicorn.Config:
         factory=isinstance(app, str),
         workers=workers,
         lifespan="on",
-        log_level="warning",
+        log_config=None,
+        access_log=False,
         proxy_headers=False,
         server_header=False,
         ws_max_size=MAX_BODY,

@@ -39,6 +39,7 @@ class Method(BaseModel):
     crowd_half_strength: Positive = 5
     crowd_share: Share = 0.4
     deciding_voters: Annotated[int, Field(ge=1)] = 5
+    deciding_appointed: Annotated[int, Field(ge=0)] = 1
     deciding_margin: Annotated[float, Field(gt=0, le=1)] = 0.6
 
     # Verdict

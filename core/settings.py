@@ -52,10 +52,16 @@ class Settings(BaseSettings):
     secret_key: SecretStr | None = Field(default=None, min_length=32)
     token_hours: float = Field(default=24, gt=0)
     cors_origins: CommaList = ()
+    trusted_proxies: CommaList = ()
+    slow_subscriber_seconds: float = Field(default=10, gt=0)
+    webhook_pause_hours: float = Field(default=72, gt=0)
+    metrics_token: SecretStr | None = None
+    log_level: Literal["info", "warning", "error"] = "warning"
 
     rate_limits: bool = True
+    redis_url: SecretStr | None = None
     requests_per_minute: int = Field(default=1200, gt=0)
-    submissions_per_minute: int = Field(default=60, gt=0)
+    submissions_per_minute: int = Field(default=120, gt=0)
     votes_per_minute: int = Field(default=60, gt=0)
     comments_per_minute: int = Field(default=20, gt=0)
     logins_per_minute: int = Field(default=10, gt=0)
@@ -74,6 +80,9 @@ class Settings(BaseSettings):
     fetch_allowed_hosts: CommaList = ()
     refetch_minutes: float = Field(default=10, ge=0)
     feed_minutes: float = Field(default=15, gt=0)
+
+    ethereum_url: SecretStr | None = None
+    ethereum_key: SecretStr | None = None
 
     method: Method = Method()
 

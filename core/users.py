@@ -1,6 +1,7 @@
 """Accounts, and who is asking."""
 
 from dataclasses import dataclass
+from datetime import datetime
 from enum import StrEnum
 
 from core.errors import ErrorCode, Refusal
@@ -36,11 +37,22 @@ class SignIn:
 
 
 @dataclass(frozen=True, slots=True)
+class ApiKey:
+    id: str
+    user_id: str
+    name: str
+    role: Role
+    requests_per_minute: int
+    created_at: datetime
+
+
+@dataclass(frozen=True, slots=True)
 class Caller:
     address: str
     user: User | None = None
     is_operator: bool = False
     """Whoever runs the command has every role, and no account."""
+    api_key: ApiKey | None = None
 
     @property
     def key(self) -> str:
@@ -68,6 +80,14 @@ class Caller:
                 f"This needs the {role} role and yours is {self.user.role}. Ask the operator.",
             )
         return self.user
+
+    def require_person(self, role: Role) -> User:
+        """For what a leaked API key must not be able to do."""
+        if self.api_key:
+            raise Refusal(
+                ErrorCode.FORBIDDEN, "An API key cannot do this. Use a token from `login`."
+            )
+        return self.require(role)
 
 
 OPERATOR = Caller("command line", is_operator=True)

@@ -27,12 +27,12 @@ async def ballots(runner: Runner) -> list[Ballot]:
     return found
 
 
-async def stored(runner: Runner) -> dict[str, tuple[float | None, bool]]:
-    """Each article that has a value or waits for one, with that value and whether it waits."""
+async def stored(runner: Runner) -> dict[str, tuple[float | None, str | None]]:
+    """Each article that has a value or waits for one, with that value and the mark of its wait."""
     rows = await runner.run(
         """
         MATCH (a:Bridged)
-        RETURN a.id AS id, a.bridged AS value, a.awaitingFit IS NOT NULL AS waits
+        RETURN a.id AS id, a.bridged AS value, a.awaitingFit AS waits
         """
     )
     return {row["id"]: (row["value"], row["waits"]) for row in rows}
@@ -44,21 +44,22 @@ async def await_fit(tx: Transaction, article_id: str) -> None:
         """
         MATCH (a:Article {id: $id}), (:Setting {name: $fitted})
         WHERE a.bridged IS NULL AND a.basis <> 'CROWD'
-        SET a:Bridged, a.awaitingFit = true
+        SET a:Bridged, a.awaitingFit = randomUUID()
         """,
         id=article_id,
         fitted=FITTED,
     )
 
 
-async def save(tx: Transaction, values: Mapping[str, float | None]) -> None:
+async def save(tx: Transaction, values: Mapping[str, tuple[float | None, str | None]]) -> None:
+    """Store each value, and end the wait with that mark. A later vote's wait goes on."""
     await tx.run(
         """
         UNWIND $rows AS row
         MATCH (a:Article {id: row[0]})
-        SET a:Bridged, a.bridged = row[1], a.awaitingFit = null
-        WITH a WHERE a.bridged IS NULL
+        SET a:Bridged, a.bridged = row[1], a.awaitingFit = nullIf(a.awaitingFit, row[2])
+        WITH a WHERE a.bridged IS NULL AND a.awaitingFit IS NULL
         REMOVE a:Bridged
         """,
-        rows=sorted(values.items()),
+        rows=[(id_, *values[id_]) for id_ in sorted(values)],
     )

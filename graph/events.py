@@ -1,6 +1,6 @@
 """The event log. Numbers are commit order, without gaps, and each event is hashed onto the last."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
 from core.cases import Docket
 from core.ledger import GENESIS, event_hash
@@ -16,6 +16,12 @@ _CONDITIONS = {
     "domains": "any(domain IN e.domains WHERE domain IN $domains)",
     "topics": "e.topic IN $topics",
 }
+_WITH_PREVIOUS = f"""
+    OPTIONAL MATCH (before:VerdictEvent {{number: e.previousNumber}})
+    RETURN e {{.number, .articleId, .domains, .topic, .cause}} AS event,
+           e {VERDICT} AS current, before {VERDICT} AS previous
+    ORDER BY e.number
+"""
 
 
 async def announce(tx: Transaction, changes: Sequence[tuple[Docket, Verdict, Cause]]) -> None:
@@ -72,10 +78,7 @@ async def between(
         f"""
         MATCH (e:VerdictEvent) WHERE {" AND ".join(conditions)}
         WITH e ORDER BY e.number LIMIT $most
-        OPTIONAL MATCH (before:VerdictEvent {{number: e.previousNumber}})
-        RETURN e {{.number, .articleId, .domains, .topic, .cause}} AS event,
-               e {VERDICT} AS current, before {VERDICT} AS previous
-        ORDER BY e.number
+        {_WITH_PREVIOUS}
         """,
         after=after,
         until=until,
@@ -83,6 +86,27 @@ async def between(
         **given,
     )
     return [_event_from(row) for row in rows]
+
+
+async def of_articles(
+    runner: Runner, ids: Collection[str], most: int
+) -> dict[str, list[VerdictEvent]]:
+    """The last events of each, oldest first."""
+    rows = await runner.run(
+        f"""
+        UNWIND $ids AS id
+        CALL (id) {{
+            MATCH (e:VerdictEvent {{articleId: id}}) RETURN e ORDER BY e.number DESC LIMIT $most
+        }}
+        {_WITH_PREVIOUS}
+        """,
+        ids=list(ids),
+        most=most,
+    )
+    found: dict[str, list[VerdictEvent]] = {id_: [] for id_ in ids}
+    for event in map(_event_from, rows):
+        found[event.article_id].append(event)
+    return found
 
 
 def _row(event: VerdictEvent, previous_hash: str, own_hash: str) -> dict[str, object]:

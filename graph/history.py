@@ -53,6 +53,8 @@ async def export(runner: Runner, user_id: str) -> dict[str, Any]:
             votes: [(u)-[:CAST]->(v) | v {.choice, .credit, .articleId, at: toString(v.at)}],
             comments: [(u)-[:POSTED]->(c) | c {.text, .state, .articleId, at: toString(c.at)}],
             reports: [(u)-[r:REPORTED]->(c) | r {.reason, comment: c.id, at: toString(r.at)}],
+            apiKeys: [(u)-[:OWNS]->(k:ApiKey) | k {.name, .role}],
+            webhooks: [(u)-[:OWNS]->(w:Webhook) | w.url],
             reviews: [(u)-[:MADE]->(r)-[:OF]->(n) | r {
                 .choice, .rating, .explanation, of: coalesce(n.id, n.domain), at: toString(r.at)
             }]
@@ -68,6 +70,7 @@ async def erase(tx: Transaction, user_id: str) -> None:
     await tx.run(
         """
         MATCH (u:User {id: $id})
+        CALL (u) { MATCH (u)-[:OWNS]->()-[:ATTEMPTED]->(delivery) DETACH DELETE delivery }
         CALL (u) { MATCH (u)-[:POSTED|OWNS]->(owned) DETACH DELETE owned }
         CALL (u) { MATCH (u)-[r:REQUESTED]->(a) WHERE a.submittedBy = u.id REMOVE a.submittedBy }
         CALL (u) { MATCH (u)-[r:REQUESTED|REPORTED|MADE]->() DELETE r }

@@ -104,3 +104,14 @@ async def enqueue_once(tx: Transaction, kind: JobKind, delay: float) -> None:
     )
     if not waiting:
         await enqueue(tx, [kind], [kind.value], delay)
+
+
+async def backlog(runner: Runner) -> tuple[int, float]:
+    """How many jobs are due, and for how many seconds the oldest has been."""
+    [row] = await runner.run(
+        """
+        MATCH (j:Job) WHERE j.dueAt <= datetime()
+        RETURN count(j) AS due, datetime().epochMillis - min(j.dueAt).epochMillis AS lag
+        """
+    )
+    return row["due"], (row["lag"] or 0) / 1000

@@ -26,7 +26,7 @@ _VOTE = """v {
 
 def _poll(votes: str, voter: str, weight: str) -> str:
     return f"""{{
-        bridged: a.bridged, awaitingFit: coalesce(a.awaitingFit, false),
+        bridged: a.bridged, awaitingFit: a.awaitingFit IS NOT NULL,
         tallies: COLLECT {{
             {votes}
             WITH v.choice AS choice, count(*) AS count, max(v.at) AS latest,

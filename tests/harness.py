@@ -12,6 +12,7 @@ from contextlib import contextmanager
 from itertools import count
 from pathlib import Path
 
+import argon2
 import httpx
 import neo4j
 import uvicorn
@@ -29,6 +30,7 @@ from workflows.import_articles import import_articles
 
 NEWSWEAVE = str(Path(sys.executable).with_name("newsweave"))
 PATIENCE = 60
+CHEAP_HASH = argon2.PasswordHasher(1, 8, 1).hash("a password")
 
 VERDICT = """
     label score basis status feedback band reasons methodVersion decidedAt
@@ -163,9 +165,11 @@ class Client:
         return self.ask(query, **variables)["verdictEvents"]["nodes"]
 
     @contextmanager
-    def socket(self, **connection_params):
+    def socket(self, options=None, **connection_params):
         url = self.url.replace("http", "ws", 1) + "/graphql"
-        with connect(url, subprotocols=["graphql-transport-ws"], proxy=None) as opened:
+        with connect(
+            url, subprotocols=["graphql-transport-ws"], proxy=None, max_size=None, **options or {}
+        ) as opened:
             opened.send(json.dumps({"type": "connection_init", "payload": connection_params}))
             assert json.loads(opened.recv(PATIENCE))["type"] == "connection_ack"
             yield Socket(opened)
@@ -210,7 +214,9 @@ class Site(Client):
         self.listener = socket.create_server(("127.0.0.1", 0), backlog=512)
         self.listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
         app = create_app(settings, connection, models)
-        self.server = uvicorn.Server(uvicorn.Config(app, log_config=None, lifespan="on"))
+        self.server = uvicorn.Server(
+            uvicorn.Config(app, log_config=None, proxy_headers=False, lifespan="on")
+        )
         self.thread = threading.Thread(target=lambda: asyncio.run(self._serve()))
         self.names = count(1)
         super().__init__(f"http://127.0.0.1:{self.listener.getsockname()[1]}")
@@ -243,7 +249,7 @@ class Site(Client):
     def user(self, role="reader"):
         """A new account, made without the cost of hashing a password."""
         name = f"{role}-{self.listener.getsockname()[1]}-{next(self.names)}"
-        return self.run(accounts.add_user(self.services.store, name, "-", Role(role), 0.25))
+        return self.run(accounts.add_user(self.services.store, name, CHEAP_HASH, Role(role), 0.25))
 
     def token(self, role="reader"):
         return accounts.signed_in(self.services, self.user(role)).token
@@ -272,6 +278,28 @@ class Site(Client):
             "NEWSWEAVE_NEO4J_PASSWORD": self.connection.password,
             "NEWSWEAVE_RATE_LIMITS": "off",
         }
+
+    @contextmanager
+    def process(self, *arguments, **environment):
+        """Run a lasting command on this site's store. Gives it, and a client if it serves."""
+        environment = self.environment() | environment
+        with subprocess.Popen(
+            [NEWSWEAVE, *arguments],
+            env=environment,
+            cwd=self.settings.home,
+            stdout=subprocess.PIPE,
+            text=True,
+        ) as running:
+            try:
+                line = next(
+                    line for line in running.stdout if "API " in line or "worker is" in line
+                )
+                client = Client(line.split()[1].removesuffix("/graphql") if "API" in line else "")
+                with client.http:
+                    yield running, client
+            finally:
+                running.terminate()
+                running.communicate(timeout=PATIENCE)
 
     def command(self, *arguments, stdin=b"", status=0, **environment):
         """Run `newsweave` against this site's store."""

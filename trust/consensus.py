@@ -63,14 +63,18 @@ def standing(poll: Poll, method: Method) -> Standing:
     leading = [tally for tally in tallies if tally.choice.sign == side]
     if (short := needed - sum(tally.established for tally in leading)) > 0:
         return _gathering(f"{short} more established voter{'s' * (short > 1)} must agree.")
+    appointed = sum(tally.appointed for tally in leading)
     if poll.bridged is not None:
-        if side * poll.bridged >= BRIDGES_FROM:
-            return Standing(CrowdState.DECIDED, lean=lean)
-        return Standing(CrowdState.DISPUTED, "The agreement is that of one camp of voters.")
+        if side * poll.bridged < BRIDGES_FROM:
+            return Standing(CrowdState.DISPUTED, "The agreement is that of one camp of voters.")
+        # A record can be farmed, by planting claims or by guessing with many accounts.
+        if appointed < method.deciding_appointed:
+            return _gathering("More voters whom an admin established must agree.")
+        return Standing(CrowdState.DECIDED, lean=lean)
     if poll.awaiting_fit:
         return _gathering("It is being worked out whether the agreement bridges camps.")
     appointed_lean = side * _mean(tallies, lambda tally: tally.appointed)
-    if sum(tally.appointed for tally in leading) >= needed and _is_clear(appointed_lean, method):
+    if appointed >= needed and _is_clear(appointed_lean, method):
         return Standing(CrowdState.DECIDED, lean=lean)
     return _gathering(
         f"Too few votes to tell camps apart: {needed} voters whom an admin established must agree."

@@ -40,7 +40,7 @@ async def login(services: Services, caller: Caller, username: str, password: str
             ErrorCode.UNAUTHENTICATED,
             "The name or the password is wrong. Check both, or `register` for an account.",
         )
-    return signed_in(services, _unblocked(user))
+    return signed_in(services, unblocked(user))
 
 
 async def authenticate(
@@ -60,10 +60,10 @@ async def authenticate(
     user = await find(claims["sub"])
     if user is None or user.token_version != claims["ver"]:
         raise _bad_token("is no longer valid")
-    return _unblocked(user)
+    return unblocked(user)
 
 
-def _unblocked(user: User) -> User:
+def unblocked(user: User) -> User:
     if user.blocked:
         raise Refusal(ErrorCode.FORBIDDEN, "This account is blocked. Ask the site's admin why.")
     return user

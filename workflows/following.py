@@ -57,8 +57,8 @@ class Follower(Generic[E, F]):
         self._woken = asyncio.Event()
         self._moved = asyncio.Event()
 
-    def cursor(self, event: E) -> str:
-        return encode_cursor(self.name, Position(event.number))
+    def cursor(self, number: int) -> str:
+        return encode_cursor(self.name, Position(number))
 
     async def span(self, after: str | None) -> tuple[int | None, int]:
         """The number that a cursor stands for, and that of the last event."""

@@ -54,7 +54,7 @@ async def change_password(services: Services, caller: Caller, current: str, new:
 
 
 async def sign_out_everywhere(services: Services, caller: Caller) -> User:
-    user = caller.require(Role.READER)
+    user = caller.require_person(Role.READER)
     return await services.store.write(lambda tx: users.sign_out(tx, user.id))
 
 
@@ -79,7 +79,7 @@ async def reset_password(store: Store, username: str, password_hash: str) -> Use
 
 async def _confirmed(services: Services, caller: Caller, password: str, field: str) -> User:
     """A stolen token alone must not be enough to take an account over or to destroy it."""
-    user = caller.require(Role.READER)
+    user = caller.require_person(Role.READER)
     await services.rates.spend(Action.LOGIN, user.id)
     _, stored = await users.with_password_hash(services.store, user.username) or (None, None)
     if not await services.hashing.run(lambda: passwords.matches(password, stored)):

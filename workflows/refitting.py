@@ -34,7 +34,13 @@ async def refit(services: Services, _: Sequence[str]) -> None:
         if id_ not in before or before[id_][1] or _side(before[id_][0]) != _side(fitted.get(id_))
     ]
     for part in in_parts(changed):
-        await services.commit(partial(_save, services, {id_: fitted.get(id_) for id_ in part}))
+        await services.commit(
+            partial(
+                _save,
+                services,
+                {id_: (fitted.get(id_), before.get(id_, (None, None))[1]) for id_ in part},
+            )
+        )
 
 
 def _side(value: float | None) -> int | None:
@@ -42,7 +48,9 @@ def _side(value: float | None) -> int | None:
     return None if value is None else (value >= BRIDGES_FROM) - (value <= -BRIDGES_FROM)
 
 
-async def _save(services: Services, values: Mapping[str, float | None], tx: Transaction) -> None:
+async def _save(
+    services: Services, values: Mapping[str, tuple[float | None, str | None]], tx: Transaction
+) -> None:
     locked = sorted(await intake.lock(tx, values))
     await bridging.save(tx, values)
     await judge(tx, dict.fromkeys(locked, Cause.VOTERS), services.settings, now())

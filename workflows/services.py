@@ -69,6 +69,7 @@ async def open_services(
     async with (
         open_store(settings, connection, progress) as store,
         aclosing(Fetcher(settings)) as fetcher,
+        aclosing(Rates(settings)) as rates,
     ):
         await check_vectors(store, models.embedder)
         with (
@@ -82,7 +83,7 @@ async def open_services(
                 models,
                 analysis,
                 hashing,
-                Rates(settings),
+                rates,
                 fetcher,
                 LookalikeIndex(store),
                 Follower(store, "verdicts", events.between),

@@ -1,6 +1,8 @@
 """Submitting an article."""
 
+import asyncio
 import hmac
+from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 
@@ -20,6 +22,9 @@ from workflows.pages import fetch_article
 from workflows.rates import Action
 from workflows.services import Services
 
+MAX_BATCH = 100
+_AT_ONCE = 4
+
 
 @dataclass(frozen=True, slots=True)
 class Draft:
@@ -34,7 +39,9 @@ class Draft:
 
 
 async def submit(services: Services, caller: Caller, draft: Draft) -> Article:
-    await services.rates.spend(Action.SUBMIT, caller.key)
+    key, usual = caller.api_key, services.settings.requests_per_minute
+    raised = key.requests_per_minute if key and key.requests_per_minute > usual else None
+    await services.rates.spend(Action.SUBMIT, caller.key, raised)
     wanted = _checked(draft, vouched=caller.has(Role.REVIEWER))
     found = (
         await _at(services, caller, wanted, draft.refresh) if isinstance(wanted, Link) else wanted
@@ -54,6 +61,24 @@ async def submit(services: Services, caller: Caller, draft: Draft) -> Article:
 
     await services.commit(write)
     return (await articles.by_ids(services.store, [id_]))[id_]
+
+
+async def submit_all(
+    services: Services, caller: Caller, drafts: Sequence[Draft]
+) -> list[Article | Refusal]:
+    if len(drafts) > MAX_BATCH:
+        message = f"A batch takes at most {MAX_BATCH} articles, not {len(drafts):,}. Split it."
+        raise Refusal(ErrorCode.TOO_LARGE, message, "inputs")
+    turns = asyncio.Semaphore(_AT_ONCE)
+
+    async def one(draft: Draft) -> Article | Refusal:
+        try:
+            async with turns:
+                return await submit(services, caller, draft)
+        except Refusal as refusal:
+            return refusal
+
+    return await asyncio.gather(*map(one, drafts))
 
 
 def _checked(draft: Draft, vouched: bool) -> Submission | Link:

@@ -23,6 +23,7 @@ from workflows import (
     spreading,
     stances,
 )
+from workflows.delivery import deliver
 from workflows.pool import Pool
 from workflows.services import Services
 from workflows.standing import GATHERING_SECONDS
@@ -73,7 +74,7 @@ def _lanes(settings: Settings) -> list[Lane]:
 
 
 async def work(services: Services) -> None:
-    """Run jobs until cancelled."""
+    """Run jobs and deliver webhooks until cancelled."""
     with ExitStack() as pools:
         # A thread for each lane, so that no request waits behind a job.
         idle = [
@@ -87,6 +88,7 @@ async def work(services: Services) -> None:
             services.job_added.set()
 
         async with asyncio.TaskGroup() as running:
+            running.create_task(deliver(services))
             while True:
                 services.job_added.clear()
                 for job in await _due(services, [kind for lane, _ in idle for kind in lane]):

@@ -7,6 +7,7 @@ from strawberry import ID, Parent, argument
 
 from api.context import Info
 from api.resolvers.connections import Connection
+from api.resolvers.outcomes import Outcome, outcome_of
 from api.schema.inputs import ArticleFilterInput, SubmitArticleInput
 from core.articles import Article, ArticleFilter, ArticleOrder, Neighbour
 from core.errors import invalid
@@ -14,7 +15,7 @@ from core.paging import page_size, window_of
 from core.topics import TOPICS, Topic
 from graph import listing
 from workflows import lookups
-from workflows.submit import Draft, submit
+from workflows.submit import Draft, submit, submit_all
 
 
 async def article(info: Info, id: ID | None = None, url: str | None = None) -> Article | None:
@@ -42,6 +43,11 @@ async def articles(
 async def submit_article(info: Info, input: SubmitArticleInput) -> Article:
     draft = Draft(**vars(input))
     return await submit(*await info.context.acting(), draft)
+
+
+async def submit_articles(info: Info, inputs: list[SubmitArticleInput]) -> list[Outcome]:
+    drafts = [Draft(**vars(each)) for each in inputs]
+    return list(map(outcome_of, await submit_all(*await info.context.acting(), drafts)))
 
 
 async def text(article: Parent[Article], info: Info) -> str:

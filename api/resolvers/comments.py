@@ -38,7 +38,7 @@ async def comment_posted(
 
 
 def cursor(comment: Parent[Comment], info: Info) -> str | None:
-    return info.context.services.comment_log.cursor(comment) if comment.number else None
+    return info.context.services.comment_log.cursor(comment.number) if comment.number else None
 
 
 def check_spam(info: Info, text: str) -> SpamCheck:

@@ -8,6 +8,8 @@ from strawberry import Parent, argument
 from api.context import Info
 from api.resolvers.connections import Connection
 from api.schema.inputs import VerdictEventFilter
+from core.articles import Article
+from core.paging import page_size
 from core.verdicts import EventFilter, VerdictEvent
 from workflows.events import event_page
 
@@ -31,4 +33,8 @@ async def verdict_updated(
 
 
 def cursor(event: Parent[VerdictEvent], info: Info) -> str:
-    return info.context.services.verdict_log.cursor(event)
+    return info.context.services.verdict_log.cursor(event.number)
+
+
+async def history(article: Parent[Article], info: Info, first: int = 50) -> list[VerdictEvent]:
+    return await info.context.loaders.history.get(article.id, page_size(first))

@@ -13,8 +13,10 @@ from strawberry.dataloader import DataLoader
 from core.ratings import Imitation
 from core.sources import Source
 from graph import (
+    api_keys,
     articles,
     comments,
+    events,
     fact_checks,
     inspections,
     listing,
@@ -27,6 +29,7 @@ from graph import (
     trust_events,
     users,
     votes,
+    webhooks,
 )
 from graph.store import Store
 from workflows.services import Services
@@ -76,6 +79,9 @@ class Loaders:
         self.alternatives = Loader(store, similar.alternatives)
         self.author = Loader(store, ratings.authors)
         self.authors = Loader(store, ratings.authors_of)
+        self.api_key = Loader(store, api_keys.by_hashes)
+        self.deliveries = Loader(store, webhooks.deliveries)
+        self.history = Loader(store, events.of_articles)
         self.inspection = Loader(store, inspections.of_sources)
         self.ratings = Loader(store, ratings.of_sources)
         self.trust_events = Loader(store, trust_events.latest)

@@ -29,6 +29,14 @@ class Outcome:
     errors: tuple[Mistake, ...] = ()
 
 
+def outcome_of(result: object) -> Outcome:
+    if isinstance(result, Refusal):
+        return Outcome(
+            None, (Mistake(result.code, result.message, result.field, result.retry_after),)
+        )
+    return Outcome(result)
+
+
 class Needs(FieldExtension):
     """A mutation's declared permission; None opens it to anonymous callers.
 
@@ -45,8 +53,7 @@ class Needs(FieldExtension):
         try:
             return Outcome(await next_(source, info, **kwargs))
         except Refusal as refusal:
-            mistake = Mistake(refusal.code, refusal.message, refusal.field, refusal.retry_after)
-            return Outcome(None, (mistake,))
+            return outcome_of(refusal)
 
 
 def mutation(description: str, resolver: Callable[..., Any], *, needs: Role | None) -> Any:
@@ -62,3 +69,7 @@ def article(outcome: Parent[Outcome]) -> object:
 
 def challenge(outcome: Parent[Outcome]) -> object:
     return outcome.value.challenge if isinstance(outcome.value, Posted) else None
+
+
+def results(outcome: Parent[Outcome]) -> object:
+    return outcome.value or []

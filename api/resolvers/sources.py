@@ -126,4 +126,4 @@ async def trust_changed(
 
 
 def cursor(event: Parent[TrustEvent], info: Info) -> str:
-    return info.context.services.trust_log.cursor(event)
+    return info.context.services.trust_log.cursor(event.number)

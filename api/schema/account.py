@@ -5,9 +5,10 @@ from typing import Any
 
 from strawberry.scalars import JSON
 
-from api.resolvers import accounts, articles
+from api.resolvers import accounts, articles, integrations
 from api.schema.article import Article
 from api.schema.declare import field, object_type, through
+from api.schema.integrations import ApiKey, Webhook
 from api.schema.paging import connection_of
 from api.schema.user import User
 from api.schema.vote import VoteConnection
@@ -52,4 +53,6 @@ class Account:
     reputation: Reputation = field("Their standing as a voter.", accounts.reputation)
     checks: ArticleCheckConnection = field("What they submitted, latest first.", accounts.checks)
     votes: VoteConnection = field("Their votes, latest first.", accounts.own_votes)
+    api_keys: list[ApiKey] = field("Their API keys.", integrations.keys)
+    webhooks: list[Webhook] = field("Their webhooks.", integrations.own_webhooks)
     export: JSON = field("All that is stored about them.", accounts.export)

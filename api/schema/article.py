@@ -1,10 +1,21 @@
 """Articles."""
 
 from datetime import datetime
+from typing import TYPE_CHECKING, Annotated
 
+from strawberry import lazy
 from strawberry.scalars import JSON
 
-from api.resolvers import articles, comments, evidence, explanations, reviewing, sources, votes
+from api.resolvers import (
+    articles,
+    comments,
+    events,
+    evidence,
+    explanations,
+    reviewing,
+    sources,
+    votes,
+)
 from api.schema.comment import CommentConnection
 from api.schema.declare import field, node_type, object_type
 from api.schema.evidence import Claim, FactCheckMatch
@@ -17,6 +28,9 @@ from api.schema.verdict import Verdict
 from api.schema.vote import Consensus, Vote, VoteConnection
 from core.articles import Article as ArticleRecord
 from core.evidence import MatchKind
+
+if TYPE_CHECKING:
+    from api.schema.event import VerdictEvent
 
 
 @object_type
@@ -53,6 +67,9 @@ class Article(Node):
         explanations.of_article,
     )
     verdict: Verdict = field("How far it can be believed.")
+    history: list[Annotated["VerdictEvent", lazy("api.schema.event")]] = field(
+        "How its verdict came to be: the last `first` events, oldest first.", events.history
+    )
     consensus: Consensus = field("What readers' votes add up to.", votes.consensus_of)
     own_vote: Vote | None = field("The caller's vote.", votes.own_vote)
     votes: VoteConnection = field("Newest first.", votes.of_article)

@@ -7,6 +7,7 @@ from strawberry import ID
 from api.schema.declare import field, input_type, optional
 from core.articles import ArticleFilter
 from core.sources import SourceFilter
+from core.users import Role
 from core.verdicts import EventFilter, Label
 from core.votes import Choice
 from workflows import lookups
@@ -146,3 +147,23 @@ class VerdictEventFilter:
         return lookups.event_filter(
             self.article_ids, self.domains, self.topics, self.label_changes_only
         )
+
+
+@input_type()
+class ApiKeyInput:
+    """A new API key."""
+
+    name: str = field("To tell it from others.")
+    role: Role = optional("At most the caller's own.", Role.READER)
+    requests_per_minute: int | None = optional(
+        "At most the server's usual limit, except for admins."
+    )
+
+
+@input_type()
+class WebhookInput:
+    """A new webhook."""
+
+    url: str = field("A public http(s) address.")
+    filter: VerdictEventFilter | None = optional("Which events it gets.")
+    after: str | None = optional("A cursor to begin from, instead of now.")

@@ -7,6 +7,7 @@ from api.schema.article import Article
 from api.schema.comment import Challenge, Comment
 from api.schema.declare import field, object_type, through
 from api.schema.evidence import FactCheck
+from api.schema.integrations import ApiKey, Webhook
 from api.schema.reviewing import Feed
 from api.schema.source import Author, Source
 from api.schema.user import User
@@ -98,3 +99,28 @@ class DeletionPayload(Payload):
     """Something that is gone."""
 
     deleted_id: ID | None = field("Null on failure.", through("value"))
+
+
+@object_type
+class ArticlesPayload(Payload):
+    """What came of a batch."""
+
+    results: list[ArticlePayload] = field("One for each input, in order.", outcomes.results)
+
+
+@object_type
+class ApiKeyPayload(Payload):
+    """A new API key."""
+
+    api_key: ApiKey | None = field("Null on failure.", through("value", "api_key"))
+    key: str | None = field("The key itself. It is never shown again.", through("value", "key"))
+
+
+@object_type
+class WebhookPayload(Payload):
+    """A webhook after a change."""
+
+    webhook: Webhook | None = field("Null on failure.", through("value", "webhook"))
+    secret: str | None = field(
+        "For verifying. Shown only when it is made.", through("value", "secret")
+    )

@@ -6,6 +6,7 @@ from api.resolvers import (
     comments,
     events,
     evidence,
+    integrations,
     nodes,
     reviewing,
     sources,
@@ -23,7 +24,9 @@ from api.schema.evidence import FactCheckMatch
 from api.schema.network import SourceNetwork
 from api.schema.node import Node
 from api.schema.payloads import (
+    ApiKeyPayload,
     ArticlePayload,
+    ArticlesPayload,
     AuthorPayload,
     AuthPayload,
     CommentPayload,
@@ -32,6 +35,7 @@ from api.schema.payloads import (
     FeedPayload,
     SourcePayload,
     UserPayload,
+    WebhookPayload,
 )
 from api.schema.reviewing import Feed, ReviewQueueItem
 from api.schema.source import Source, SourceConnection, SourceTrustEvent
@@ -103,6 +107,9 @@ class Mutation:
         articles.submit_article,
         needs=None,
     )
+    submit_articles: ArticlesPayload = mutation(
+        "Up to 100 at once.", articles.submit_articles, needs=None
+    )
     cast_vote: ArticlePayload = mutation("Vote on an article.", votes.cast_vote, needs=Role.READER)
     retract_vote: ArticlePayload = mutation(
         "Take back a vote, if there is one.", votes.retract_vote, needs=Role.READER
@@ -161,6 +168,23 @@ class Mutation:
     )
     remove_article: DeletionPayload = mutation(
         "Delete an article with its votes and comments.", comments.remove_article, needs=Role.ADMIN
+    )
+    create_api_key: ApiKeyPayload = mutation(
+        "Make an API key.", integrations.create_api_key, needs=Role.READER
+    )
+    revoke_api_key: DeletionPayload = mutation(
+        "It stops working at once.", integrations.revoke_api_key, needs=Role.READER
+    )
+    create_webhook: WebhookPayload = mutation(
+        "Have verdict events posted.", integrations.create_webhook, needs=Role.READER
+    )
+    resume_webhook: WebhookPayload = mutation(
+        "Go on after a pause, or with `after` replay from that cursor.",
+        integrations.resume_webhook,
+        needs=Role.READER,
+    )
+    delete_webhook: DeletionPayload = mutation(
+        "With its log.", integrations.delete_webhook, needs=Role.READER
     )
     change_password: AuthPayload = mutation(
         "Every token but the one returned becomes void.",

@@ -1,7 +1,7 @@
 """Votes and their consensus."""
 
 from datetime import datetime
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Any
 
 from strawberry import lazy
 
@@ -30,7 +30,7 @@ class Vote(Node):
     )
 
 
-VoteConnection = connection_of(Vote)
+VoteConnection: Any = connection_of(Vote)
 
 
 @object_type

@@ -128,7 +128,8 @@ def test_stats_count_verdicts_by_day_and_topic_and_fakes_trend_by_distinct_reque
     site.submit("Two", admin)
 
     found = site.ask("""{ trendingFakes { id } stats(days: 2) {
-        articles verdicts { fake } byDay { verdicts { total } } byTopic { topic { slug } verdicts { total } }
+        articles verdicts { fake } byDay { verdicts { total } }
+        byTopic { topic { slug } verdicts { total } }
     } }""")
 
     assert found["trendingFakes"] == [{"id": shared["id"]}, {"id": repeated["id"]}]

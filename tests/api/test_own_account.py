@@ -11,7 +11,8 @@ def test_only_its_owner_sees_an_accounts_history_and_can_export_it(site):
     for text in (REPORT, HOAX, HOAX):
         article = site.submit(text, token)
     site.vote(token, article, "FAKE", comment="I asked the council about this.")
-    query = """{ account { export checks { totalCount nodes { count article { id ownVote { choice } } } }
+    query = """{ account { export
+        checks { totalCount nodes { count article { id ownVote { choice } } } }
         votes { totalCount nodes { article { id } } } } }"""
 
     own = site.ask(query, token)["account"]
@@ -29,7 +30,9 @@ def test_only_its_owner_sees_an_accounts_history_and_can_export_it(site):
 
 def test_a_new_password_or_signing_out_voids_tokens_and_ends_subscriptions(site):
     old = site.sign("register", "ada", "first password")["token"]
-    change = 'mutation($c: String!) { changePassword(currentPassword: $c, newPassword: "second one") { token } }'
+    change = """mutation($c: String!) {
+        changePassword(currentPassword: $c, newPassword: "second one") { token }
+    }"""
     assert site.ask(change, old, c="wrong")["changePassword"]["token"] is None
 
     with site.socket(authorization=f"Bearer {old}") as socket:

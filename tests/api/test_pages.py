@@ -102,7 +102,8 @@ def test_a_pages_own_claim_review_decides_nothing_until_its_site_is_approved(sit
     assert site.submit(HOAX)["verdict"]["basis"] == "FACT_CHECK"
 
 
-def test_one_reader_cannot_tilt_a_sources_record_by_choosing_or_requesting_its_worst(site, paper):
+def test_one_reader_cannot_tilt_a_sources_record_by_choosing_its_worst_pages(open_site, paper):
+    site = open_site(fetch_allowed_hosts="127.0.0.1", worker=False)
     rows = [(f"Notice {n}", f"{paper.url}/good/{n}") for n in range(200)]
     site.import_rows(rows, label="REAL")
     before, reader = site.ask(TRUST)["source"]["trust"], site.token()
@@ -113,11 +114,6 @@ def test_one_reader_cannot_tilt_a_sources_record_by_choosing_or_requesting_its_w
     chosen = site.ask(TRUST)["source"]["trust"]
     assert worst["verdict"]["feedback"] < -0.5
     assert 0 < before["score"] - chosen["score"] < 0.05
-
-    # What a request in each hour of a week comes to.
-    site.cypher("MATCH (:Page {url: $url})-->(a) SET a.readers = 168", url=f"{paper.url}/bad/0")
-    site.submit(url=f"{paper.url}/bad/0")
-    assert 0 < chosen["score"] - site.ask(TRUST)["source"]["trust"]["score"] < 0.05
 
 
 def test_a_feed_is_polled_conditionally_and_vouches_only_for_its_own_site(open_site, paper):

@@ -5,6 +5,7 @@ import pytest
 from api.executable import schema
 from api.resolvers.outcomes import Needs
 from core.users import Role
+from tests.harness import eventually
 from tests.outside import web_server
 from tests.stories import REPORT
 
@@ -35,17 +36,44 @@ MUTATIONS = {
     "establishVoter": ('userId: "USER", reason: "So."', Role.ADMIN),
     "setRole": ('userId: "USER", role: REVIEWER, reason: "So."', Role.ADMIN),
     "removeArticle": ('articleId: "ARTICLE", reason: "So."', Role.ADMIN),
+    "submitArticles": ('inputs: [{text: "A notice"}]', None),
+    "createApiKey": ('input: {name: "Ours"}', Role.READER),
+    "revokeApiKey": ('id: "none"', Role.READER),
+    "createWebhook": ('input: {url: "FEED"}', Role.READER),
+    "resumeWebhook": ('id: "none"', Role.READER),
+    "deleteWebhook": ('id: "none"', Role.READER),
     "changePassword": ('currentPassword: "", newPassword: ""', Role.READER),
     "deleteAccount": ('password: ""', Role.READER),
     "signOutEverywhere": ("", Role.READER),
 }
-# These get as far as checking a secret that the table does not have.
-WRONG_SECRET = ("answerChallenge", "changePassword", "deleteAccount")
+# These get past the permission, and then need a secret or an id that the table does not have.
+LATER_ERRORS = dict.fromkeys(("answerChallenge", "changePassword", "deleteAccount"), "INVALID")
+LATER_ERRORS |= dict.fromkeys(("revokeApiKey", "resumeWebhook", "deleteWebhook"), "NOT_FOUND")
+
+# Each query with the arguments that it needs, and the least role.
+QUERIES = {
+    "node": ('id: "ARTICLE"', None),
+    "article": ('id: "ARTICLE"', None),
+    "source": ('domain: "a.example"', None),
+    "sourceNetwork": ('domain: "a.example"', None),
+    "sourcesByDomain": ("domains: []", None),
+    "searchFactChecks": ('text: "So"', None),
+    "checkSpam": ('text: "So"', None),
+    "user": ('username: "ada"', None),
+    "account": ("", Role.READER),
+    "feeds": ("", Role.ADMIN),
+    **dict.fromkeys(("reviewQueue", "heldComments", "moderationLog"), ("", Role.REVIEWER)),
+    **dict.fromkeys(
+        ("articles", "sources", "topics", "me", "verdictEvents", "stats", "trendingFakes"),
+        ("", None),
+    ),
+}
+SUBSCRIPTIONS = {"verdictUpdated": "", "sourceTrustChanged": "", "commentPosted": 'articleId: "a"'}
 
 
 @pytest.fixture
 def site(open_site):
-    return open_site(fetch_allowed_hosts="127.0.0.1")
+    return open_site(fetch_allowed_hosts="127.0.0.1", worker=False)
 
 
 @pytest.fixture
@@ -74,16 +102,37 @@ def test_every_mutation_declares_its_permission():
     assert declared == {name: [role] for name, (_, role) in MUTATIONS.items()}
 
 
+def test_the_tables_have_every_operation():
+    assert QUERIES.keys() == schema._schema.query_type.fields.keys()
+    assert SUBSCRIPTIONS.keys() == schema._schema.subscription_type.fields.keys()
+
+
 @pytest.mark.parametrize("role", [None, *Role])
 def test_each_role_can_do_what_is_declared_and_no_more(site, ids, role):
     token = role and site.token(role)
 
-    for name, (arguments, needed) in MUTATIONS.items():
-        query = f"mutation {{ {name}{arguments and f'({arguments})'} {{ errors {{ code }} }} }}"
-        errors = site.ask(re.sub("|".join(ids), lambda found: ids[found[0]], query), token)[name][
-            "errors"
-        ]
+    def call(name, arguments):
+        filled = re.sub("|".join(ids), lambda found: ids[found[0]], arguments)
+        return f"{name}({filled})" if arguments else name
+
+    def expected(name, needed):
         if needed is None or (role and role.includes(needed)):
-            assert errors == [{"code": "INVALID"}] * (name in WRONG_SECRET), name
-        else:
-            assert errors == [{"code": "FORBIDDEN" if role else "UNAUTHENTICATED"}], name
+            return [LATER_ERRORS[name]] if name in LATER_ERRORS else []
+        return ["FORBIDDEN" if role else "UNAUTHENTICATED"]
+
+    with site.socket(authorization=token) as socket:
+        for name, arguments in SUBSCRIPTIONS.items():
+            socket.start(f"subscription {{ {call(name, arguments)} {{ __typename }} }}")
+        eventually(lambda: all(log.subscribers for log in site.services.logs))
+    for name, (arguments, needed) in QUERIES.items():
+        errors = (
+            site.post(f"{{ {call(name, arguments)} {{ __typename }} }}", token)
+            .json()
+            .get("errors", [])
+        )
+        assert [error["extensions"]["code"] for error in errors] == expected(name, needed), name
+    for name, (arguments, needed) in MUTATIONS.items():
+        errors = site.ask(f"mutation {{ {call(name, arguments)} {{ errors {{ code }} }} }}", token)[
+            name
+        ]["errors"]
+        assert [error["code"] for error in errors] == expected(name, needed), name

@@ -5,9 +5,11 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from core.cases import Docket
 from core.method import Method
-from core.sources import Contribution, Coverage
-from trust.coverage import RECENT, added, removed
+from core.sources import Contribution, Coverage, Publication
+from tests.trust.test_verdict import verdict, worded
+from trust.coverage import RECENT, added, contribution, removed
 from trust.sources import parts, standing
 
 METHOD = Method()
@@ -77,3 +79,14 @@ def test_sums_kept_through_changes_equal_sums_made_afresh(random):
     assert coverage.requested_feedback == pytest.approx(afresh.requested_feedback)
     assert len(afresh.recent) == RECENT
     assert coverage.recent == afresh.recent[: len(coverage.recent)]
+
+
+def test_requesting_the_worst_of_200_articles_every_hour_for_a_week_moves_trust_little():
+    def trust(readers):
+        case, published = worded(-1), Publication("a.example", START, None)
+        docket = Docket("worst", case, "en", "politics", readers, (published,), None, "a.example")
+        worst = contribution(docket, published, verdict(case))
+        record = {"politics": summed([worst, *(article(n, n, 1) for n in range(199))])}
+        return standing("a.example", record, METHOD).trust.score
+
+    assert 0 < trust(1) - trust(7 * 24) < 0.05

@@ -1,0 +1,32 @@
+"""`newsweave worker`."""
+
+from contextlib import ExitStack
+
+from cli.console import say
+
+
+def worker() -> None:
+    """Run background jobs and deliver webhooks until Ctrl-C, without serving the API."""
+    import asyncio
+
+    from cli.console import progress_bars
+    from cli.logs import start_logging
+    from core.settings import load_settings
+    from graph.local.server import connected
+    from workflows.models import load_models
+    from workflows.services import open_services
+    from workflows.worker import work
+
+    settings = load_settings()
+    start_logging(settings.log_level)
+
+    async def run() -> None:
+        async with open_services(settings, connection, models) as services:
+            say("The worker is ready. Ctrl-C stops it.")
+            await work(services)
+
+    with ExitStack() as stack:
+        with progress_bars() as progress:
+            connection = stack.enter_context(connected(settings, progress))
+            models = load_models(settings, progress)
+        asyncio.run(run())
