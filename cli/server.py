@@ -7,6 +7,7 @@ import threading
 import time
 from contextlib import ExitStack, closing, suppress
 from http.client import HTTPConnection, HTTPException
+from urllib.parse import urlencode
 
 import uvicorn
 from starlette.applications import Starlette
@@ -21,13 +22,14 @@ from core.errors import invalid
 from core.progress import Progress
 from core.settings import Settings, load_settings
 from graph.local.server import LocalServer, connected
+from workflows.demo.fill import ADMIN, demo_settings, fill
 from workflows.models import Models, load_models
 from workflows.rehearsal import rehearse
 from workflows.services import open_services
 
 
-def run_server(host: str, port: int, workers: int) -> None:
-    settings = load_settings()
+def run_server(host: str, port: int, workers: int, demo: bool) -> None:
+    settings = demo_settings(load_settings()) if demo else load_settings()
     start_logging(settings.log_level)
     with ExitStack() as stack:
         # First, so that a taken port is reported before the wait for Neo4j.
@@ -35,14 +37,17 @@ def run_server(host: str, port: int, workers: int) -> None:
         with progress_bars() as progress:
             connection = stack.enter_context(connected(settings, progress))
             models = load_models(settings, progress)
-            asyncio.run(_open_once(settings, connection, models, progress))
+            asyncio.run(_open_once(settings, connection, models, demo, progress))
+        if connection.browser_url and not settings.neo4j_browser_url:
+            url = f"{connection.browser_url}?{urlencode({'dbms': connection.uri})}"
+            settings = settings.model_copy(update={"neo4j_browser_url": url})
         announce = (listener.getsockname()[:2], settings, connection)
         threading.Thread(target=_announce_when_ready, args=announce, daemon=True).start()
         if workers == 1:
             uvicorn.Server(_config(create_app(settings, connection, models))).run([listener])
         else:
             del models
-            _run_workers(listener, connection, workers)
+            _run_workers(listener, settings, connection, workers)
 
 
 def worker_app() -> Starlette:
@@ -53,8 +58,13 @@ def worker_app() -> Starlette:
         return create_app(settings, connection, load_models(settings))
 
 
-def _run_workers(listener: socket.socket, connection: Connection, workers: int) -> None:
+def _run_workers(
+    listener: socket.socket, settings: Settings, connection: Connection, workers: int
+) -> None:
     os.environ.update(
+        NEWSWEAVE_HOME=str(settings.home),
+        NEWSWEAVE_DEMO=str(settings.demo),
+        NEWSWEAVE_NEO4J_BROWSER_URL=settings.neo4j_browser_url or "",
         NEWSWEAVE_NEO4J_URI=connection.uri,
         NEWSWEAVE_NEO4J_USER=connection.user,
         NEWSWEAVE_NEO4J_PASSWORD=connection.password,
@@ -93,10 +103,12 @@ def _listening(host: str, port: int) -> socket.socket:
 
 
 async def _open_once(
-    settings: Settings, connection: Connection, models: Models, progress: Progress
+    settings: Settings, connection: Connection, models: Models, demo: bool, progress: Progress
 ) -> None:
     """Migrate and check the store here, where a refusal is a message and not a worker's crash."""
     async with open_services(settings, connection, models, progress) as services:
+        if demo:
+            await fill(services, progress)
         progress("Warming up")
         await rehearse(services)
 
@@ -109,6 +121,10 @@ def _announce_when_ready(
         time.sleep(0.2)
     url = f"http://{f'[{host}]' if ':' in host else host}:{address[1]}/graphql"
     say("\nNewsweave is ready. Ctrl-C stops it.\n")
+    say(f"  Dashboard      {url.removesuffix('graphql')}")
+    if settings.demo:
+        say(f"                 Its data is invented. Sign in as {ADMIN}; the password is in")
+        say(f"                 {settings.home / 'secrets' / 'demo-password'}")
     say(f"  API            {url}")
     say(f"  GraphiQL       {url} in a browser")
     say("                 Reading and submitting need no account. To vote, run the mutation")

@@ -48,6 +48,8 @@ class Settings(BaseSettings):
     local_page_cache: str = Field(default="512m", pattern=r"^[1-9]\d*[mMgG]$")
 
     site_name: str = "Newsweave"
+    demo: bool = False
+    neo4j_browser_url: str | None = None
     public_url: str = "http://127.0.0.1:8000"
     secret_key: SecretStr | None = Field(default=None, min_length=32)
     token_hours: float = Field(default=24, gt=0)

@@ -14,6 +14,7 @@ from api.resolvers import (
 )
 from api.resolvers.articles import topics
 from api.resolvers.outcomes import mutation
+from api.resolvers.site import site
 from api.resolvers.stats import overview, trending_fakes
 from api.schema.account import Account
 from api.schema.article import Article, ArticleConnection
@@ -38,6 +39,7 @@ from api.schema.payloads import (
     WebhookPayload,
 )
 from api.schema.reviewing import Feed, ReviewQueueItem
+from api.schema.site import Site
 from api.schema.source import Source, SourceConnection, SourceTrustEvent
 from api.schema.stats import Stats
 from api.schema.topic import Topic
@@ -72,6 +74,7 @@ class Query:
     search_fact_checks: list[FactCheckMatch] = field(
         "The fact-checks that a text matches, best first. Stores nothing.", evidence.search
     )
+    site: Site = field("This server.", site)
     topics: list[Topic] = field("All ten.", topics)
     me: User | None = field("The account of the token that was sent.", accounts.me)
     account: Account = field("The caller's own things. Needs the reader role.", accounts.account)

@@ -1,0 +1,1 @@
+"""An invented town's news, put into an empty store through the real workflows."""
