@@ -2,16 +2,31 @@
 
 import hashlib
 import json
+from dataclasses import dataclass
 
 from core.verdicts import VerdictEvent
 
 GENESIS = "0" * 64
 
 
+@dataclass(frozen=True, slots=True)
+class Link:
+    """An event as an auditor finds it: the hash that it claims, and what that should cover."""
+
+    number: int
+    hash: str
+    covered: list[object] | None
+    """None if the event is too damaged to read."""
+
+
 def event_hash(event: VerdictEvent, previous_hash: str) -> str:
-    """Covers ids, labels, numbers and the cause. Sentences stay out, so they can be erased."""
+    return digest(covered_by_hash(event, previous_hash))
+
+
+def covered_by_hash(event: VerdictEvent, previous_hash: str) -> list[object]:
+    """Ids, labels, numbers and the cause. Sentences stay out, so they can be erased."""
     verdict = event.current
-    covered = [
+    return [
         previous_hash,
         event.number,
         event.article_id,
@@ -28,6 +43,9 @@ def event_hash(event: VerdictEvent, previous_hash: str) -> str:
         _fixed(verdict.feedback),
         [[_fixed(signal.value), _fixed(signal.weight)] for signal in verdict.signals],
     ]
+
+
+def digest(covered: list[object]) -> str:
     return hashlib.sha256(json.dumps(covered, separators=(",", ":")).encode()).hexdigest()
 
 

@@ -1,0 +1,141 @@
+"""`newsweave ledger`."""
+
+import asyncio
+from collections.abc import Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from cli.console import say, warn
+from cli.files import replacing
+from core.errors import invalid
+
+if TYPE_CHECKING:
+    from core.checkpoints import Checkpoint
+    from core.settings import Settings
+    from workflows.ledger import Audit
+
+app = typer.Typer(help="Prove that past verdicts were not rewritten.", no_args_is_help=True)
+
+
+@app.command()
+def verify(
+    checkpoint: Annotated[
+        list[Path] | None,
+        typer.Option(metavar="FILE", help="A checkpoint that you kept. May be repeated."),
+    ] = None,
+    public_key: Annotated[
+        str | None, typer.Option(metavar="KEY", help="The key that must have signed them.")
+    ] = None,
+    events: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Check this export, and open no store.")
+    ] = None,
+) -> None:
+    """Name the first altered or missing event, and any article that differs from its last."""
+    from core.settings import load_settings
+    from ingest.ledger_files import read_checkpoint
+    from workflows import anchors, ledger
+
+    settings = load_settings()
+    held = [read_checkpoint(path) for path in checkpoint or ()]
+    held += [] if events else anchors.kept(settings.home)
+    if public_key is not None and not held:
+        raise invalid("--public-key has nothing to check. Give --checkpoint too.")
+    # A forged checkpoint must not be able to accuse the ledger.
+    _fail_on(ledger.signature_faults(held, public_key))
+    audit = _audit(events, held)
+    _fail_on(audit.faults)
+    _fail_on(_anchor_faults(settings, held))
+    for each in held:
+        say(f"Event {each.number} is as key {each.public_key} signed it at {each.at}.")
+    say(f"The ledger verifies. Events: {audit.events:,}. Last hash: {audit.last_hash}")
+
+
+def _audit(events: Path | None, held: Sequence["Checkpoint"]) -> "Audit":
+    from cli.running import with_store
+    from workflows import ledger
+
+    if events is None:
+        return with_store(lambda store, _: ledger.audit_store(store, held))
+    with events.open("rb") as source:
+        return asyncio.run(ledger.audit_export(source, held))
+
+
+def _anchor_faults(settings: "Settings", held: Sequence["Checkpoint"]) -> list[str]:
+    from ingest.ethereum import Notary
+    from workflows import anchors
+
+    if not any(each.anchor for each in held):
+        return []
+    if settings.ethereum_url is None:
+        warn("Anchors were checked only as checkpoints. Set NEWSWEAVE_ETHEREUM_URL to ask a node.")
+        return []
+    mined, faults = anchors.confirm(Notary(settings), held)
+    for each, at in mined.items():
+        say(f"Event {each.number} was anchored on Ethereum at {at.isoformat()}.")
+    return faults
+
+
+def _fail_on(faults: Sequence[str]) -> None:
+    for fault in faults:
+        say(fault)
+    if faults:
+        raise invalid("The ledger does not verify. docs/ledger.md says what to do about a fault.")
+
+
+@app.command()
+def checkpoint(
+    file: Annotated[
+        Path | None, typer.Argument(help="Where to write it, if not to standard output.")
+    ] = None,
+) -> None:
+    """Verify the ledger and sign where it stands, for others to keep."""
+    from ingest.ledger_files import checkpoint_text
+
+    if file is None:
+        say(checkpoint_text(_signed()).rstrip())
+        return
+    with replacing(file) as target:
+        made = _signed()
+        target.write(checkpoint_text(made).encode())
+    say(f"Wrote a checkpoint of event {made.number} to {file}. Public key: {made.public_key}")
+
+
+def _signed() -> "Checkpoint":
+    from cli.running import with_store
+    from workflows import anchors, ledger
+
+    return with_store(
+        lambda store, settings: ledger.make_checkpoint(
+            store, settings.home, anchors.kept(settings.home)
+        )
+    )
+
+
+@app.command()
+def export(file: Annotated[Path, typer.Argument(help="Where to write it.")]) -> None:
+    """Write the chain as JSON Lines, for `verify --events`. It holds no article's text."""
+    from cli.running import with_store
+    from workflows import ledger
+
+    with replacing(file) as target:
+        events = with_store(lambda store, _: ledger.export(store, target))
+    say(f"Wrote the ledger up to event {events} to {file}.")
+
+
+@app.command()
+def anchor() -> None:
+    """Write a new checkpoint's hash to an Ethereum chain. Needs the ethereum extra."""
+    from core.settings import load_settings
+    from ingest.ethereum import Notary
+    from ingest.ledger_files import checkpoint_text
+    from workflows import anchors
+
+    settings = load_settings()
+    notary, made = Notary(settings), _signed()
+    file = anchors.folder(settings.home) / f"{made.number:012}-{made.fingerprint.hex()[:8]}.json"
+    file.parent.mkdir(exist_ok=True)
+    with replacing(file) as target:
+        target.write(checkpoint_text(anchors.anchored(notary, made)).encode())
+    say(f"Anchored event {made.number}. The checkpoint and its transaction are in {file}.")

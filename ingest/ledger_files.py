@@ -1,0 +1,106 @@
+"""Checkpoints and exported chains as files. docs/ledger.md gives both formats."""
+
+import json
+from collections.abc import AsyncIterator
+from itertools import count
+from pathlib import Path
+from typing import IO, Annotated, Literal
+
+from pydantic import BaseModel, ConfigDict, Field, JsonValue, ValidationError
+from pydantic.alias_generators import to_camel
+
+from core.checkpoints import FORMAT, Anchor, Checkpoint
+from core.errors import invalid
+from core.ledger import Link
+
+_LONGEST = 16 << 20
+_Hex32 = Annotated[str, Field(pattern=r"^[0-9a-f]{64}$")]
+
+
+class _Shape(BaseModel):
+    model_config = ConfigDict(strict=True, alias_generator=to_camel)
+
+
+class _Anchor(_Shape):
+    chain_id: int
+    transaction: str = Field(pattern=r"^0x[0-9a-f]{64}$")
+
+
+class _Checkpoint(_Shape):
+    format: Literal["newsweave-checkpoint/1"]
+    number: int = Field(ge=0)
+    hash: _Hex32
+    at: str = Field(max_length=40)
+    public_key: _Hex32
+    signature: str
+    anchor: _Anchor | None = None
+
+
+class _Header(_Shape):
+    format: Literal["newsweave-ledger/1"]
+    events: int = Field(ge=0)
+
+
+class _Link(_Shape):
+    number: int
+    hash: str
+    covered: list[JsonValue] | None
+
+
+def checkpoint_text(checkpoint: Checkpoint) -> str:
+    fields: dict[str, object] = {
+        "format": FORMAT,
+        "number": checkpoint.number,
+        "hash": checkpoint.hash,
+        "at": checkpoint.at,
+        "publicKey": checkpoint.public_key,
+        "signature": checkpoint.signature,
+    }
+    if anchor := checkpoint.anchor:
+        fields["anchor"] = {"chainId": anchor.chain_id, "transaction": anchor.transaction}
+    return json.dumps(fields, indent=2) + "\n"
+
+
+def read_checkpoint(path: Path) -> Checkpoint:
+    with path.open("rb") as stream:
+        try:
+            read = _Checkpoint.model_validate_json(stream.read(_LONGEST))
+        except ValidationError:
+            raise invalid(
+                f"{path} is not a checkpoint. Give a file that `newsweave ledger checkpoint` wrote."
+            ) from None
+    anchor = Anchor(read.anchor.chain_id, read.anchor.transaction) if read.anchor else None
+    return Checkpoint(read.number, read.hash, read.at, read.public_key, read.signature, anchor)
+
+
+async def write_chain(target: IO[bytes], events: int, links: AsyncIterator[Link]) -> None:
+    target.write(_line({"format": "newsweave-ledger/1", "events": events}))
+    async for link in links:
+        target.write(_line({"number": link.number, "hash": link.hash, "covered": link.covered}))
+
+
+def _line(fields: dict[str, object]) -> bytes:
+    return json.dumps(fields, separators=(",", ":")).encode() + b"\n"
+
+
+def read_chain(source: IO[bytes]) -> tuple[int, AsyncIterator[Link]]:
+    """How many events the file promises, and those that it holds."""
+    try:
+        header = _Header.model_validate_json(source.readline(_LONGEST))
+    except ValidationError:
+        raise invalid(
+            "That is not an exported ledger. Give a file that `newsweave ledger export` wrote."
+        ) from None
+    return header.events, _links(source)
+
+
+async def _links(source: IO[bytes]) -> AsyncIterator[Link]:
+    for place in count(1):
+        if not (line := source.readline(_LONGEST)):
+            return
+        try:
+            read = _Link.model_validate_json(line)
+        except ValidationError:
+            yield Link(place, "", None)
+        else:
+            yield Link(read.number, read.hash, None if read.covered is None else [*read.covered])
