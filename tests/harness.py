@@ -100,7 +100,7 @@ class Client:
         error = self.post(query, token, **variables).json()["errors"][0]
         return error["extensions"] | {"message": error["message"]}
 
-    def mutate(self, name, input_type, token=None, selection=PAYLOAD, **given):
+    def mutate(self, name, input_type, token=None, selection=PAYLOAD, /, **given):
         query = f"mutation($input: {input_type}!) {{ {name}(input: $input) {selection} }}"
         return self.ask(query, token, input=given)[name]
 
