@@ -1,14 +1,63 @@
 """`newsweave export`."""
 
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
+from typer.core import TyperGroup
 
 from cli.console import say
 from cli.files import replacing
+from cli.passphrases import PassphraseStdin, passphrase
 
-app = typer.Typer(help="Write data to a file.", no_args_is_help=True)
+
+class _BackupByDefault(TyperGroup):
+    def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
+        if args and args[0] not in (*self.commands, "--help"):
+            args = ["backup", *args]
+        return super().parse_args(ctx, args)
+
+
+app = typer.Typer(
+    cls=_BackupByDefault,
+    help="Write data to a file. `export FILE` is short for `export backup FILE`.",
+    no_args_is_help=True,
+)
+
+
+@app.command()
+def backup(
+    file: Annotated[Path, typer.Argument(help="Where to write it.")],
+    encrypt: Annotated[bool, typer.Option("--encrypt", help="Ask for a passphrase.")] = False,
+    passphrase_stdin: PassphraseStdin = False,
+) -> None:
+    """Back up the graph, the secrets and the trained models. Writes wait meanwhile."""
+    from cli.running import with_store
+    from workflows.backups import back_up
+
+    given = passphrase(passphrase_stdin, confirm=True) if encrypt or passphrase_stdin else None
+    with replacing(file) as target:
+        held = with_store(lambda store, settings: back_up(store, settings.home, target, given))
+    say(
+        f"Wrote {held.nodes:,} nodes, {held.relationships:,} relationships and {held.files:,} "
+        f"files of secrets and models to {file}."
+    )
+    if given is None:
+        say("It is not encrypted, so whoever reads it has the secrets. --encrypt prevents that.")
+
+
+@app.command()
+def articles(
+    file: Annotated[Path, typer.Argument(help="Where to write them: a .csv or .jsonl file.")],
+) -> None:
+    """Write every article with its verdict, as CSV or JSON Lines."""
+    from cli.running import with_store
+    from workflows.export_articles import export_articles, row_writer
+
+    with replacing(file) as target:
+        write = row_writer(file.suffix, target)
+        written = with_store(lambda store, _: export_articles(store, write))
+    say(f"Wrote {written:,} articles to {file}.")
 
 
 @app.command()

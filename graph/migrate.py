@@ -2,6 +2,7 @@
 
 from collections.abc import AsyncIterator
 from contextlib import aclosing, asynccontextmanager, suppress
+from math import inf
 
 from neo4j.exceptions import ClientError
 
@@ -19,12 +20,21 @@ async def open_store(
 ) -> AsyncIterator[Store]:
     """The store, migrated to this release."""
     async with aclosing(Store(connection, settings.neo4j_timeout)) as store:
+        if await is_half_restored(store):
+            raise invalid(
+                "A restore into this store has not finished, so it may hold only part of its data. "
+                "Wait for it, or run `newsweave restore` again."
+            )
         await migrate(store, progress)
         yield store
 
 
-async def migrate(store: Store, progress: Progress = silent) -> None:
-    if not await _pending(store):
+async def is_half_restored(runner: Runner) -> bool:
+    return bool(await runner.run("MATCH (:UnfinishedRestore) RETURN 1 LIMIT 1"))
+
+
+async def migrate(store: Store, progress: Progress = silent, until: float = inf) -> None:
+    if not await _pending(store, until):
         return
     progress("Migrating the graph")
     # Of two first starts, one is told that the other has just made the constraint.
@@ -37,13 +47,13 @@ async def migrate(store: Store, progress: Progress = silent) -> None:
     async def under_lock(lock: Transaction) -> None:
         # An open transaction holds the lock, so it cannot outlive a killed process.
         await lock.run("MERGE (l:Lock {name: 'migration'}) SET l.at = datetime()")
-        for migration in await _pending(store):
+        for migration in await _pending(store, until):
             await _apply(store, migration)
 
     await store.write(under_lock, patient=True)
 
 
-async def _pending(runner: Runner) -> list[Migration]:
+async def _pending(runner: Runner, until: float) -> list[Migration]:
     rows = await runner.run("MATCH (m:Migration) RETURN m.number AS number, m.checksum AS checksum")
     known = {migration.number: migration for migration in all_migrations()}
     for row in rows:
@@ -58,7 +68,7 @@ async def _pending(runner: Runner) -> list[Migration]:
                 "Nothing was changed. Install an unmodified release of Newsweave."
             )
     done = {row["number"] for row in rows}
-    return [migration for number, migration in known.items() if number not in done]
+    return [each for number, each in known.items() if number not in done and number <= until]
 
 
 async def _apply(store: Store, migration: Migration) -> None:
@@ -79,7 +89,7 @@ async def _apply(store: Store, migration: Migration) -> None:
 
 async def _alone(store: Store, statement: str, **parameters: object) -> None:
     """Neo4j does not mix changes of schema and of data in one transaction."""
-    await store.write(lambda tx: tx.run(statement, **parameters), patient=True)
+    await store.write(lambda tx: tx.run(statement, **parameters), patient=True, gated=False)
 
 
 async def applied(runner: Runner) -> list[str]:

@@ -2,14 +2,14 @@
 
 import asyncio
 from collections.abc import AsyncIterator, Awaitable, Callable, Mapping
-from contextlib import asynccontextmanager
+from contextlib import asynccontextmanager, nullcontext
 from typing import Any, Protocol, TypeVar
 
 import neo4j
 from neo4j import exceptions
 
 from core.connection import Connection
-from core.errors import Refusal, invalid, unavailable
+from core.errors import ErrorCode, Refusal, invalid, unavailable
 
 T = TypeVar("T")
 Row = Mapping[str, Any]
@@ -17,6 +17,11 @@ Row = Mapping[str, Any]
 # Writers queue here, not on Neo4j's locks, where each would hold a connection that readers need.
 _WRITERS = 8
 _RETRY_SECONDS = 2.0
+
+GATE = "writing"
+"""Every write shares this lock, so whoever takes it alone (`graph.holding`) has a still graph."""
+# Finding a node by a unique key, MERGE keeps a shared lock on that key until the transaction ends.
+_PASS_GATE = f"CYPHER 25 MERGE (:Lock {{name: '{GATE}'}})"
 
 
 class Runner(Protocol):
@@ -61,28 +66,56 @@ class Store:
                 async with self._session(neo4j.READ_ACCESS) as session:
                     return await self._rows(session, statement, parameters)
 
-    async def write(self, work: Callable[[Transaction], Awaitable[T]], patient: bool = False) -> T:
+    async def write(
+        self, work: Callable[[Transaction], Awaitable[T]], patient: bool = False, gated: bool = True
+    ) -> T:
         """Run `work` in one transaction. It may be run again, so it must have no side effects.
 
         A `patient` write has no time limit; it is for commands, where no caller is waiting.
+        Only changes of schema, and those who hold the gate, are not `gated`.
         """
+        began = False
 
         async def attempt(transaction: neo4j.AsyncManagedTransaction) -> T:
+            nonlocal began
+            if gated:
+                await (await transaction.run(_PASS_GATE)).consume()
+            began = True
             return await work(Transaction(self, transaction))
 
-        async with (
-            self._answering(None if patient else 3 * self._timeout),
-            self._writers,
-            self._session(neo4j.WRITE_ACCESS) as session,
-        ):
-            return await session.execute_write(attempt)
+        try:
+            async with (
+                self._answering(None if patient else 3 * self._timeout),
+                self._writers if gated else nullcontext(),
+                self._session(neo4j.WRITE_ACCESS) as session,
+            ):
+                return await session.execute_write(attempt)
+        except Refusal as refusal:
+            if began or not isinstance(refusal.__cause__, TimeoutError):
+                raise
+            raise Refusal(
+                ErrorCode.UNAVAILABLE,
+                "Neo4j is not answering writes, as happens during a backup. Nothing was changed. "
+                "Try again shortly.",
+                retry_after=30,
+            ) from refusal
 
-    def _session(self, access: str) -> neo4j.AsyncSession:
+    @asynccontextmanager
+    async def uncommitted(self) -> AsyncIterator[neo4j.AsyncTransaction]:
+        """A transaction for holding locks and streaming rows, with no time limit and no retry."""
+        async with (
+            self._answering(None),
+            self._session(neo4j.WRITE_ACCESS, fetch_size=200) as session,
+        ):
+            # Closing the session rolls it back.
+            yield await session.begin_transaction()
+
+    def _session(self, access: str, fetch_size: int = -1) -> neo4j.AsyncSession:
         return self._driver.session(
             database=self._connection.database,
             default_access_mode=access,
             bookmark_manager=self._bookmarks,
-            fetch_size=-1,
+            fetch_size=fetch_size,
         )
 
     async def _rows(

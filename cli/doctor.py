@@ -1,0 +1,44 @@
+"""`newsweave doctor`."""
+
+from collections import Counter
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from cli.console import say
+from core.findings import Finding
+
+if TYPE_CHECKING:
+    from core.settings import Settings
+    from graph.store import Store
+
+
+def doctor(
+    repair: Annotated[bool, typer.Option("--repair", help="Mend what can be mended.")] = False,
+) -> None:
+    """Check the set-up and the graph. The status is 1 if a fault remains."""
+    from cli.running import with_store
+    from workflows.doctor import check_graph, check_setup
+
+    counts = Counter[str]()
+
+    def report(finding: Finding) -> None:
+        state = "yours" if finding.mend else "mended" if repair else "mendable"
+        counts[state] += 1
+        said = f"{finding.problem} {finding.mend or ''}".rstrip()
+        say(f"{'Mended' if state == 'mended' else 'Fault'}: {said}")
+
+    async def examine(store: "Store", settings: "Settings") -> None:
+        for finding in await check_setup(store, settings, repair):
+            report(finding)
+        async for finding in check_graph(store, settings, repair):
+            report(finding)
+
+    with_store(examine)
+    if counts["mendable"]:
+        say(f"`newsweave doctor --repair` mends {counts['mendable']:,} of these.")
+    if counts["mended"]:
+        say("A server or a worker will judge again the articles that these mends touch.")
+    if counts["yours"] or counts["mendable"]:
+        raise typer.Exit(1)
+    say("All is well.")

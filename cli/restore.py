@@ -1,0 +1,57 @@
+"""`newsweave restore`."""
+
+import asyncio
+from contextlib import aclosing
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from cli.console import progress_bars, say
+from cli.passphrases import PassphraseStdin, passphrase
+from core.errors import invalid
+
+if TYPE_CHECKING:
+    from workflows.backups import Backup
+
+
+def restore(
+    file: Annotated[Path, typer.Argument(help="A file that `newsweave export FILE` wrote.")],
+    passphrase_stdin: PassphraseStdin = False,
+) -> None:
+    """Fill an empty store from a backup. Start no server on it until this has finished."""
+    from workflows.backup_file import BackupReader
+    from workflows.backups import checked
+
+    if not file.is_file():
+        raise invalid(f"{file} is not a regular file. Give a backup's name.")
+    with file.open("rb") as source:
+        reader = BackupReader(source)
+        if reader.is_encrypted or passphrase_stdin:
+            reader.unlock(passphrase(passphrase_stdin, confirm=False))
+        backup = checked(reader)
+        aside = _load(backup)
+    held = backup.contents
+    say(
+        f"Restored {held.nodes:,} nodes, {held.relationships:,} relationships and {held.files:,} "
+        f"files of secrets and models, as they were at {backup.origin.taken_at}."
+    )
+    if aside:
+        say(f"The files that this replaced are in {aside}.")
+
+
+def _load(backup: "Backup") -> Path | None:
+    """Not through `with_store`, which would migrate first and refuse a half-restored store."""
+    from core.settings import load_settings
+    from graph.local.server import connected
+    from graph.store import Store
+    from workflows import backups
+
+    settings = load_settings()
+    with progress_bars() as progress, connected(settings, progress) as connection:
+
+        async def run() -> Path | None:
+            async with aclosing(Store(connection, settings.neo4j_timeout)) as store:
+                return await backups.restore(store, settings.home, backup, progress)
+
+        return asyncio.run(run())

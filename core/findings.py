@@ -1,0 +1,10 @@
+"""What `newsweave doctor` reports."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True, slots=True)
+class Finding:
+    problem: str
+    mend: str | None = None
+    """What the operator must do, where `--repair` cannot."""
