@@ -34,12 +34,15 @@ _UNPAGED_LIST = 5
 """What a list of objects without a `first` argument is taken to hold."""
 
 _SURCHARGES = {
-    "explanation": 5_000,
-    "searchFactChecks": 5_000,
-    "sourceNetwork": 5_000,
-    "stats": 10_000,
+    ("Account", "export"): 10_000,
+    ("Article", "claimReview"): 25,
+    ("Article", "explanation"): 5_000,
+    ("Article", "text"): 25,
+    ("Query", "searchFactChecks"): 5_000,
+    ("Query", "sourceNetwork"): 5_000,
+    ("Query", "stats"): 10_000,
 }
-"""Objects that a model works out for each request."""
+"""Fields that can be very long, or that a model or a wide read works out for each request."""
 
 
 def too_large(message: str) -> Refusal:
@@ -123,8 +126,8 @@ class _Costs:
 
     def of(self, selected: SelectionSetNode, parent: GraphQLNamedType | None) -> int:
         cost = 0
-        for node, definition in self._fields(selected, parent):
-            cost += _SURCHARGES.get(node.name.value, 0) + 1 if node.selection_set else 1
+        for owner, node, definition in self._fields(selected, parent):
+            cost += 1 + _SURCHARGES.get((owner, node.name.value), 0)
             if node.selection_set and definition:
                 inner = self.of(node.selection_set, get_named_type(definition.type))
                 cost += self._rows(node, definition) * inner
@@ -132,10 +135,14 @@ class _Costs:
 
     def _fields(
         self, selected: SelectionSetNode, parent: GraphQLNamedType | None
-    ) -> Iterator[tuple[FieldNode, GraphQLField | None]]:
+    ) -> Iterator[tuple[str, FieldNode, GraphQLField | None]]:
         for selection in selected.selections:
             if isinstance(selection, FieldNode):
-                yield selection, getattr(parent, "fields", {}).get(selection.name.value)
+                yield (
+                    getattr(parent, "name", ""),
+                    selection,
+                    getattr(parent, "fields", {}).get(selection.name.value),
+                )
                 continue
             fragment: FragmentDefinitionNode | InlineFragmentNode
             if isinstance(selection, FragmentSpreadNode):

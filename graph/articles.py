@@ -1,6 +1,6 @@
 """Reading articles by key."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 
 from core.analysis import Tone
 from core.articles import Article
@@ -81,3 +81,16 @@ async def titled_texts(runner: Runner, ids: Collection[str]) -> dict[str, tuple[
         ids=list(ids),
     )
     return {row["id"]: (row["title"], row["text"]) for row in rows}
+
+
+async def still_titled(runner: Runner, texts: Mapping[str, tuple[str | None, str]]) -> set[str]:
+    """Those that attribution has not retitled since these titles and texts were read."""
+    rows = await runner.run(
+        """
+        UNWIND $rows AS row
+        MATCH (a:Article {id: row[0]}) WHERE coalesce(a.title, '') = row[1]
+        RETURN a.id AS id
+        """,
+        rows=[(id_, title or "") for id_, (title, _) in texts.items()],
+    )
+    return {row["id"] for row in rows}

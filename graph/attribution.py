@@ -32,7 +32,10 @@ async def attribute(
                       published.submitter = row.submitter, published.capped = row.capped
         SET published.url = coalesce(published.url, row.url),
             published.key = coalesce(published.key, row.key),
-            published.capped = published.capped AND row.capped,
+            // Whoever makes a page count has it counted among their choices.
+            published.submitter = CASE WHEN published.capped AND NOT row.capped
+                                       THEN row.submitter ELSE published.submitter END
+        SET published.capped = published.capped AND row.capped,
             a.adSlots = coalesce(a.adSlots, row.adSlots)
         FOREACH (address IN row.pages |
             MERGE (page:Page {key: address.key})

@@ -24,11 +24,12 @@ class Indexed:
 
 
 async def store(
-    tx: Transaction, checks: Sequence[Indexed], vouched: bool, at: datetime
+    tx: Transaction, checks: Sequence[Indexed], vouched: bool, by_reviewer: bool, at: datetime
 ) -> set[str]:
     """Add or correct fact-checks, and return the ids of those that changed.
 
-    A withdrawn one stays withdrawn, and what nobody vouches for never overwrites what someone did.
+    A withdrawn one stays withdrawn, an import never overwrites what a reviewer sent, and what
+    nobody vouches for never overwrites what someone did.
     """
     rows = await tx.run(
         """
@@ -40,6 +41,7 @@ async def store(
             key IN keys(row.properties) WHERE [f[key]] <> [row.properties[key]]
                 OR (f[key] IS NULL) <> (row.properties[key] IS NULL)
         ))
+        WITH f, row WHERE $by_reviewer OR f.addedBy IS NULL
         SET f += row.properties, f.shingles = row.shingles, f.vouched = $vouched, f.addedAt = $at
         WITH f, row
         CALL db.create.setNodeVectorProperty(f, 'embedding', row.embedding)
@@ -53,9 +55,24 @@ async def store(
         """,
         rows=[row for _, row in sorted({each.check.id: _row(each) for each in checks}.items())],
         vouched=vouched,
+        by_reviewer=by_reviewer,
         at=at,
     )
     return {row["id"] for row in rows}
+
+
+async def imported_id(runner: Runner, check: FactCheck) -> str | None:
+    """The `id` under which this claim and URL were imported, if they were."""
+    rows = await runner.run(
+        """
+        MATCH (:Source {domain: $domain})-[:ISSUED]->(f:FactCheck {url: $url, claim: $claim})
+        RETURN f.externalId AS id ORDER BY id LIMIT 1
+        """,
+        domain=check.link and check.link.domain,
+        url=check.link and check.link.url,
+        claim=check.claim,
+    )
+    return rows[0]["id"] if rows else None
 
 
 async def withdraw(tx: Transaction, id_: str, user_id: str, at: datetime) -> bool:

@@ -81,8 +81,14 @@ async def erase(tx: Transaction, user_id: str) -> None:
     )
 
 
+async def deleted_among(runner: Runner, user_ids: Collection[str]) -> list[str]:
+    rows = await runner.run(
+        "UNWIND $ids AS id MATCH (:User {id: id, deleted: true}) RETURN id", ids=list(user_ids)
+    )
+    return [row["id"] for row in rows]
+
+
 async def purge(tx: Transaction, user_ids: Collection[str]) -> None:
-    """Finish off those of these users who have deleted their accounts."""
     await tx.run(
         """
         UNWIND $ids AS id

@@ -17,7 +17,8 @@ async def stats(runner: Runner, today: date, days: int) -> Stats:
     [row] = await runner.run(
         """
         RETURN COUNT { (s:Source) WHERE EXISTS { (s)-[:PUBLISHED]->() } } AS sources,
-               COUNT { (:Standing) } AS checks, COUNT { (:Vote) } AS votes,
+               COUNT { (:Standing) } AS checks,
+               COUNT { (v:Vote) WHERE v.weight IS NOT NULL } AS votes,
                COUNT { (:User) } AS users,
                COLLECT {
                    MATCH (a:Article)

@@ -18,6 +18,10 @@ _WEIGH = """
     SET v.weight = CASE WHEN u.blocked THEN null ELSE u.reputation END,
         v.established = u.established, v.appointed = coalesce(u.appointed, false)
 """
+# An outcome that is in, but that no job has credited yet, judges a vote too.
+_JUDGED = """(v.credit IN ['RIGHT', 'WRONG'] OR (
+    v.credit = 'OPEN' AND v.judgedAt IS NOT NULL AND a.basis IN ['REVIEW', 'FACT_CHECK']
+))"""
 _VOTE = """v {
     .id, .choice, .at, user: u.id, article: v.articleId,
     comment: head([(v)<-[:EXPLAINS]-(c:Comment {state: 'VISIBLE'}) | c.text])
@@ -72,7 +76,7 @@ async def cast(
         MERGE (v:Vote {{id: $id}})
         ON CREATE SET v.articleId = $article, v.credit = 'OPEN'
         SET v.choice = $choice, v.at = $at, v.arrival = $arrival
-        FOREACH (_ IN CASE WHEN v.credit IN ['RIGHT', 'WRONG'] THEN [] ELSE [1] END |
+        FOREACH (_ IN CASE WHEN {_JUDGED} THEN [] ELSE [1] END |
             SET v.judgedChoice = $choice, v.judgedAt = $at, v.shown = a.label
         )
         {_WEIGH}
@@ -93,11 +97,11 @@ async def cast(
 async def retract(tx: Transaction, user_id: str, article_id: str) -> None:
     """A vote that has been judged stays on its voter's record, and on nothing else."""
     await tx.run(
-        """
-        MATCH (v:Vote {id: $id})
-        CALL (v) { MATCH (v)<-[explains:EXPLAINS]-() DELETE explains }
+        f"""
+        MATCH (v:Vote {{id: $id}})-[:ON]->(a)
+        CALL (v) {{ MATCH (v)<-[explains:EXPLAINS]-() DELETE explains }}
         SET v.weight = null, v.choice = null
-        WITH v WHERE NOT v.credit IN ['RIGHT', 'WRONG']
+        WITH v, a WHERE NOT {_JUDGED}
         DETACH DELETE v
         """,
         id=vote_id(user_id, article_id),

@@ -32,7 +32,17 @@ async def change_article(
         await judge(tx, {article_id: cause}, services.settings, at)
 
     await services.commit(write)
-    return (await articles.by_ids(services.store, [article_id]))[article_id]
+    return await as_stored(services, article_id)
+
+
+async def as_stored(services: Services, article_id: str) -> Article:
+    if (article := (await articles.by_ids(services.store, [article_id])).get(article_id)) is None:
+        raise just_removed()
+    return article
+
+
+def just_removed() -> Refusal:
+    return Refusal(ErrorCode.NOT_FOUND, "The article was removed just now. Ask again.")
 
 
 async def amend(

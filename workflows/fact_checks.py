@@ -1,10 +1,8 @@
 """Adding, withdrawing and searching fact-checks."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime
-
-from ingest.ratings import understand
 
 from core.clock import in_utc, now
 from core.errors import ErrorCode, Refusal, invalid
@@ -18,6 +16,7 @@ from core.verdicts import Label
 from graph import fact_checks, jobs, sources
 from graph.fact_checks import Indexed
 from graph.store import Transaction
+from ingest.ratings import understand
 from ingest.urls import parse_domain, parse_link
 from ml.embedding import lead
 from ml.matching import claim_text, shingles
@@ -50,7 +49,7 @@ async def store_fact_checks(
     indexed = await services.analysis.run(index)
 
     async def write(tx: Transaction) -> set[str]:
-        changed = await fact_checks.store(tx, indexed, vouched, now())
+        changed = await fact_checks.store(tx, indexed, vouched, by is not None, now())
         for check in checks if by else ():
             await fact_checks.vouch(tx, check.id, by or "")
             changed.add(check.id)
@@ -65,6 +64,7 @@ async def add_fact_check(
 ) -> StoredFactCheck:
     reviewer = caller.require(Role.REVIEWER)
     check = _checked(draft)
+    check = replace(check, external_id=await fact_checks.imported_id(services.store, check))
     await store_fact_checks(services, [check], vouched=True, by=reviewer.id)
     return (await fact_checks.by_ids(services.store, [check.id]))[check.id]
 

@@ -91,7 +91,7 @@ class Follower(Generic[E, F]):
     async def subscribe(self, wanted: F, after: str | None) -> AsyncGenerator[E, None]:
         """Fixes the starting point now, so that a bad cursor is refused before any event."""
         seen, head = await self.span(after)
-        return self._follow(wanted, head if seen is None else seen)
+        return self._follow(wanted, head if seen is None else seen, head)
 
     async def _catch_up(self) -> None:
         if not self.subscribers:
@@ -111,7 +111,7 @@ class Follower(Generic[E, F]):
         moved, self._moved = self._moved, asyncio.Event()
         moved.set()
 
-    async def _follow(self, wanted: F, seen: int) -> AsyncGenerator[E, None]:
+    async def _follow(self, wanted: F, seen: int, live_after: int) -> AsyncGenerator[E, None]:
         self.subscribers += 1
         self.wake()
         try:
@@ -120,7 +120,7 @@ class Follower(Generic[E, F]):
                     await self._moved.wait()
                     continue
                 try:
-                    found, seen = await self._after(seen, wanted)
+                    found, seen = await self._after(seen, wanted, live_after)
                 except Refusal:
                     await asyncio.sleep(_POLL_SECONDS)
                     continue
@@ -129,10 +129,11 @@ class Follower(Generic[E, F]):
         finally:
             self.subscribers -= 1
 
-    async def _after(self, seen: int, wanted: F) -> tuple[list[E], int]:
+    async def _after(self, seen: int, wanted: F, live_after: int) -> tuple[list[E], int]:
         """The next wanted events, and the number up to which the log has then been read."""
         head = self._head
-        if seen >= self._tail_after:
+        # A replay reads the store, since the tail may hold what has been removed since.
+        if seen >= max(self._tail_after, live_after):
             unseen = list(takewhile(lambda event: event.number > seen, reversed(self._tail)))
             return [event for event in reversed(unseen) if wanted.admits(event)], head
         found = await self._between(self._store, seen, head, wanted, _BATCH)

@@ -1,7 +1,7 @@
 """Comparing articles with each other."""
 
 from collections.abc import Container, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cache
 
 import numpy as np
@@ -77,6 +77,17 @@ def _links(
     texts: Mapping[str, tuple[str | None, str]], candidates: Mapping[str, Sequence[Candidate]]
 ) -> Links:
     document = cache(lambda id_: Document.of(*texts[id_]))
+    body = cache(lambda id_: Document.of(None, texts[id_][1]))
+
+    def match_of(one: str, other: str, cosine: float) -> Match | None:
+        match = compare(document(one), document(other), cosine)
+        if match and match.kind is MatchKind.COPY:
+            # If the other is this text and more, what was decided of it may be about that more.
+            back = compare(body(other), body(one), cosine)
+            if back and back.kind is MatchKind.COPY and back.adds_claims:
+                return replace(match, kind=MatchKind.SAME_CLAIM)
+        return match
+
     links = Links()
     for id_, found in candidates.items():
         for rank, other in enumerate(sorted(found, key=lambda each: -each.cosine)):
@@ -86,7 +97,7 @@ def _links(
             repeats = [
                 (one, two, match)
                 for one, two in pairs
-                if (match := compare(document(one), document(two), other.cosine))
+                if (match := match_of(one, two, other.cosine))
                 and match.kind is not MatchKind.RELATED
             ]
             links.repeats.extend(repeats)

@@ -3,12 +3,13 @@
 import hmac
 from urllib.parse import urlsplit
 
-from ingest.pages import read_page
-
 from core.clock import now
+from core.pages import WebPage
 from core.submissions import Fetch, Link, Submission
-from graph import network, sources
+from graph import articles, network, sources
 from ingest.hosts import registrable_domain
+from ingest.pages import read_page
+from trust.platforms import PLATFORMS
 from workflows.fact_checks import store_fact_checks
 from workflows.services import Services
 
@@ -29,12 +30,20 @@ async def fetch_article(services: Services, link: Link, chosen_by: str | None) -
         own = [each for each in page.fact_checks if each.link and each.link.domain == last.domain]
         if site.fact_checker and own:
             await store_fact_checks(services, own, vouched=False)
-    aliases = (*reply.links, *filter(None, [page.canonical]))
+    aliases = (*reply.links, *await _canonical(services, page))
     submitter = chosen_by and _pseudonym(services.secret, chosen_by, last.domain)
     fetch = Fetch(aliases, page.ad_slots, submitter)
     return Submission(
         page.text, page.title, page.author, page.published_at, last, last.domain, fetch
     )
+
+
+async def _canonical(services: Services, page: WebPage) -> list[Link]:
+    """Unless it could be a way for one poster on a site to take over another's address."""
+    link = page.canonical
+    if link is None or link.domain in PLATFORMS:
+        return []
+    return [] if await articles.by_url_keys(services.store, [link.key]) else [link]
 
 
 def _pseudonym(secret: str, chosen_by: str, domain: str) -> str:

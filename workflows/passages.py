@@ -1,11 +1,12 @@
 """Matching the later passages of articles, which a request has no time to embed."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import partial
 
 from core.evidence import Match
 from core.verdicts import Cause
 from graph import articles, matches, vectors
+from graph.store import Transaction
 from ml.matching import passages
 from workflows.changes import amend
 from workflows.fact_check_search import Probe, matching_fact_checks
@@ -32,8 +33,18 @@ async def match_passages(services: Services, ids: Sequence[str]) -> None:
                 services,
                 id_,
                 Cause.EVIDENCE,
-                partial(matches.link, target="FactCheck", matches=rows),
+                partial(link_unless_retitled, {id_: (title, text)}, rows),
             )
+
+
+async def link_unless_retitled(
+    read: Mapping[str, tuple[str | None, str]],
+    found: Sequence[tuple[str, str, Match]],
+    tx: Transaction,
+) -> None:
+    """A match that a stranger's title made must not outlive that title. Lock the articles first."""
+    current = await articles.still_titled(tx, read)
+    await matches.link(tx, "FactCheck", [row for row in found if row[0] in current])
 
 
 def _probes(services: Services, title: str | None, text: str) -> list[Probe]:

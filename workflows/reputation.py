@@ -46,11 +46,13 @@ async def recount(tx: Transaction, user_ids: Collection[str], settings: Settings
 
 async def spread_voters(services: Services, user_ids: Sequence[str]) -> None:
     """For voters whose weight has changed, or who were blocked, unblocked or deleted."""
+    # Read first: the votes of one who is deleted from now on have yet to be undone.
+    deleted = await history.deleted_among(services.store, user_ids)
     for part in in_parts(sorted(await reputation.articles_voted_on(services.store, user_ids))):
         await services.commit(partial(_reweigh, services.settings, part))
 
     async def finish(tx: Transaction) -> None:
-        await history.purge(tx, user_ids)
+        await history.purge(tx, deleted)
         await queue_refit(tx, services.settings)
 
     await services.commit(finish)

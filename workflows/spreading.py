@@ -13,6 +13,7 @@ from ml.embedding import Embedder
 from ml.matching import Document, compare, likeliest_passages, search_terms, shingles
 from workflows.changes import rejudge
 from workflows.neighbours import compare_articles
+from workflows.passages import link_unless_retitled
 from workflows.services import Services
 
 SETTLING_SECONDS = 0.5
@@ -111,7 +112,7 @@ async def _link_fact_checks(
 
     async def write(tx: Transaction) -> None:
         await intake.lock(tx, {article_id for article_id, _, _ in found})
-        await matches.link(tx, "FactCheck", found)
+        await link_unless_retitled(texts, found, tx)
 
     if found:
         await services.commit(write)

@@ -16,6 +16,7 @@ from core.verdicts import Cause
 from graph import articles, attribution, intake, requests
 from graph.store import Transaction
 from ingest.urls import lone_link, parse_link
+from workflows.changes import as_stored
 from workflows.intake import admit, prepare
 from workflows.judging import judge
 from workflows.pages import fetch_article
@@ -60,7 +61,7 @@ async def submit(services: Services, caller: Caller, draft: Draft) -> Article:
         await judge(tx, causes, services.settings, at)
 
     await services.commit(write)
-    return (await articles.by_ids(services.store, [id_]))[id_]
+    return await as_stored(services, id_)
 
 
 async def submit_all(

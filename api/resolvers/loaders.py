@@ -32,6 +32,7 @@ from graph import (
     webhooks,
 )
 from graph.store import Store
+from workflows.changes import just_removed
 from workflows.services import Services
 
 P = ParamSpec("P")
@@ -56,10 +57,10 @@ class Loader(Generic[P, T]):
         return self._loader.load((key, arguments))
 
     async def get(self, key: str, /, *arguments: P.args, **_: P.kwargs) -> T:
-        """For reads that answer every key."""
+        """For reads that answer every key that still exists."""
         found = await self._loader.load((key, arguments))
         if found is None:
-            raise LookupError(key)
+            raise just_removed()
         return found
 
     async def _batch(self, keys: list[_Key]) -> list[T | None]:

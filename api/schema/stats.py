@@ -40,7 +40,7 @@ class Stats:
     articles: int = field("Stored articles.")
     sources: int = field("Sources with articles.")
     fact_checks: int = field("Fact-checks that are not withdrawn.")
-    votes: int = field("Stored votes.")
+    votes: int = field("Votes that count.")
     users: int = field("Accounts.")
     verdicts: LabelCounts = field("All articles.")
     by_day: list[DayCounts] = field("Each of the last `days` days, oldest first.")

@@ -136,6 +136,25 @@ def test_plain_spam_and_reported_comments_wait_for_a_moderator_whose_acts_are_re
     assert set(site.run(moderated(site.services.store))) == {(SPAM, True), (EVIDENCE, False)}
 
 
+def test_a_removed_comment_is_not_replayed(site, article):
+    editor = site.token("reviewer")
+    follow = """subscription($a: ID!, $after: String) {
+        commentPosted(articleId: $a, after: $after) { text cursor }
+    }"""
+    with site.socket() as socket:
+        socket.start(follow, a=article["id"])
+        eventually(lambda: site.services.comment_log.subscribers)
+        posted = [post(site, editor, article, f"{EVIDENCE}/{n}")["comment"] for n in range(3)]
+        heard = [socket.event() for _ in posted]
+        site.act(
+            "moderateComment", editor, commentId=posted[1]["id"], decision="REMOVE", reason="Rude."
+        )
+
+        socket.start(follow, a=article["id"], after=heard[0]["cursor"])
+
+        assert socket.event() == heard[2]
+
+
 def test_the_filter_is_offered_to_other_systems(site):
     query = "query($text: String!) { checkSpam(text: $text) { isSpam probability } }"
 

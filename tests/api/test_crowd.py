@@ -33,9 +33,8 @@ def test_votes_before_a_review_earn_reputation_until_it_is_withdrawn(site, admin
     site.vote(wrong, article, "REAL")
 
     site.review(admin, article, "FAKE")
-    site.vote(late, article, "FAKE")
-    site.settle()
     site.vote(wrong, article, "FAKE")
+    site.vote(late, article, "FAKE")
     site.retract(wrong, article)
 
     found = [reputation(site, token) for token in (right, wrong, late)]

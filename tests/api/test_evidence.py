@@ -192,3 +192,15 @@ def test_a_reviewed_article_is_offered_as_claim_review(site, editor):
 
     assert (offered["@type"], offered["claimReviewed"]) == ("ClaimReview", HOAX)
     assert site.http.get(f"/claimreview/{article['id']}").json() == offered
+
+
+def test_a_true_story_is_not_fake_because_a_doctored_version_of_it_is(site, editor):
+    story = site.submit(REPORT)
+
+    site.review(
+        editor, site.submit(f"{REPORT} Officials hid forty deaths from the public."), "FAKE"
+    )
+    site.settle()
+
+    assert site.article(story)["verdict"]["basis"] == "MODEL"
+    assert site.article(story)["verdict"]["label"] != "FAKE"

@@ -33,8 +33,9 @@ COSTLY = """query($n: Int! = 100) { articles(first: $n) { nodes { ...more } } }
         ("{ " + "__typename " * 6000 + "}", "tokens"),
         (FRAGMENT_BOMB, "fields"),
         (COSTLY, "cost"),
+        (COSTLY.replace("votes { nodes { id } }", "text"), "cost"),
     ],
-    ids=["deep", "very deep", "aliases", "tokens", "fragments", "cost"],
+    ids=["deep", "very deep", "aliases", "tokens", "fragments", "cost", "texts"],
 )
 def test_a_query_past_a_limit_is_refused_before_it_reads_anything(open_site, query, word):
     site = open_site(worker=False)

@@ -1,7 +1,12 @@
 import json
 
+from core.evidence import FactCheck
+from core.verdicts import Label
+from ingest.urls import parse_link
 from tests.shared_data import DATA, needs_data
 from tests.stories import HOAX
+from workflows.batches import ImportReport
+from workflows.import_evidence import import_fact_checks
 
 
 def test_imported_fact_checks_judge_stored_articles_and_a_correction_replaces_the_rating(
@@ -43,3 +48,15 @@ def test_all_published_claim_reviews_import(site, tmp_path):
         "MATCH (:Source)-[:ISSUED]->(f:FactCheck) RETURN count(DISTINCT f.url) AS n"
     )
     assert row["n"] >= len(files) == 24
+
+
+def test_a_reviewers_correction_replaces_an_imported_rating_and_outlasts_the_import(site):
+    row = FactCheck(
+        HOAX, rating="True", label=Label.REAL, link=parse_link("check.example/1"), external_id="7"
+    )
+    site.run(import_fact_checks(site.services, [row], ImportReport(print)))
+
+    site.add_fact_check(site.token("reviewer"), HOAX, "False", url=row.link.url)
+    site.run(import_fact_checks(site.services, [row], ImportReport(print)))
+
+    assert site.cypher("MATCH (f:FactCheck) RETURN f.label AS label") == [{"label": "FAKE"}]
