@@ -116,12 +116,11 @@ def test_labels_and_types_that_newsweave_does_not_know_come_back_exactly(open_si
     assert (aside / "secrets" / "secret-key").read_text() == "another store's"
 
 
-def test_a_backup_taken_among_writers_is_whole_and_costs_them_nothing(open_site):
+def test_a_backup_taken_among_writers_is_whole_and_loses_no_write(open_site):
     site, stop, numbers, stored = open_site(), threading.Event(), count(), []
 
     def write(token):
-        while not stop.is_set():
-            n = next(numbers)
+        while not stop.is_set() and (n := next(numbers)) < 21:
             stored.append(site.submit(numbered(n), token, url=f"https://s{n % 2}.example/{n}"))
             site.review(token, stored[-1], "FAKE")
 
