@@ -8,10 +8,11 @@ from starlette.applications import Starlette
 from starlette.middleware import Middleware
 from starlette.middleware.cors import CORSMiddleware
 from starlette.requests import Request
-from starlette.responses import JSONResponse, RedirectResponse, Response
+from starlette.responses import JSONResponse, Response
 from starlette.routing import Route, WebSocketRoute
 from uvicorn.middleware.proxy_headers import ProxyHeadersMiddleware
 
+from api.dashboard import dashboard_routes
 from api.endpoint import Endpoint
 from api.monitoring import metrics
 from api.resolvers.evidence import load_claim_review
@@ -56,7 +57,7 @@ def create_app(settings: Settings, connection: Connection, models: Models) -> St
             Route("/metrics", metrics),
             Route("/healthz", _healthz),
             Route("/readyz", _readyz),
-            Route("/", RedirectResponse("/graphql")),
+            *dashboard_routes(),
         ],
         middleware=[
             each

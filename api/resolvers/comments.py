@@ -41,6 +41,12 @@ def cursor(comment: Parent[Comment], info: Info) -> str | None:
     return info.context.services.comment_log.cursor(comment.number) if comment.number else None
 
 
+async def head_cursor(info: Info) -> str:
+    log = info.context.services.comment_log
+    _, head = await log.span(None)
+    return log.cursor(head)
+
+
 def check_spam(info: Info, text: str) -> SpamCheck:
     return SpamCheck(*comments.check_spam(info.context.services, text))
 

@@ -79,6 +79,11 @@ class Query:
     me: User | None = field("The account of the token that was sent.", accounts.me)
     account: Account = field("The caller's own things. Needs the reader role.", accounts.account)
     user: User | None = field("By name, in any letter case.", accounts.by_name)
+    comment_cursor: str = field(
+        "Where all discussion stands now. Read it before `comments`, and pass it as `after` to "
+        "`commentPosted`, to miss none.",
+        comments.head_cursor,
+    )
     check_spam: SpamCheck = field(
         "For up to 2,000 characters. Stores nothing.", comments.check_spam
     )

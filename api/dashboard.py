@@ -1,0 +1,59 @@
+"""Serving the dashboard. It is files alone: all that it shows comes from `/graphql`."""
+
+import mimetypes
+from importlib.resources import files
+
+from starlette.requests import Request
+from starlette.responses import HTMLResponse, Response
+from starlette.routing import BaseRoute, Mount, Route
+from starlette.staticfiles import StaticFiles
+from starlette.types import Scope
+
+# web/static/main.js has the view for each.
+_VIEWS = (
+    "/",
+    "/articles/{id}",
+    "/feed",
+    "/sources",
+    "/sources/{domain}",
+    "/account",
+    "/review",
+)
+_POLICY = (
+    "default-src 'none'",
+    "script-src 'self'",
+    "style-src 'self'",
+    "img-src 'self'",
+    "connect-src 'self'",
+    "base-uri 'none'",
+    "form-action 'none'",
+    "frame-ancestors 'none'",
+    "require-trusted-types-for 'script'",
+)
+_HEADERS = {
+    "content-security-policy": "; ".join(_POLICY),
+    "x-content-type-options": "nosniff",
+    # A site that is linked to should not learn which check sent its visitor.
+    "referrer-policy": "same-origin",
+    # File names carry no version, so after an upgrade old and new modules must not mix.
+    "cache-control": "no-cache",
+}
+
+
+class _Assets(StaticFiles):
+    async def get_response(self, path: str, scope: Scope) -> Response:
+        response = await super().get_response(path, scope)
+        response.headers.update(_HEADERS)
+        return response
+
+
+def dashboard_routes() -> list[BaseRoute]:
+    # Some systems call .js plain text, which browsers refuse to run as a module.
+    mimetypes.add_type("text/javascript", ".js")
+    shell = files("web").joinpath("index.html").read_bytes()
+
+    async def page(_: Request) -> Response:
+        return HTMLResponse(shell, headers=_HEADERS)
+
+    assets = Mount("/static", _Assets(packages=[("web", "static")]))
+    return [*(Route(path, page) for path in _VIEWS), assets]

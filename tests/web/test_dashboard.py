@@ -1,0 +1,238 @@
+import re
+
+from axe_playwright_python.sync_playwright import Axe
+from playwright.sync_api import expect
+
+from tests.stories import HOAX, RANT, REPORT
+from workflows import comments
+
+SPAM = "WINNER!! You have won a FREE prize of 1000 pounds! Text WIN to 80000 now to claim"
+REMARK = "The minutes give the same figure."
+MARKUP = '<img src="x" onerror="alert(1)"><b>bold</b>'
+# Lets a test cut the page's connection, and keep it from making another.
+UNSTEADY_NETWORK = """
+    window.WebSocket = class extends WebSocket {
+        constructor(...given) {
+            super(...given);
+            window.socket = this;
+        }
+        send(message) { window.cut ? this.close() : super.send(message); }
+    };
+"""
+
+
+def path_of(article):
+    return f"/articles/{article['id']}"
+
+
+def part(page, name):
+    return page.get_by_role("region", name=name, exact=True)
+
+
+def press(within, name):
+    within.get_by_role("button", name=name, exact=True).click()
+
+
+def light(page):
+    return part(page, "Verdict").get_by_role("heading")
+
+
+def post(page, text):
+    page.get_by_label("Add to the discussion").fill(text)
+    press(page, "Post")
+
+
+def comment(site, article, text):
+    given = {"articleId": article["id"], "text": text}
+    return site.mutate(
+        "postComment", "PostCommentInput", site.token(), "{ comment { id } }", **given
+    )["comment"]
+
+
+def settled(page):
+    expect(page.locator("h1")).to_be_visible()
+    expect(page.locator(".loading")).to_have_count(0)
+    assert page.locator(".failure").all_inner_texts() == []
+
+
+def test_a_checked_text_gets_a_likely_verdict_with_its_telling_words_marked(site, visit):
+    page, text = visit("/"), f"🚨🚨🚨 {RANT}"
+
+    page.get_by_label("Link or text").fill(text)
+    page.keyboard.press("Control+Enter")
+
+    expect(light(page)).to_have_text("Likely fake")
+    expect(part(page, "Verdict")).to_contain_text("a model’s estimate")
+    expect(part(page, "The five signals").get_by_role("listitem")).to_have_count(5)
+    settled(page)
+    explained = site.article({"id": page.url.split("/")[-1]}, "explanation { words { word } }")
+    marked = {each.lower() for each in page.locator(".prose mark").all_inner_texts()}
+    assert marked and marked <= {each["word"] for each in explained["explanation"]["words"]}
+    expect(page.locator(".prose")).to_have_text(text)
+    expect(page.locator("#demo")).to_be_hidden()
+
+
+def test_a_new_readers_vote_and_comment_show_at_once_in_a_second_tab(site, visit):
+    path = path_of(site.submit(REPORT))
+    watcher, voter = visit(path), visit(path)
+    voter.get_by_role("link", name="Sign in to vote").click()
+    voter.get_by_role("link", name="Create an account").click()
+    voter.get_by_label("Name").fill("ada")
+    voter.get_by_label("Password").fill("a long passphrase")
+    voter.keyboard.press("Enter")
+
+    press(part(voter, "Readers’ votes"), "Fake")
+    post(voter, REMARK)
+
+    expect(part(watcher, "Readers’ votes")).to_contain_text("1 vote.")
+    expect(watcher.get_by_role("log")).to_contain_text(REMARK)
+    expect(voter.get_by_role("log").get_by_role("listitem")).to_have_count(1)
+    voter.get_by_role("button", name="Fake", pressed=True).click()
+    expect(part(watcher, "Readers’ votes")).to_contain_text("Nobody has voted")
+
+
+def test_what_happened_while_the_connection_was_down_arrives_when_it_is_back(site, visit):
+    article = site.submit(REPORT)
+    page = visit(path_of(article), prepare=lambda page: page.add_init_script(UNSTEADY_NETWORK))
+    settled(page)
+    expect(page.locator(".live")).to_have_text("Live")
+    page.evaluate("window.cut = true; socket.close()")
+    expect(page.locator(".live")).to_have_text("Reconnecting…")
+
+    comment(site, article, REMARK)
+    site.review(site.token("reviewer"), article, "FAKE")
+    expect(light(page)).not_to_have_text("Fake")
+    page.evaluate("window.cut = false")
+
+    expect(light(page)).to_have_text("Fake")
+    expect(page.get_by_role("log").locator(".said")).to_have_text([REMARK])
+
+
+def test_the_browser_solves_the_challenge_and_plain_spam_goes_to_a_moderator(
+    site, visit, monkeypatch
+):
+    monkeypatch.setattr(comments, "_CHALLENGE_COST", 100)
+    monkeypatch.setattr(comments, "PLAIN_FROM", 2)
+    article = site.submit(REPORT)
+    page = visit(path_of(article), site.token("reviewer"))
+
+    with page.expect_request(lambda request: "answerChallenge" in (request.post_data or "")):
+        post(page, SPAM)
+    expect(part(page, "Discussion")).to_contain_text("Posted.")
+    monkeypatch.setattr(comments, "PLAIN_FROM", 0)
+    post(page, f"{SPAM} again")
+
+    expect(part(page, "Discussion")).to_contain_text("waits for a moderator")
+    expect(page.locator(".said")).to_have_text([SPAM])
+    page.get_by_role("link", name="Review", exact=True).click()
+    press(part(page, "Held comments"), "Approve")
+    expect(part(page, "Held comments")).to_contain_text("No comment waits")
+    assert site.article(article, "comments { totalCount }")["comments"]["totalCount"] == 2
+
+
+def test_a_reviewer_rates_a_queued_source_and_decides_an_article(site, visit):
+    token = site.token("reviewer")
+    article = site.submit(REPORT, token, url="https://herald.example/budget")
+    page = visit("/review?kind=SOURCE", token)
+
+    page.get_by_label("Your reasons").fill("It prints corrections.")
+    press(page, "Reliable")
+    expect(part(page, "Queue")).to_contain_text("Nothing waits")
+    page.goto(path_of(article))
+    page.get_by_label("Your finding").fill(REMARK)
+    press(part(page, "Review"), "Real")
+
+    expect(light(page)).to_have_text("Real")
+    expect(part(page, "Verdict")).to_contain_text(REMARK)
+    expect(part(page, "The source")).to_contain_text("Trusted")
+
+
+def test_markup_is_text_and_only_web_addresses_are_links(site, visit):
+    article = site.submit(HOAX, title=MARKUP)
+    site.add_fact_check(
+        site.token("reviewer"), HOAX, "False", title="A check", url="https://checks.example/1"
+    )
+    site.settle()
+    # The API refuses such an address, but the page does not lean on that.
+    site.cypher("MATCH (f:FactCheck) SET f.url = 'javascript:alert(1)'")
+    said = f"{MARKUP} The minutes are at https://council.example/minutes, not javascript:alert(1)"
+    comment(site, article, said)
+
+    page = visit(path_of(article))
+
+    expect(page.locator("h1")).to_have_text(MARKUP)
+    expect(page.locator(".said")).to_have_text(said)
+    expect(part(page, "Matching fact-checks")).to_contain_text("A check")
+    expect(page.locator("main img, main b")).to_have_count(0)
+    links = page.locator("main a:not([href^='/'])")
+    expect(links).to_have_text(["https://council.example/minutes"])
+
+
+def test_the_feed_keeps_its_filters_in_its_address(site, visit):
+    site.submit(REPORT, title="Budget approved")
+    site.submit(RANT, title="They hide it")
+    page = visit("/feed")
+    titles = part(page, "Articles").locator("a.title")
+    expect(titles).to_have_count(2)
+
+    page.get_by_label("Search").fill("harbour")
+    expect(titles).to_have_text(["Budget approved"])
+    page.reload()
+
+    expect(titles).to_have_text(["Budget approved"])
+    page.get_by_label("Search").fill("zeppelin")
+    expect(part(page, "Articles")).to_contain_text("Nothing matches")
+
+
+def test_a_key_made_on_the_account_page_works_until_it_is_revoked(site, visit):
+    token = site.token()
+    page = visit("/account", token)
+
+    page.get_by_label("Name of the key").fill("My script")
+    press(page, "Create a key")
+    key = page.locator(".secret code").inner_text()
+
+    assert site.id_of(key) == site.id_of(token)
+    press(page, "Revoke")
+    expect(part(page, "API keys")).to_contain_text("You have none")
+    assert site.error("{ me { id } }", key)["code"] == "UNAUTHENTICATED"
+
+
+def test_a_void_token_a_missing_article_and_a_silent_server_each_have_a_way_on(visit, complaints):
+    page = visit("/articles/nothing", "a-void-token")
+    expect(page.locator("h1")).to_have_text("No such article")
+    expect(page.get_by_role("link", name="Sign in")).to_be_visible()
+
+    page.route("**/graphql", lambda route: route.abort(), times=1)
+    page.get_by_role("link", name="Sources").click()
+    expect(page.get_by_role("alert")).to_contain_text("cannot be reached")
+    press(page, "Try again")
+
+    expect(part(page, "Sites")).to_contain_text("No source was found")
+    complaints[:] = [each for each in complaints if not re.search("ERR_FAILED|status of 401", each)]
+
+
+def test_every_view_fits_a_phone_and_axe_finds_nothing_serious_in_light_or_dark(site, visit):
+    token = site.token("admin")
+    site.rate(token, "norvaleherald.example", 0.9)
+    article = site.submit(RANT, token, title="Water", url="https://norvaleherlad.example/water")
+    site.vote(token, article, "FAKE")
+    site.act("reportComment", token, commentId=comment(site, article, REMARK)["id"], reason="No.")
+    site.settle()
+    page = visit("/", token)
+    views = ["/feed", "/sources", "/sources/norvaleherlad.example", "/account", "/review"]
+
+    for path in ["/", path_of(article), *views]:
+        page.goto(path)
+        settled(page)
+        for scheme, width in (("light", 1280), ("dark", 360)):
+            page.emulate_media(color_scheme=scheme)
+            page.set_viewport_size({"width": width, "height": 800})
+            serious = [
+                (each["id"], [node["html"] for node in each["nodes"]])
+                for each in Axe().run(page, options={"preload": False}).response["violations"]
+                if each["impact"] in ("serious", "critical")
+            ]
+
+            assert serious == [], (path, scheme)
+            assert page.evaluate("document.documentElement.scrollWidth") <= width, path

@@ -1,0 +1,1 @@
+"""The dashboard: plain ES modules and CSS, which `api.dashboard` serves as they are."""

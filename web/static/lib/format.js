@@ -1,0 +1,30 @@
+// Numbers, times and names as people read them.
+import { h } from "./dom.js";
+
+const UNITS = [["day", 86_400], ["hour", 3_600], ["minute", 60]];
+const relative = new Intl.RelativeTimeFormat("en", { numeric: "auto" });
+
+export const number = (value) => value.toLocaleString("en");
+export const count = (value, noun) => `${number(value)} ${noun}${value === 1 ? "" : "s"}`;
+export const outOf100 = (share) => Math.round(share * 100);
+export const signed = (value) => `${value < 0 ? "−" : "+"}${Math.abs(value).toFixed(2)}`;
+export const exactly = (time) =>
+  new Date(time).toLocaleString("en", { dateStyle: "medium", timeStyle: "short" });
+
+function since(time) {
+  const seconds = (Date.now() - new Date(time)) / 1000;
+  if (seconds > 7 * 86_400 || seconds < -3_600) {
+    return new Date(time).toLocaleDateString("en", { dateStyle: "medium" });
+  }
+  const [unit, length] = UNITS.find(([, each]) => seconds >= each) ?? [];
+  return unit ? relative.format(-Math.floor(seconds / length), unit) : "just now";
+}
+
+export const when = (time) => h("time", { datetime: time, title: exactly(time) }, since(time));
+
+export function shortened(text, most) {
+  const points = [...text.slice(0, 2 * most + 1)];
+  return points.length > most ? `${points.slice(0, most).join("").trimEnd()}…` : text;
+}
+
+export const headline = ({ title, text }) => shortened(title ?? text, 140);

@@ -1,0 +1,101 @@
+// The result of a check, kept up to date while it is open.
+import { ask } from "../lib/api.js";
+import { fill, h, outsideLink, region } from "../lib/dom.js";
+import { count, headline, when } from "../lib/format.js";
+import { openLive, refresher } from "../lib/live.js";
+import { mayReview } from "../lib/session.js";
+import { ROW, briefRow, sourceLink } from "../parts/articles.js";
+import { card, columns, heading, meta, page, rows } from "../parts/layout.js";
+import { articleReview } from "../parts/reviewing.js";
+import { deadEnd, load, toast } from "../parts/states.js";
+import { STANDING } from "../parts/trust.js";
+import { discussion } from "./article/discussion.js";
+import { CLAIMS, FACT_CHECKS, claims, factChecks, publisher } from "./article/evidence.js";
+import { HISTORY, history } from "./article/history.js";
+import { annotatedText } from "./article/text.js";
+import { VERDICT, ruling, signals } from "./article/verdict.js";
+import { VOTES, voting } from "./article/votes.js";
+
+const CHANGING = `${VERDICT} ${HISTORY} ${VOTES} ${FACT_CHECKS} ${CLAIMS} source { ${STANDING} }`;
+const WHOLE = `id title text author url claimedUrl language submittedAt requestCount topic { name } ${CHANGING}`;
+const EVENTS = `subscription($id: ID!, $after: String) {
+  verdictUpdated(filter: {articleIds: [$id]}, after: $after) { cursor }
+}`;
+
+const gone = () => deadEnd("No such article", "It may have been removed, or the link may be cut short.", "/", "Check a story");
+
+function byline({ source, author, topic, submittedAt, requestCount, url }) {
+  return meta(
+    source && sourceLink(source),
+    author,
+    topic?.name,
+    ["First seen ", when(submittedAt)],
+    requestCount > 0 && count(requestCount, "check"),
+    url && outsideLink(url, "Open the original"));
+}
+
+function result(article, read, signal) {
+  const parts = {
+    ruling: region(ruling, { "aria-live": "polite" }),
+    signals: region(signals),
+    factChecks: region(factChecks),
+    claims: region(claims),
+    publisher: region(publisher),
+    history: region(history),
+  };
+  const refresh = refresher(signal, async () => {
+    const now = await read(CHANGING);
+    if (now) show(now);
+    else fill(element, gone());
+  });
+  const votes = voting(article.id, refresh);
+  function show(now) {
+    const { label, basis, score, reasons } = now.verdict;
+    parts.ruling.update({ label, basis, score, reasons, disputed: now.consensus.state === "DISPUTED" });
+    parts.signals.update(now.verdict.signals);
+    parts.factChecks.update(now.factChecks);
+    parts.claims.update(now.claims);
+    parts.publisher.update({ source: now.source, claimedUrl: article.claimedUrl });
+    parts.history.update(now.history);
+    votes.update(now);
+  }
+
+  const state = h("p", { class: "live", role: "status" }, "Connecting…");
+  const live = openLive(signal, (connected) => {
+    fill(state, connected ? "Live" : "Reconnecting…").classList.toggle("on", connected);
+  });
+  live.subscribe(EVENTS, { id: article.id }, article.history.at(-1)?.cursor, refresh);
+
+  const alternatives = load(() => read(`alternatives { ${ROW} }`), (found) =>
+    rows(found?.alternatives ?? [], briefRow, "No better-trusted source is known to cover this story."));
+  const element = page(
+    h("div", { class: "split" }, heading(headline(article), byline(article)), state),
+    h("section", { "aria-label": "Verdict" }, parts.ruling.element),
+    columns([
+      card("The five signals", parts.signals.element),
+      card("The text", annotatedText(article, read)),
+      card("Matching fact-checks", parts.factChecks.element, parts.claims.element),
+    ], [
+      card("The source", parts.publisher.element),
+      card("Better alternatives", alternatives),
+      card("History of the verdict", parts.history.element),
+      card("Readers’ votes", votes.element),
+      mayReview() && card("Review", articleReview(article, () => {
+        toast("Your review is published.");
+        refresh();
+      })),
+    ]),
+    card("Discussion", discussion(article.id, read, live)));
+  show(article);
+  return element;
+}
+
+export function articleView({ key: id, entitle, signal }) {
+  const read = async (selection) => (await ask(`query($id: ID) { article(id: $id) { ${selection} } }`, { id })).article;
+  entitle("Result");
+  return load(() => read(WHOLE), (article) => {
+    if (!article || signal.aborted) return gone();
+    entitle(headline(article));
+    return result(article, read, signal);
+  });
+}

@@ -1,0 +1,54 @@
+// The article's text, with the words that moved the model marked.
+import { fill, h } from "../../lib/dom.js";
+import { more, note, rows } from "../../parts/layout.js";
+import { load } from "../../parts/states.js";
+import { badge } from "../../parts/verdicts.js";
+
+const EXPLANATION = "explanation { words { weight spans { part start end } } style { description weight } }";
+const LONG = 1500;
+
+const side = (weight) => (weight < 0 ? "fake" : "real");
+const mark = (weight, text) => h("mark", { class: `is-${side(weight)}`, title: `Toward ${side(weight)}` }, text);
+
+function marked(text, part, words) {
+  // Spans count code points, and a string's indices do not.
+  const points = [...text];
+  const slice = (start, end) => points.slice(start, end).join("");
+  const spans = words
+    .flatMap(({ weight, spans }) => spans.map((span) => ({ ...span, weight })))
+    .filter((span) => span.part === part)
+    .sort((a, b) => a.start - b.start);
+  const pieces = [];
+  let done = 0;
+  for (const { start, end, weight } of spans) {
+    if (start < done) continue;
+    pieces.push(slice(done, start), mark(weight, slice(start, end)));
+    done = end;
+  }
+  return [pieces, slice(done)];
+}
+
+const cue = ({ description, weight }) =>
+  h("div", { class: "split" }, description, badge(side(weight).toUpperCase(), `Toward ${side(weight)}`));
+
+const key = ({ words, style }) => [
+  words.length > 0 &&
+    note("Marked words pushed the model ", mark(-1, "toward fake"), " or ", mark(1, "toward real"),
+      ". They are habits of wording, not faults of fact."),
+  style.length > 0 && more("What it noticed in the style", rows(style, cue)),
+];
+
+/** The text shows at once. The explanation is slow, so its marks come later. */
+export function annotatedText({ title, text, language }, read) {
+  const long = text.length > LONG;
+  const scrolls = long ? { tabindex: 0, role: "group", "aria-label": "Full text" } : {};
+  const body = h("div", { class: long ? "prose long" : "prose", lang: language, dir: "auto", ...scrolls });
+  const draw = (words) =>
+    fill(body, title && title !== text && h("p", { class: "title" }, marked(title, "TITLE", words)), h("p", {}, marked(text, "TEXT", words)));
+  draw([]);
+  return [body, load(() => read(EXPLANATION), (found) => {
+    if (!found?.explanation) return note("The model did not judge this wording, so no words are marked.");
+    draw(found.explanation.words);
+    return key(found.explanation);
+  })];
+}

@@ -1,0 +1,66 @@
+// Review: the queue and the held comments.
+import { ask } from "../lib/api.js";
+import { fill, h } from "../lib/dom.js";
+import { shortened, when } from "../lib/format.js";
+import { articlePath, signInPath } from "../lib/router.js";
+import { mayReview, session } from "../lib/session.js";
+import { ROW, articleRow, sourceLink } from "../parts/articles.js";
+import { card, columns, heading, meta, note, page, tag } from "../parts/layout.js";
+import { articleReview, authorRating, commentDecision, sourceRating } from "../parts/reviewing.js";
+import { deadEnd, load, toast } from "../parts/states.js";
+
+const QUEUE = `query($kinds: [ReviewQueueKind!]) { items: reviewQueue(kinds: $kinds, first: 10) {
+  reason article { ${ROW} } source { domain } author { id name source { domain } }
+} }`;
+const HELD = "{ items: heldComments(first: 10) { reports comment { id text state postedAt articleId user { username } } } }";
+const KINDS = { "": "Everything", ARTICLE: "Articles", SOURCE: "Sources", AUTHOR: "Authors" };
+
+function queued({ reason, article, source, author }, done) {
+  const named = (kind, ...name) => h("div", { class: "marks" }, h("p", { class: "title" }, name), tag(kind));
+  if (article) {
+    const excerpt = article.title && h("p", { class: "prose", dir: "auto" }, shortened(article.text, 240));
+    return [articleRow(article), excerpt, note(reason), articleReview(article, done)];
+  }
+  if (author) return [named("Author", author.name, " at ", sourceLink(author.source)), note(reason), authorRating(author, done)];
+  return [named("Source", sourceLink(source)), note(reason), sourceRating(source, done)];
+}
+
+const held = ({ comment, reports }, done) => [
+  meta(h("strong", {}, comment.user?.username), tag(comment.state === "HELD" ? "Held as spam" : "Reported"), when(comment.postedAt)),
+  h("p", { class: "said", dir: "auto" }, comment.text),
+  reports.map((reason) => note("Report: ", h("q", {}, reason))),
+  meta(h("a", { href: articlePath(comment.articleId) }, "See the article")),
+  commentDecision(comment, done),
+];
+
+/** A decided item leaves, and the keyboard moves to the next. After the last, more are fetched. */
+function worklist(query, variables, draw, whenEmpty) {
+  const element = h("div", { tabindex: -1 });
+  function item(data) {
+    const row = h("li", {}, draw(data, () => {
+      const next = row.nextElementSibling ?? row.previousElementSibling;
+      row.remove();
+      toast("Your decision is saved.");
+      (next?.querySelector("textarea") ?? begin()).focus();
+    }));
+    return row;
+  }
+  const begin = () => fill(element, load(() => ask(query, variables), ({ items }) =>
+    items.length ? h("ul", { class: "rows" }, items.map(item)) : note(whenEmpty)));
+  return begin();
+}
+
+export function reviewView({ entitle, query }) {
+  entitle("Review");
+  if (!session.user) return deadEnd("Review", "This page is for reviewers.", signInPath(), "Sign in");
+  if (!mayReview()) return deadEnd("Review", "This page is for reviewers. An admin can make you one.", "/feed", "Go to the feed");
+  const kind = Object.keys(KINDS).find((each) => each === query.get("kind")) ?? "";
+  const tab = ([each, name]) => h("a", { href: `/review${each && `?kind=${each}`}`, "aria-current": each === kind && "true" }, name);
+  return page(
+    heading("Review", note("The most useful first. After each decision, the keyboard moves to the next.")),
+    columns(
+      card("Queue",
+        h("nav", { "aria-label": "Kinds" }, Object.entries(KINDS).map(tab)),
+        worklist(QUEUE, { kinds: kind ? [kind] : null }, queued, "Nothing waits for review.")),
+      card("Held comments", worklist(HELD, {}, held, "No comment waits for a moderator."))));
+}
