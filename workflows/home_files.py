@@ -1,4 +1,4 @@
-"""What a backup holds of the home: its secrets and its trained models."""
+"""What a backup holds of the home: its secrets, trained models and ledger anchors."""
 
 import os
 import re
@@ -12,7 +12,7 @@ from core.backups import HomeFile
 from core.errors import invalid
 
 # A part never begins with a dot, so no path leads out of these folders.
-_KEPT = re.compile(r"(secrets|models)(/[\w-][\w.-]*)+", re.ASCII)
+_KEPT = re.compile(r"(secrets|models|anchors)(/[\w-][\w.-]*)+", re.ASCII)
 # The password belongs to the server that this home runs, not to the data.
 _LEFT = re.compile(r"secrets/neo4j-password|.*\.(lock|new)", re.IGNORECASE)
 
@@ -23,7 +23,7 @@ def is_kept(path: str) -> bool:
 
 def home_files(home: Path) -> Iterator[HomeFile]:
     # The models' index is read before versions are listed, so it names none that is left out.
-    for pattern in ("secrets/**/*", "models/*", "models/*/**/*"):
+    for pattern in ("secrets/**/*", "models/*", "models/*/**/*", "anchors/*"):
         for file in sorted(home.glob(pattern)):
             if file.is_file() and is_kept(path := file.relative_to(home).as_posix()):
                 with suppress(FileNotFoundError):

@@ -20,6 +20,7 @@ from workflows.backup_file import BackupReader, BackupWriter
 from workflows.backups import back_up, checked, restore
 from workflows.doctor import check_graph
 from workflows.export_articles import export_articles, row_writer
+from workflows.ledger import verify
 
 ORIGIN = Origin([[each.number, each.checksum] for each in all_migrations()], "2026-01-01")
 ANSWERS = f"""{{
@@ -77,6 +78,8 @@ def test_a_restored_store_gives_the_same_answers_from_another_home(open_site, tm
     (site.settings.home / "secrets" / "neo4j-password").write_text("this server's own")
     (site.settings.home / "models" / "abc").mkdir(parents=True)
     (site.settings.home / "models" / "abc" / "weights.npz").write_bytes(b"\x00\xff")
+    (site.settings.home / "anchors").mkdir()
+    (site.settings.home / "anchors" / "1.json").write_text("{}")
     before = site.ask(ANSWERS, token), site.events()
 
     site.command("export", file, "--passphrase-stdin", stdin=b"open sesame\n")
@@ -90,6 +93,8 @@ def test_a_restored_store_gives_the_same_answers_from_another_home(open_site, tm
     assert (again.ask(ANSWERS, token), again.events()) == before
     assert before[0]["found"]["nodes"]
     assert (home / "models" / "abc" / "weights.npz").read_bytes() == b"\x00\xff"
+    assert (home / "anchors" / "1.json").read_text() == "{}"
+    assert again.run(verify(again.services.store)) == []
     assert not (home / "secrets" / "neo4j-password").exists()
     assert (home / "secrets" / "secret-key").stat().st_mode & 0o077 == 0
     assert faults(again) == []
