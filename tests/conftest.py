@@ -34,7 +34,8 @@ def pytest_runtest_setup(item):
 @pytest.fixture(scope="session")
 def base_settings(tmp_path_factory):
     home = KEPT_HOME or tmp_path_factory.mktemp("home")
-    ports = {"local_bolt_port": free_port(), "local_http_port": free_port()}
+    # A kept server has its ports already, and must come back on them after a test stops it.
+    ports = {} if KEPT_HOME else {"local_bolt_port": free_port(), "local_http_port": free_port()}
     return Settings(_env_file=None, home=home, rate_limits=False, refit_seconds=0.3, **ports)
 
 
