@@ -4,7 +4,7 @@ import { checkAutomatically } from "./lib/automatic.js";
 import { checkPage, followNavigation, forget } from "./lib/checked-tabs.js";
 import { addMenuItem, offerSelection } from "./lib/selection.js";
 import { loadSettings } from "./lib/settings.js";
-import { markResults } from "./search/mark.js";
+import { markOnLoad } from "./search/mark.js";
 
 chrome.runtime.onInstalled.addListener(({ reason }) => {
   addMenuItem();
@@ -32,6 +32,6 @@ async function visit(tab, change) {
   const checked = await followNavigation(tab);
   if (change.status !== "complete" || !tab.url?.startsWith("http") || tab.incognito) return;
   const { marks, searchSites, automatic } = await loadSettings();
-  if (marks && searchSites.includes(new URL(tab.url).origin)) await markResults(tab);
+  if (marks && searchSites.includes(new URL(tab.url).origin)) await markOnLoad(tab);
   else if (automatic !== "off" && !checked) await checkAutomatically(tab, automatic);
 }

@@ -11,7 +11,7 @@ const BASES = {
   REVIEW: "Decided by a review.",
   FACT_CHECK: "It matches something that was already checked.",
   CROWD: "Established readers agree on this.",
-  MODEL: "A model’s estimate, which can be wrong.",
+  MODEL: "Estimated by a model.",
   NONE: "There is too little to judge it by.",
 };
 

@@ -15,7 +15,7 @@ export async function showResult(view, server, article, keep = () => {}) {
     banner(article.verdict),
     subject(article),
     el("h2", {}, "Why"),
-    el("ul", {}, ...article.verdict.reasons.map((reason) => el("li", {}, reason))),
+    ...reasons(article.verdict.reasons),
     el("p", {}, link(`${server}/articles/${encodeURIComponent(article.id)}`, "Full report and discussion")),
     await voting(article, server, redraw),
   );
@@ -31,6 +31,13 @@ function banner(verdict) {
     el("span", { className: "sign", ariaHidden: "true" }, sign),
     el("div", {}, el("h1", { tabIndex: -1 }, words), el("p", {}, basis)),
   );
+}
+
+// A pop-up is at most 600 pixels high, and the votes should be in view.
+function reasons([first, second, ...rest]) {
+  const list = (texts) => el("ul", {}, ...texts.filter(Boolean).map((text) => el("li", {}, text)));
+  const more = el("details", { className: "more" }, el("summary", {}, "More reasons"), list(rest));
+  return [list([first, second]), rest.length > 0 ? more : ""];
 }
 
 function subject({ title, source }) {

@@ -1,12 +1,16 @@
 // These run inside the search page, by `inject`, where the page's scripts cannot see their variables.
 
 /** The results' links. Some engines draw them after the page has loaded, hence the wait. */
-export async function readResults(layouts, patienceMs) {
+export async function readResults(layouts, { patienceMs = 0, onlyIfNew = false }) {
   const find = () => layouts.find(({ link }) => document.querySelector(link));
   const deadline = Date.now() + patienceMs;
   while (!find() && Date.now() < deadline) await new Promise((wake) => setTimeout(wake, 200));
   const layout = find();
   const links = layout ? [...document.querySelectorAll(layout.link)] : [];
+  // Engines rewrite their address after loading, which the browser reports as another load.
+  const seen = (globalThis.newsweaveSeen ??= new WeakSet());
+  if (onlyIfNew && links.every((link) => seen.has(link))) return [];
+  if (onlyIfNew) for (const link of links) seen.add(link);
   const boxes = links.map((link) => link.closest(layout.result) ?? link.parentElement);
   globalThis.newsweaveBoxes = boxes;
   return links.map((link, n) => ({

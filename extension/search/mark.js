@@ -8,13 +8,14 @@ import { marksFor } from "./risk.js";
 import { targetOf } from "./targets.js";
 
 const MOST_HOSTS = 100; // The API's limit.
-const PATIENCE_MS = 5000;
 
-export const hasResults = async (tab) => (await inject(tab, readResults, LAYOUTS, 0)).length > 0;
+export const hasResults = async (tab) => (await inject(tab, readResults, LAYOUTS, {})).length > 0;
+
+export const markOnLoad = (tab) => markResults(tab, { patienceMs: 5000, onlyIfNew: true });
 
 /** Gives the number of results that were marked. */
-export async function markResults(tab) {
-  const links = await inject(tab, readResults, LAYOUTS, PATIENCE_MS);
+export async function markResults(tab, options = {}) {
+  const links = await inject(tab, readResults, LAYOUTS, options);
   const hosts = links.map((link) => targetOf(link, tab.url)?.hostname);
   // Sorted, so that the server does not learn the ranking.
   const asked = [...new Set(hosts.filter(Boolean))].slice(0, MOST_HOSTS).sort();

@@ -20,6 +20,7 @@ FLAGS = [
     "--no-proxy-server",
     # Invented sites are served on loopback, and no other name resolves.
     "--host-resolver-rules=MAP *.example 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+    "--enable-unsafe-extension-debugging",  # For pressing the toolbar icon.
     f"--load-extension={EXTENSION}",
 ]
 
@@ -45,10 +46,11 @@ class Browser:
         context.set_default_timeout(1000 * PATIENCE)
         context.on("console", self._note)
         context.on("weberror", lambda event: self.errors.append(str(event.error)))
-        self.manager = self.visit("chrome://extensions")
         self.worker = self.until(lambda: context.service_workers)[0]
         self.id = self.worker.url.split("/")[2]
+        # The settings open on installation and take over any blank tab, so they come first.
         self.options = self.page_at("options.html")
+        self.manager = self.visit("chrome://extensions")
         self._manage("updateProfileConfiguration", {"inDeveloperMode": True})
         self._manage(
             "updateExtensionConfiguration", {"extensionId": self.id, "errorCollection": True}
@@ -64,7 +66,7 @@ class Browser:
 
     def until(self, condition):
         # Playwright hears of the browser's events only during a call.
-        return eventually(lambda: self.manager.evaluate("true") and condition())
+        return eventually(lambda: (self.context.cookies(), condition())[1])
 
     def page_at(self, part):
         return self.until(lambda: [page for page in self.context.pages if part in page.url])[0]
@@ -120,8 +122,19 @@ class Browser:
         page.get_by_role("button", name="Save").click()
         expect(page.get_by_role("status")).to_contain_text("Saved")
 
+    def press_icon(self, page):
+        """Opens the real pop-up. Playwright cannot drive it, so this gives a handle to its body."""
+        page.bring_to_front()
+        session = self.context.browser.new_browser_cdp_session()
+        tabs = session.send("Target.getTargets", {"filter": [{"type": "tab"}]})["targetInfos"]
+        [target] = [tab["targetId"] for tab in tabs if tab["url"] == page.url]
+        session.send("Extensions.triggerAction", {"id": self.id, "targetId": target})
+        drawn = "chrome.extension.getViews({type: 'popup'})[0]?.document.querySelector('h1')"
+        self.until(lambda: self.options.evaluate(f"Boolean({drawn})"))
+        return self.options.evaluate_handle(f"({{body: {drawn}.ownerDocument.body}})")
+
     def popup(self, page):
-        """The pop-up's page, loaded while `page` is the active tab."""
+        """The pop-up's page in a tab, loaded while `page` is the active one."""
         # Stands in for activeTab, which only a click on the toolbar gives.
         self.hold(page.evaluate("location.origin"))
         popup = self.context.new_page()

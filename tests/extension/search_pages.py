@@ -16,11 +16,14 @@ _SNIPPET = "<p>Work on the bridge is to begin in April.</p>"
 
 
 def google(urls):
+    """It rewrites its address after loading."""
+
     def row(url, title):
         link = f'<a href="/url?q={quote(url, "")}&amp;sa=U"><h3>{title}</h3></a>'
         return f'<div class="g" data-hveid="CA">{link}{_SNIPPET}</div>'
 
-    return _page('<div id="rso">{}</div>', row, urls)
+    script = "onload = () => setTimeout(() => history.replaceState(null, '', '?tidied'))"
+    return _page('<div id="rso">{}</div>', row, urls) + f"<script>{script}</script>"
 
 
 def google_with_opaque_links(urls):

@@ -120,7 +120,7 @@ def test_nothing_is_sent_until_asked_and_then_only_the_address(browser, relay, s
 
     expect(popup.locator("h1")).to_have_text("Likely real")
     [article] = site.ask("{ articles { nodes { id verdict { reasons } } } }")["articles"]["nodes"]
-    expect(popup.get_by_role("listitem")).to_have_text(article["verdict"]["reasons"])
+    expect(popup.locator("li")).to_have_text(article["verdict"]["reasons"])
     report = popup.get_by_role("link", name="Full report")
     expect(report).to_have_attribute("href", f"{relay.url}/articles/{article['id']}")
     assert sent(relay) == [{"input": {"url": address}}]
@@ -130,6 +130,18 @@ def test_nothing_is_sent_until_asked_and_then_only_the_address(browser, relay, s
     browser.until(lambda: browser.badge(page)[0] == "~✓")
     page.evaluate("history.pushState(null, '', '/another-story')")
     browser.until(lambda: browser.badge(page) == NO_BADGE)
+
+
+def test_the_toolbar_icon_checks_a_page_without_lasting_access_to_its_site(browser, relay, web):
+    page = browser.visit(at(web, "herald", "/budget"))
+    popup = browser.press_icon(page)
+
+    popup.evaluate("({body}) => body.querySelector('button').click()")
+
+    browser.until(lambda: "Likely real" in popup.evaluate("({body}) => body.innerText"))
+    assert popup.evaluate("({body}) => body.offsetHeight") <= 600
+    assert browser.badge(page) == ["~✓", "Newsweave: Likely real"]
+    assert browser.origins() == [f"{relay.url}/*"]
 
 
 def test_a_reader_signs_in_and_votes_and_only_votes_carry_the_token(browser, relay, site, web):
@@ -174,7 +186,7 @@ def test_selected_text_is_shown_first_and_sent_alone_and_markup_stays_text(brows
 
     expect(window.locator("h1")).to_have_text("Fake")
     expect(window.locator(".subject")).to_have_text(MARKUP)
-    expect(window.get_by_role("list")).to_contain_text(MARKUP)
+    expect(window.get_by_role("list").first).to_contain_text(MARKUP)
     expect(window.locator("main img")).to_have_count(0)
     assert sent(relay) == [{"input": {"text": text}}]
 
