@@ -1,6 +1,5 @@
 """Labelled examples, read from a data folder. docs/models.md describes its layout."""
 
-import gzip
 import zlib
 from collections import defaultdict
 from collections.abc import Iterator
@@ -8,11 +7,12 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Literal
 
-from pydantic import BaseModel, ValidationError
+from pydantic import BaseModel
 
 from core.errors import invalid
 from core.examples import Example
 from ml.language import ENGLISH
+from ml.training.json_lines import read_rows
 
 
 class _Row(BaseModel):
@@ -48,24 +48,5 @@ def _rows(folder: Path) -> Iterator[tuple[str, _Row]]:
         )
     for path in paths:
         corpus = path.name.removesuffix(".gz").removesuffix(".jsonl")
-        for number, line in enumerate(read_lines(path), start=1):
-            if line.strip():
-                yield corpus, _parsed(line, f"{path}, line {number}")
-
-
-def read_lines(path: Path) -> Iterator[str]:
-    opener = gzip.open if path.suffix == ".gz" else open
-    try:
-        with opener(path, "rt", encoding="utf-8-sig") as file:
-            yield from file
-    except (OSError, EOFError, UnicodeDecodeError, zlib.error) as error:
-        raise invalid(f"{path} cannot be read ({error}). Save it as UTF-8 JSON Lines.") from error
-
-
-def _parsed(line: str, place: str) -> _Row:
-    try:
-        return _Row.model_validate_json(line)
-    except ValidationError as error:
-        problem = error.errors()[0]
-        where = ", ".join((place, *map(str, problem["loc"])))
-        raise invalid(f"{where}: {problem['msg']}. Correct or remove that line.") from error
+        for _, row in read_rows(path, _Row):
+            yield corpus, row

@@ -8,12 +8,13 @@ from pathlib import Path
 from typing import Literal
 
 import regex
-from pydantic import BaseModel, ValidationError
+from pydantic import BaseModel
 
 from core.errors import invalid
 from core.text import normalised
 from ml.language import ENGLISH
-from ml.training.corpora import Corpora, read_lines
+from ml.training.corpora import Corpora
+from ml.training.json_lines import read_rows
 
 _PARTS = 5
 _HELD_BACK, _VALIDATION = 0, 1
@@ -94,14 +95,5 @@ def _some_sentences(text: str) -> list[str]:
 
 def _messages(path: Path) -> Iterator[Message]:
     corpus = path.name.removesuffix(".gz").removesuffix(".jsonl")
-    for number, line in enumerate(read_lines(path), start=1):
-        if not line.strip():
-            continue
-        try:
-            row = _Row.model_validate_json(line)
-        except ValidationError as error:
-            raise invalid(
-                f"{path}, line {number} needs a text and a label of spam or ham. "
-                "Correct or remove that line."
-            ) from error
+    for _, row in read_rows(path, _Row):
         yield Message(row.text, row.label == "spam", corpus, row.video)

@@ -1,18 +1,18 @@
 """Texts with a known topic, read from JSON Lines. docs/topics.md describes the files."""
 
-import gzip
 import zlib
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
-from pydantic import BaseModel, ValidationError
+from pydantic import BaseModel
 
 from core.errors import invalid
 from core.topics import TOPICS
 from ml.embedding import lead
 from ml.language import ENGLISH
+from ml.training.json_lines import read_rows
 
 _SLUGS = {name: slug for slug, topic in TOPICS.items() for name in (slug, topic.name)}
 _OPENING_WORDS = 40
@@ -87,21 +87,4 @@ def _slug(topic: str, place: str) -> str:
 
 
 def _rows(path: Path) -> Iterator[tuple[str, _Row]]:
-    opener = gzip.open if path.suffix == ".gz" else open
-    try:
-        with opener(path, "rt", encoding="utf-8-sig") as file:
-            for number, line in enumerate(file, start=1):
-                place = f"{path}, line {number}"
-                if line.strip() and (row := _parsed(line, place)).language == ENGLISH:
-                    yield place, row
-    except (OSError, EOFError, UnicodeDecodeError, zlib.error) as error:
-        raise invalid(f"{path} cannot be read ({error}). Give UTF-8 JSON Lines.") from error
-
-
-def _parsed(line: str, place: str) -> _Row:
-    try:
-        return _Row.model_validate_json(line)
-    except ValidationError as error:
-        problem = error.errors()[0]
-        where = ", ".join((place, *map(str, problem["loc"])))
-        raise invalid(f"{where}: {problem['msg']}. Correct or remove that line.") from error
+    return ((place, row) for place, row in read_rows(path, _Row) if row.language == ENGLISH)

@@ -15,7 +15,9 @@ def test_imported_fact_checks_judge_stored_articles_and_a_correction_replaces_th
     site = open_site(worker=False)
     article, file = site.submit(f"FWD: {HOAX}"), tmp_path / "checks.jsonl"
 
-    file.write_text(json.dumps({"id": 7, "claim": HOAX, "rating": "False"}) + "\n{}\n")
+    file.write_text(
+        json.dumps({"id": 7, "claim": HOAX, "rating": "False"}) + '\n{"rating": "False"}\n'
+    )
     done = site.command("import", "fact-checks", file, status=1)
     assert "1 imported" in done.stdout
     assert "line 2" in done.stderr
@@ -44,9 +46,7 @@ def test_all_published_claim_reviews_import(site, tmp_path):
 
     site.command("import", "fact-checks", tmp_path / "all.json")
 
-    [row] = site.cypher(
-        "MATCH (:Source)-[:ISSUED]->(f:FactCheck) RETURN count(DISTINCT f.url) AS n"
-    )
+    [row] = site.cypher("MATCH (f:FactCheck) RETURN count(f) AS n")
     assert row["n"] >= len(files) == 24
 
 

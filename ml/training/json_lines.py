@@ -1,0 +1,35 @@
+"""The rows of a training corpus."""
+
+import gzip
+import zlib
+from collections.abc import Iterator
+from pathlib import Path
+from typing import TypeVar
+
+from pydantic import BaseModel, ValidationError
+
+from core.errors import invalid
+
+Row = TypeVar("Row", bound=BaseModel)
+
+
+def read_rows(path: Path, shape: type[Row]) -> Iterator[tuple[str, Row]]:
+    """Each row with its place, for messages."""
+    opener = gzip.open if path.suffix == ".gz" else open
+    try:
+        with opener(path, "rt", encoding="utf-8-sig") as file:
+            for number, line in enumerate(file, start=1):
+                if line.strip():
+                    place = f"{path}, line {number}"
+                    yield place, _parsed(line, shape, place)
+    except (OSError, EOFError, UnicodeDecodeError, zlib.error) as error:
+        raise invalid(f"{path} cannot be read ({error}). Save it as UTF-8 JSON Lines.") from error
+
+
+def _parsed(line: str, shape: type[Row], place: str) -> Row:
+    try:
+        return shape.model_validate_json(line)
+    except ValidationError as error:
+        problem = error.errors()[0]
+        where = ", ".join((place, *map(str, problem["loc"])))
+        raise invalid(f"{where}: {problem['msg']}. Correct or remove that line.") from error
