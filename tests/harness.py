@@ -33,7 +33,7 @@ PATIENCE = 60
 CHEAP_HASH = argon2.PasswordHasher(1, 8, 1).hash("a password")
 
 VERDICT = """
-    label score basis status feedback band reasons methodVersion decidedAt
+    label score basis status disputed feedback band reasons methodVersion decidedAt
     signals { kind value weight explanation }
 """
 ARTICLE = f"""

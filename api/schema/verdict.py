@@ -26,6 +26,7 @@ class Verdict:
     )
     basis: Basis = field("The rule that decided.")
     status: Status = field("Whether someone has checked it.")
+    disputed: bool = field("Whether established readers are split on it.")
     feedback: float | None = field("What the article itself shows, from -1 to 1.")
     band: Band | None = field("The range that `feedback` lies in.")
     signals: list[Signal] = field("All five, present or not.")
