@@ -1,5 +1,4 @@
-import re
-
+import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
@@ -19,6 +18,11 @@ UNSTEADY_NETWORK = """
         send(message) { window.cut ? this.close() : super.send(message); }
     };
 """
+
+
+@pytest.fixture
+def site(open_site):
+    return open_site(fetch_allowed_hosts="127.0.0.1")
 
 
 def path_of(article):
@@ -165,7 +169,7 @@ def test_markup_is_text_and_only_web_addresses_are_links(site, visit):
     expect(part(page, "Matching fact-checks")).to_contain_text("A check")
     expect(page.locator("main img, main b")).to_have_count(0)
     links = page.locator("main a:not([href^='/'])")
-    expect(links).to_have_text(["https://council.example/minutes"])
+    expect(links).to_have_text(["https://checks.example/1", "https://council.example/minutes"])
 
 
 def test_the_feed_keeps_its_filters_in_its_address(site, visit):
@@ -198,6 +202,40 @@ def test_a_key_made_on_the_account_page_works_until_it_is_revoked(site, visit):
     assert site.error("{ me { id } }", key)["code"] == "UNAUTHENTICATED"
 
 
+def test_a_reader_downloads_their_data_changes_their_password_and_leaves(site, visit):
+    page = visit("/account", site.token())
+    with page.expect_download() as download:
+        press(page, "Download your data")
+    assert page.locator("h1").inner_text() in download.value.path().read_text()
+
+    page.get_by_text("Change your password").click()
+    page.get_by_label("Current password").fill("a password")
+    page.get_by_label("New password").fill("a better password")
+    press(page, "Change it")
+    expect(page.locator("#toast")).to_contain_text("changed")
+    page.get_by_text("Delete your account").click()
+    page.get_by_label("Password", exact=True).fill("a password")
+    press(page, "Delete it for good")
+    expect(page.get_by_role("alert").filter(has_text="password")).to_be_visible()
+    page.get_by_label("Password", exact=True).fill("a better password")
+    press(page, "Delete it for good")
+
+    expect(page.locator("h1")).to_have_text("Sign in")
+    assert site.ask("{ stats { users } }")["stats"]["users"] == 0
+
+
+def test_a_webhook_is_added_with_its_secret_and_deleted(site, visit):
+    page = visit("/account", site.token())
+
+    page.get_by_label("Address").fill(f"{site.url}/healthz")
+    press(page, "Add a webhook")
+
+    expect(page.locator(".secret code")).to_contain_text("whsec_")
+    expect(part(page, "Webhooks")).to_contain_text("Active")
+    press(page, "Delete")
+    expect(part(page, "Webhooks")).to_contain_text("You have none")
+
+
 def test_a_void_token_a_missing_article_and_a_silent_server_each_have_a_way_on(visit, complaints):
     page = visit("/articles/nothing", "a-void-token")
     expect(page.locator("h1")).to_have_text("No such article")
@@ -209,7 +247,7 @@ def test_a_void_token_a_missing_article_and_a_silent_server_each_have_a_way_on(v
     press(page, "Try again")
 
     expect(part(page, "Sites")).to_contain_text("No source was found")
-    complaints[:] = [each for each in complaints if not re.search("ERR_FAILED|status of 401", each)]
+    complaints[:] = [each for each in complaints if "ERR_FAILED" not in each]
 
 
 def test_every_view_fits_a_phone_and_axe_finds_nothing_serious_in_light_or_dark(site, visit):
@@ -230,7 +268,7 @@ def test_every_view_fits_a_phone_and_axe_finds_nothing_serious_in_light_or_dark(
             page.set_viewport_size({"width": width, "height": 800})
             serious = [
                 (each["id"], [node["html"] for node in each["nodes"]])
-                for each in Axe().run(page, options={"preload": False}).response["violations"]
+                for each in Axe().run(page).response["violations"]
                 if each["impact"] in ("serious", "critical")
             ]
 

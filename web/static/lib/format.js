@@ -24,7 +24,10 @@ export const when = (time) => h("time", { datetime: time, title: exactly(time) }
 
 export function shortened(text, most) {
   const points = [...text.slice(0, 2 * most + 1)];
-  return points.length > most ? `${points.slice(0, most).join("").trimEnd()}…` : text;
+  if (points.length <= most) return text;
+  // It ends between words, if there is such a place near.
+  const kept = points.slice(0, most).join("");
+  return `${kept.replace(/[.,]?\s{1,4}\S{0,12}$/, "")}…`;
 }
 
 export const headline = ({ title, text }) => shortened(title ?? text, 140);

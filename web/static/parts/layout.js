@@ -30,5 +30,5 @@ export function table(name, headings, lines) {
   return scrolling(name, h("table", {}, head, h("tbody", {}, lines.map(line))));
 }
 
-export const scrolling = (name, content) =>
+const scrolling = (name, content) =>
   h("div", { class: "scrolling", tabindex: 0, role: "group", "aria-label": name }, content);

@@ -2,7 +2,7 @@
 import { h, svg } from "../lib/dom.js";
 import { count, outOf100, shortened } from "../lib/format.js";
 import { sourceLink } from "./articles.js";
-import { more, note, rows, scrolling } from "./layout.js";
+import { more, note, rows } from "./layout.js";
 
 const TIES = {
   IMITATES: "imitates",
@@ -14,21 +14,25 @@ const TIES = {
 const KINDS = { TRACKER: "Account", ADDRESS: "IP address" };
 const RADIUS = 17;
 
-/** The source is on the left, and the rest follow around a ring, cluster by cluster. */
-function placed([own, ...others], height) {
+/** On a ring, from the top down and cluster by cluster. Each has a height to itself, for its name. */
+function placed([own, ...others], width, height) {
   const ring = [own, ...others.toSorted((a, b) => a.cluster - b.cluster)];
   return new Map(ring.map((node, index) => {
-    const angle = Math.PI + (2 * Math.PI * index) / ring.length;
-    const [x, y] = [320 + 215 * Math.cos(angle), height / 2 + (height / 2 - 48) * Math.sin(angle)];
-    return [node.id, { ...node, x, y, own: node === own, above: y < height / 2 - 1 }];
+    const down = (2 * index) / (ring.length - 1) - 1;
+    const across = (index % 2 ? 1 : -1) * Math.sqrt(1 - 0.8 * down ** 2);
+    const [x, y] = [width / 2 + across * (width / 2 - 95), height / 2 + down * (height / 2 - 44)];
+    return [node.id, { ...node, x, y, own: node === own, above: down < 0 }];
   }));
 }
 
-function tie(kind, from, to) {
+function tie(kind, from, to, middle) {
   const [dx, dy] = [to.x - from.x, to.y - from.y];
   // Each kind bends differently, so that two ties between the same nodes both show.
   const bend = 0.04 + 0.05 * Object.keys(TIES).indexOf(kind);
-  const [cx, cy] = [from.x + dx / 2 - dy * bend, from.y + dy / 2 + dx * bend];
+  // A long tie along one side swings inward, clear of the nodes between its ends.
+  const inward = (from.x - middle) * (to.x - middle) > 0 && Math.abs(dy) > 100 ? 0.8 : 0;
+  const along = from.x + dx / 2 - dy * bend;
+  const [cx, cy] = [along + (middle - along) * inward, from.y + dy / 2 + dx * bend];
   const short = (RADIUS + 4) / Math.hypot(to.x - cx, to.y - cy);
   const d = `M${from.x} ${from.y}Q${cx} ${cy} ${to.x - (to.x - cx) * short} ${to.y - (to.y - cy) * short}`;
   return svg("path", { class: `tie ${kind.toLowerCase()}`, d, "marker-end": "url(#arrow)" });
@@ -39,7 +43,7 @@ function point({ kind, name, trust, x, y, own, above }) {
   return svg("g", { class: own ? "node own" : "node", transform: `translate(${x} ${y})` },
     site ? svg("circle", { r: RADIUS }) : svg("rect", { x: -12, y: -12, width: 24, height: 24, rx: 3 }),
     site && svg("text", { class: "score", y: 4 }, trust == null ? "?" : outOf100(trust)),
-    svg("text", { class: "name", y: above ? -25 : 34 }, shortened(site ? name : `${KINDS[kind]} ${name}`, 32)));
+    svg("text", { class: "name", y: above ? -25 : 34 }, shortened(site ? name : `${KINDS[kind]} ${name}`, site ? 28 : 24)));
 }
 
 const key = (kind) =>
@@ -48,8 +52,9 @@ const key = (kind) =>
 
 export function networkPicture({ nodes, edges, truncated }) {
   if (!edges.length) return note("No ties to other sites are known.");
-  const height = nodes.length === 2 ? 130 : Math.min(520, 200 + 24 * nodes.length);
-  const at = placed(nodes, height);
+  const [width, step] = matchMedia("(width < 36rem)").matches ? [360, 46] : [640, 36];
+  const height = 70 + step * nodes.length;
+  const at = placed(nodes, width, height);
   const name = (id) => (at.get(id).kind === "SOURCE" ? sourceLink({ domain: at.get(id).name }) : at.get(id).name);
   const sentence = ({ kind, start, end, count: times }) =>
     [name(start), ` ${TIES[kind]} `, name(end), times > 1 && ` (${count(times, "time")})`];
@@ -57,8 +62,8 @@ export function networkPicture({ nodes, edges, truncated }) {
     svg("path", { d: "M0 0L8 4 0 8z" }));
   const label = `${count(edges.length, "tie")} around ${nodes[0].name}. A list follows.`;
   return [
-    scrolling("Picture of the network", svg("svg", { class: "network", viewBox: `0 0 640 ${height}`, role: "img", "aria-label": label },
-      arrow, edges.map(({ kind, start, end }) => tie(kind, at.get(start), at.get(end))), [...at.values()].map(point))),
+    svg("svg", { class: "network", viewBox: `0 0 ${width} ${height}`, role: "img", "aria-label": label },
+      arrow, edges.map(({ kind, start, end }) => tie(kind, at.get(start), at.get(end), width / 2)), [...at.values()].map(point)),
     h("ul", { class: "legend" }, [...new Set(edges.map(({ kind }) => kind))].map(key)),
     note("Circles are sites, with their trust out of 100.", truncated && " Only the closest ties are shown."),
     more("Show as a list", rows(edges, sentence)),

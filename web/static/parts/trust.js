@@ -9,14 +9,18 @@ import { badge } from "./verdicts.js";
 export const STANDING = "domain trusted satire factChecker imitates { domain } trust { score articleCount decidedCount }";
 
 export const trustMeter = (trust) =>
-  trust ? meter(trust.score, `${outOf100(trust.score)} / 100`) : note("No record yet");
+  trust ? meter(trust.score, `Trust ${outOf100(trust.score)} / 100`) : note("No record yet");
 
-export const restsOn = (trust) =>
-  trust && `Rests on ${count(trust.articleCount, "article")}, of which people decided ${trust.decidedCount}.`;
+export function restsOn(trust) {
+  if (!trust) return null;
+  if (!trust.articleCount) return "None of its articles counts yet.";
+  const decided = trust.decidedCount ? `, ${trust.decidedCount} decided by people` : "";
+  return `${count(trust.articleCount, "article")} on record${decided}.`;
+}
 
 export const marks = ({ trusted, satire, factChecker, imitates }) =>
   h("p", { class: "marks" },
     trusted && badge("REAL", "Trusted"),
     satire && tag("Satire"),
     factChecker && tag("Approved fact-checker"),
-    imitates && [badge("FAKE", "Look-alike"), h("span", {}, "Its name resembles ", sourceLink(imitates))]);
+    imitates && [badge("FAKE", "Look-alike"), h("span", { class: "note" }, "Its name resembles ", sourceLink(imitates))]);

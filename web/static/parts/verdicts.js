@@ -47,8 +47,8 @@ export function whoDecided({ label, basis }) {
         : "A review found that this is partly true or cannot be settled.";
     case "FACT_CHECK":
       return settled
-        ? `This repeats a claim that people have checked and found ${finding}, so it is as sure as their check.`
-        : "This repeats a claim that people have checked, with mixed findings.";
+        ? `People have already checked this claim and found it ${finding}. The verdict is as sure as their check.`
+        : "People have already checked this claim, with mixed findings.";
     case "CROWD":
       return `Established readers agree that this is ${finding}, but no reviewer has confirmed it.`;
     case "MODEL":

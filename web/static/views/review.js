@@ -13,7 +13,7 @@ const QUEUE = `query($kinds: [ReviewQueueKind!]) { items: reviewQueue(kinds: $ki
   reason article { ${ROW} } source { domain } author { id name source { domain } }
 } }`;
 const HELD = "{ items: heldComments(first: 10) { reports comment { id text state postedAt articleId user { username } } } }";
-const KINDS = { "": "Everything", ARTICLE: "Articles", SOURCE: "Sources", AUTHOR: "Authors" };
+const KINDS = { "": "All", ARTICLE: "Articles", SOURCE: "Sources", AUTHOR: "Authors" };
 
 function queued({ reason, article, source, author }, done) {
   const named = (kind, ...name) => h("div", { class: "marks" }, h("p", { class: "title" }, name), tag(kind));

@@ -1,7 +1,7 @@
 // The password, the sessions, and taking one's data away.
 import { ask, mutate } from "../../lib/api.js";
 import { h } from "../../lib/dom.js";
-import { setSession } from "../../lib/session.js";
+import { session, setSession } from "../../lib/session.js";
 import { form, input } from "../../parts/forms.js";
 import { more, note } from "../../parts/layout.js";
 import { toast } from "../../parts/states.js";
@@ -9,6 +9,9 @@ import { SIGNED_IN } from "./sign-in.js";
 
 const password = (label, name, autocomplete = "current-password") =>
   input(label, name, { type: "password", required: true, autocomplete });
+
+// Tells a password manager whose password this is.
+const owner = () => h("input", { hidden: true, autocomplete: "username", value: session.user.username });
 
 async function change({ current, next }) {
   const given = { currentPassword: ["String!", current], newPassword: ["String!", next] };
@@ -38,8 +41,8 @@ export const security = () => [
   form([], "Download your data", download, { quiet: true }),
   form([], "Sign out everywhere", signOutEverywhere, { quiet: true }),
   more("Change your password",
-    form([password("Current password", "current"), password("New password", "next", "new-password")], "Change it", change)),
+    form([owner(), password("Current password", "current"), password("New password", "next", "new-password")], "Change it", change)),
   more("Delete your account",
-    form([note("Your votes, comments and history go with it. This cannot be undone."), password("Password", "current")],
+    form([note("Your votes, comments and history go with it. This cannot be undone."), owner(), password("Password", "current")],
       "Delete it for good", remove, { quiet: true })),
 ];

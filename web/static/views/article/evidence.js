@@ -2,7 +2,7 @@
 import { h, outsideLink } from "../../lib/dom.js";
 import { when } from "../../lib/format.js";
 import { sourceLink } from "../../parts/articles.js";
-import { meta, note, rows } from "../../parts/layout.js";
+import { meta, more, note, rows } from "../../parts/layout.js";
 import { marks, restsOn, trustMeter } from "../../parts/trust.js";
 import { badge } from "../../parts/verdicts.js";
 
@@ -22,7 +22,14 @@ function match({ kind, stance, factCheck: { claim, title, url, rating, label, pu
     badge(label ?? "NOT_ENOUGH_EVIDENCE", rating ?? "Not rated"));
 }
 
-export const factChecks = (matches) => rows(matches, match, "No stored fact-check matches this text. That does not make it true.");
+/** Related ones are folded away, or their rating would be taken for this text's. */
+export function factChecks(matches) {
+  const { close = [], related } = Object.groupBy(matches, ({ kind }) => (kind === "RELATED" ? "related" : "close"));
+  return [
+    rows(close, match, "No stored fact-check matches this text. That does not make it true."),
+    related && more("Fact-checks of other claims that may be related", rows(related, match)),
+  ];
+}
 
 const claim = ({ text, support, reference }) =>
   h("div", { class: "split" },

@@ -36,7 +36,8 @@ function runs(events) {
 const entry = ({ cause, at, current, times }) => [
   CAUSES[cause] ?? "Judged again",
   times > 1 && ` (${count(times, "time")})`,
-  meta(verdictBadge(current), current.basis === "MODEL" && `${outOf100(current.score)} / 100`, when(at)),
+  current.basis === "MODEL" && `: ${outOf100(current.score)} / 100`,
+  meta(verdictBadge(current), when(at)),
 ];
 
 export function history(events) {

@@ -6,6 +6,8 @@ import { badge } from "../../parts/verdicts.js";
 
 const EXPLANATION = "explanation { words { weight spans { part start end } } style { description weight } }";
 const LONG = 1500;
+// With more, half of a short text is marked and nothing stands out.
+const MOST_WORDS = 10;
 
 const side = (weight) => (weight < 0 ? "fake" : "real");
 const mark = (weight, text) => h("mark", { class: `is-${side(weight)}`, title: `Toward ${side(weight)}` }, text);
@@ -33,7 +35,7 @@ const cue = ({ description, weight }) =>
 
 const key = ({ words, style }) => [
   words.length > 0 &&
-    note("Marked words pushed the model ", mark(-1, "toward fake"), " or ", mark(1, "toward real"),
+    note("The marked words pushed the model most, ", mark(-1, "toward fake"), " or ", mark(1, "toward real"),
       ". They are habits of wording, not faults of fact."),
   style.length > 0 && more("What it noticed in the style", rows(style, cue)),
 ];
@@ -48,7 +50,7 @@ export function annotatedText({ title, text, language }, read) {
   draw([]);
   return [body, load(() => read(EXPLANATION), (found) => {
     if (!found?.explanation) return note("The model did not judge this wording, so no words are marked.");
-    draw(found.explanation.words);
+    draw(found.explanation.words.slice(0, MOST_WORDS));
     return key(found.explanation);
   })];
 }

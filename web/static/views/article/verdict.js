@@ -1,5 +1,5 @@
 // The traffic light, and the signals behind it.
-import { h } from "../../lib/dom.js";
+import { h, withLinks } from "../../lib/dom.js";
 import { outOf100, signed } from "../../lib/format.js";
 import { balance, meter } from "../../parts/charts.js";
 import { more, note, rows, tag } from "../../parts/layout.js";
@@ -26,7 +26,7 @@ export function ruling(verdict) {
     h("div", {},
       h("div", { class: "marks" }, h("h2", {}, verdictName(verdict)), disputed && tag("Disputed by readers")),
       h("p", { class: "lead" }, whoDecided(verdict)),
-      quoted && h("p", { dir: "auto" }, reasons[0]),
+      quoted && h("p", { class: "finding", dir: "auto" }, withLinks(reasons[0])),
       estimate && meter(score, `Credibility ${outOf100(score)} / 100`, label),
       rest.length > 0 && more("All the reasons", h("ul", {}, rest.map((reason) => h("li", {}, reason))))));
 }
