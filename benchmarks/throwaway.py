@@ -67,9 +67,10 @@ class Throwaway:
 
 
 @contextmanager
-def throwaway() -> Iterator[Throwaway]:
+def throwaway(home: Path | None = None) -> Iterator[Throwaway]:
+    """A `home` that is given is kept."""
     with ExitStack() as stack:
-        home, port = Path(stack.enter_context(TemporaryDirectory())), _free_port()
+        home, port = home or Path(stack.enter_context(TemporaryDirectory())), _free_port()
         settings = Settings(
             _env_file=None,
             home=home,

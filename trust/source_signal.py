@@ -36,6 +36,8 @@ def source_reading(
         and (check.kind is not CheckKind.LOOK_ALIKE or check.result is CheckResult.FAILED)
     )
     why = _explanation(inspection, trust)
+    if inspection.imitation:
+        why += " Its look-alike name counts against it."
     return SourceReading(inspection.domain, value, why, notes, inspection.satire)
 
 
