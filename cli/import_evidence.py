@@ -61,11 +61,10 @@ def sources(
     sheet: Sheet = None,
 ) -> None:
     """Import ratings of sources, and judge their stored articles again."""
-    from ingest.source_lists import read_ratings
-
     from cli.importing import run_import
     from core.settings import load_settings
     from ingest.fetching import downloaded
+    from ingest.source_lists import read_ratings
     from workflows.ratings import import_ratings
 
     options = table_options(column, encoding, sheet)

@@ -1,11 +1,10 @@
 """A reviewed article as schema.org ClaimReview."""
 
-from ingest.claim_review_export import as_claim_review
-
 from core.articles import Article
 from core.settings import Settings
 from core.verdicts import Label
 from core.votes import Review
+from ingest.claim_review_export import as_claim_review
 
 _CLAIM_CHARACTERS = 500
 

@@ -5,12 +5,11 @@ from collections.abc import Iterable
 from urllib.parse import urlsplit
 from uuid import uuid4
 
-from trust.lookalikes import Lookalikes
-
 from core.ratings import Imitation
 from core.submissions import Submission
 from graph import ratings, settings, sources
 from graph.store import Store, Transaction
+from trust.lookalikes import Lookalikes
 
 _VERSION = "ratingsVersion"
 # A site that someone has rated this well is what it is, whatever its name resembles.

@@ -4,12 +4,11 @@ from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 
-from ingest.web_search import search_fact_checks, search_web
-
 from core.evidence import Match, MatchKind, WebResult
 from core.verdicts import Cause
 from graph import articles, matches
 from graph.store import Transaction
+from ingest.web_search import search_fact_checks, search_web
 from ml.matching import Document, compare
 from workflows.changes import amend
 from workflows.fact_checks import store_fact_checks
