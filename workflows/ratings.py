@@ -71,8 +71,11 @@ async def import_ratings(
             await _settle(tx, set(changed), services.settings.method, at)
         return len(changed)
 
+    # Of a site that a list names twice the first stands, or each import would flip its rating.
+    first: dict[tuple[str, str | None], Rating] = {}
     for batch in batches(rows, report, most=_BATCH):
-        changed = await services.commit(partial(write, batch))
+        standing = [first.setdefault((each.domain, each.scope), each) for each in batch]
+        changed = await services.commit(partial(write, standing))
         report.new += changed
         report.known += len(batch) - changed
 

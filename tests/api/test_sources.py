@@ -170,7 +170,7 @@ def test_sources_are_filtered_ordered_and_paged(site, editor):
 
 def test_a_rating_keeps_its_origin_and_one_for_a_path_rates_only_that_path(site, editor, tmp_path):
     (tmp_path / "ours.csv").write_text(
-        "domain,rating\nherald.example/blogs,0.1\necho.example,0.9\n"
+        "domain,rating\nherald.example/blogs,0.1\necho.example,0.9\necho.example,0.2\n"
     )
     assert "2 imported" in site.command("import", "sources", tmp_path / "ours.csv").stdout
 
