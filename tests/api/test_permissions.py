@@ -64,7 +64,17 @@ QUERIES = {
     "feeds": ("", Role.ADMIN),
     **dict.fromkeys(("reviewQueue", "heldComments", "moderationLog"), ("", Role.REVIEWER)),
     **dict.fromkeys(
-        ("articles", "sources", "topics", "site", "me", "verdictEvents", "stats", "trendingFakes"),
+        (
+            "articles",
+            "sources",
+            "topics",
+            "site",
+            "commentCursor",
+            "me",
+            "verdictEvents",
+            "stats",
+            "trendingFakes",
+        ),
         ("", None),
     ),
 }
