@@ -52,6 +52,9 @@ async def for_arrivals(runner: Runner, sought: Mapping[str, Sought]) -> dict[str
             UNWIND row.queries AS query
             CALL db.index.fulltext.queryNodes('decided_words', query, {{limit: {_NEAREST_DECIDED}}})
             YIELD node
+            // Long texts share a stock phrase with almost any other.
+            WITH row, node, split(left(node.shingles, 12 * {_SAMPLED_SHINGLES}), ' ') AS sample
+            WHERE 4 * size([each IN sample WHERE row.shingles CONTAINS each]) >= size(sample)
             RETURN node AS a, true AS shares_words
         }}
         {_CANDIDATE}
@@ -60,6 +63,7 @@ async def for_arrivals(runner: Runner, sought: Mapping[str, Sought]) -> dict[str
             {
                 "id": id_,
                 "embedding": each.embedding,
+                "shingles": " ".join(each.shingles),
                 "queries": [
                     lucene.any_of(each.shingles[start : start + _SHINGLES_A_QUERY], "shingles")
                     for start in range(0, len(each.shingles), _SHINGLES_A_QUERY)

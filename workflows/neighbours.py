@@ -13,13 +13,14 @@ from graph import article_search, articles, intake, matches, similar
 from graph.article_search import Candidate, Sought
 from graph.store import Transaction
 from ml.matching import Document, compare
+from ml.matching.rewordings import SAME_CLAIM_FROM
 from workflows.services import Services
 
 _LEAST_COSINE = 0.5
 _MOST_SHOWN = 10
 # Reading and comparing whole texts is the cost here. An undecided article has to be closer to be
 # worth it, and is compared again if it is ever decided.
-_COMPARED_FROM = {True: 0.6, False: 0.8}
+_COMPARED_FROM = {True: SAME_CLAIM_FROM, False: 0.8}
 
 
 @dataclass(frozen=True, slots=True)

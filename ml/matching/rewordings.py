@@ -5,13 +5,15 @@ from ml.matching.differences import numbers, opposed
 from ml.matching.document import Document, terms
 from ml.matching.frames import Frame
 
-_LEAST_COSINE = 0.68
+SAME_CLAIM_FROM = 0.68
+"""The least cosine of a rewording."""
+
 _LEAST_COVERED = 0.3
 _FEWEST_TERMS = 4
 
 
 def rewords(article: Document, passage: range, claim: Document, cosine: float) -> bool:
-    if cosine < _LEAST_COSINE:
+    if cosine < SAME_CLAIM_FROM:
         return False
     stated = claim.core if claim.is_brief else claim.lead
     ours, theirs = article.at(passage), claim.at(stated)

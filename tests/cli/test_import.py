@@ -4,7 +4,7 @@ import subprocess
 from tests.harness import NEWSWEAVE, eventually
 from tests.invariants import assert_last_events_are_the_verdicts, assert_sums_equal_traversal
 from tests.shared_data import DATA, needs_data
-from tests.stories import RANT, REPORT, numbered
+from tests.stories import RANT, REPORT
 
 SIZE = "RETURN COUNT { () } AS nodes, COUNT { ()-->() } AS edges"
 LABELS = "MATCH (a:Article) RETURN a.basis AS basis, a.label AS label, count(*) AS n ORDER BY label"
@@ -56,7 +56,7 @@ def test_flags_settle_labels_and_a_reviewers_decision_outlasts_an_import(site, t
 
 
 def test_running_again_after_a_kill_adds_nothing_twice(site, tmp_path):
-    rows = [[numbered(n), f"https://site{n % 3}.example/{n}", "real"] for n in range(200)]
+    rows = [[f"Notice {n}", f"https://site{n % 3}.example/{n}", "real"] for n in range(200)]
     arguments = [
         "import",
         "articles",
