@@ -51,6 +51,9 @@ def neo4j(base_settings):
 
         asyncio.run(migrate())
         yield connection
+    if not KEPT_HOME:
+        # A test that restarts the server leaves it marked to be kept up.
+        LocalServer(base_settings).stop()
 
 
 @pytest.fixture(scope="session")

@@ -135,11 +135,9 @@ def test_each_role_can_do_what_is_declared_and_no_more(site, ids, role):
             socket.start(f"subscription {{ {call(name, arguments)} {{ __typename }} }}")
         eventually(lambda: all(log.subscribers for log in site.services.logs))
     for name, (arguments, needed) in QUERIES.items():
-        errors = (
-            site.post(f"{{ {call(name, arguments)} {{ __typename }} }}", token)
-            .json()
-            .get("errors", [])
-        )
+        selection = "" if name == "commentCursor" else "{ __typename }"
+        reply = site.post(f"{{ {call(name, arguments)} {selection} }}", token)
+        errors = reply.json().get("errors", [])
         assert [error["extensions"]["code"] for error in errors] == expected(name, needed), name
     for name, (arguments, needed) in MUTATIONS.items():
         errors = site.ask(f"mutation {{ {call(name, arguments)} {{ errors {{ code }} }} }}", token)[
