@@ -89,7 +89,14 @@ class Store:
                 self._writers if gated else nullcontext(),
                 self._session(neo4j.WRITE_ACCESS) as session,
             ):
-                return await session.execute_write(attempt)
+                while True:
+                    try:
+                        return await session.execute_write(attempt)
+                    except exceptions.TransientError as error:
+                        # The driver gives up early so that an outage is told quickly. A deadlock
+                        # is no outage, and is tried again for as long as the write may take.
+                        if error.code != "Neo.TransientError.Transaction.DeadlockDetected":
+                            raise
         except Refusal as refusal:
             if began or not isinstance(refusal.__cause__, TimeoutError):
                 raise
