@@ -17,6 +17,8 @@ class SourceReading:
     notes: tuple[str, ...] = ()
     """The findings of the checks that passed or failed."""
     satire: bool = False
+    confirmed: float | None = None
+    """The value without the articles that no reviewer decided, which only echo the model."""
 
 
 NO_VOTES = Poll()

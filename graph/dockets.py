@@ -29,8 +29,8 @@ async def by_ids(runner: Runner, ids: Collection[str]) -> list[Docket]:
         RETURN id, a.language AS language, a.topic AS topic, a.readers AS readers,
                [a.message, a.messageWeight, a.messageExplanation] AS message,
                [a.context, a.contextWeight, a.contextExplanation] AS context,
-               a {{.sourceDomain, .sourceValue, .sourceExplanation, .sourceNotes, .satire}}
-                   AS source,
+               a {{.sourceDomain, .sourceValue, .sourceExplanation, .sourceNotes, .satire,
+                   .sourceConfirmed}} AS source,
                a.adSlots AS ad_slots,
                EXISTS {{ (a)<-[:MATCHES]-() }} AS is_repeated,
                {_ORIGINAL} AS original,
@@ -52,7 +52,8 @@ async def set_source_readings(tx: Transaction, readings: Mapping[str, SourceRead
         UNWIND $rows AS row
         MATCH (a:Article {id: row.id})
         SET a.sourceDomain = row.domain, a.sourceValue = row.value, a.sourceNotes = row.notes,
-            a.sourceExplanation = row.explanation, a.satire = row.satire
+            a.sourceExplanation = row.explanation, a.satire = row.satire,
+            a.sourceConfirmed = row.confirmed
         """,
         rows=[asdict(reading) | {"id": id_} for id_, reading in readings.items()],
     )
@@ -61,9 +62,13 @@ async def set_source_readings(tx: Transaction, readings: Mapping[str, SourceRead
 def _source_from(row: Row) -> SourceReading:
     if row["sourceDomain"] is None:
         return NO_SOURCE
-    notes = tuple(row["sourceNotes"])
     return SourceReading(
-        row["sourceDomain"], row["sourceValue"], row["sourceExplanation"], notes, row["satire"]
+        domain=row["sourceDomain"],
+        value=row["sourceValue"],
+        explanation=row["sourceExplanation"],
+        notes=tuple(row["sourceNotes"]),
+        satire=row["satire"],
+        confirmed=row["sourceConfirmed"],
     )
 
 
