@@ -18,7 +18,7 @@ class SourceReading:
     """The findings of the checks that passed or failed."""
     satire: bool = False
     confirmed: float | None = None
-    """The value without the articles that no reviewer decided, which only echo the model."""
+    """The value without the articles that nobody decided, which only echo the model."""
 
 
 NO_VOTES = Poll()

@@ -74,6 +74,17 @@ def removed(coverage: Coverage, article: Contribution) -> Coverage:
     return replace(_summed(coverage, article, -1), recent=recent)
 
 
+def recent_outcomes(coverage: Coverage) -> tuple[int, int]:
+    """How many of the newest articles people decided to be real, and how many to be fake.
+
+    Those count as exactly 1 or -1. So might a model's surest guess, hence the limit of `decided`,
+    within which the source has the benefit of the doubt.
+    """
+    values = [entry.feedback for entry in coverage.recent]
+    real = min(values.count(1), coverage.decided)
+    return real, min(values.count(-1), coverage.decided - real)
+
+
 def is_short(coverage: Coverage) -> bool:
     """Whether `recent` has to be read afresh from the source's articles."""
     return len(coverage.recent) < min(coverage.articles, RECENT)

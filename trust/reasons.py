@@ -9,6 +9,10 @@ from trust.consensus import Crowd
 
 NOT_ENOUGH_EVIDENCE = "There is not enough evidence to say whether this can be believed."
 NO_FACTS = "No fact-check or decided article that counts was found for it."
+HELD_UP = (
+    "Its source's record would put the score lower, but was held back: articles that only a model "
+    "has judged are no ground for calling another one fake."
+)
 
 _CLEAR_LEAN = 0.2
 _QUOTED_CHARACTERS = 160

@@ -9,7 +9,7 @@ from core.sources import Contribution, Coverage, Trust
 from trust.checks import checks
 from trust.coverage import removed
 from trust.platforms import PLATFORMS
-from trust.sources import standing
+from trust.sources import confirmed_trust, standing
 
 # Neither is fitted, for want of data. A look-alike alone stops short of "fake": it may be chance.
 _LOOK_ALIKE_AT_MOST = -0.3
@@ -22,13 +22,8 @@ def source_reading(
     """`record` is the source's sums by topic, and `own` what they hold of this article."""
     others = {**record, own.topic: removed(record[own.topic], own)} if own else record
     trust = standing(inspection.domain, others, method, inspection.rating).trust
-    value = None if trust is None else 2 * trust.score - 1
-    if inspection.author_rating is not None:
-        value = max(-1, min(1, (value or 0) + _AUTHOR_SHARE * (2 * inspection.author_rating - 1)))
-    if inspection.imitation:
-        value = min(value or 0, _LOOK_ALIKE_AT_MOST)
-    if inspection.satire:
-        value = min(value or 0, 0.0)
+    value = _signal(trust.score if trust else None, inspection)
+    confirmed = _signal(confirmed_trust(others, method, inspection.rating), inspection)
     notes = tuple(
         check.explanation
         for check in checks(inspection, method)
@@ -38,7 +33,18 @@ def source_reading(
     why = _explanation(inspection, trust)
     if inspection.imitation:
         why += " Its look-alike name counts against it."
-    return SourceReading(inspection.domain, value, why, notes, inspection.satire)
+    return SourceReading(inspection.domain, value, why, notes, inspection.satire, confirmed)
+
+
+def _signal(trust: float | None, inspection: Inspection) -> float | None:
+    value = None if trust is None else 2 * trust - 1
+    if inspection.author_rating is not None:
+        value = max(-1, min(1, (value or 0) + _AUTHOR_SHARE * (2 * inspection.author_rating - 1)))
+    if inspection.imitation:
+        value = min(value or 0, _LOOK_ALIKE_AT_MOST)
+    if inspection.satire:
+        value = min(value or 0, 0.0)
+    return value
 
 
 def _explanation(inspection: Inspection, trust: Trust | None) -> str:

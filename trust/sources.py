@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from core.method import Method
 from core.sources import Coverage, Source, Trust
-from trust.coverage import RECENT
+from trust.coverage import RECENT, recent_outcomes
 
 _NO_PRIOR = 0.5
 
@@ -51,6 +51,25 @@ def standing(
     )
 
 
+def confirmed_trust(
+    record: Mapping[str, Coverage], method: Method, rating: float | None
+) -> float | None:
+    """Trust from people alone: the share of real among decided articles, shrunk to the prior."""
+    outcomes = [recent_outcomes(coverage) for coverage in record.values()]
+    real, decided = sum(real for real, _ in outcomes), sum(map(sum, outcomes))
+    if rating is None and not decided:
+        return None
+    prior, worth = _prior(rating, method)
+    return _shown((real + worth * prior) / (decided + worth))
+
+
+def _prior(rating: float | None, method: Method) -> tuple[float, float]:
+    """Where trust starts, and how many articles that is worth."""
+    if rating is None:
+        return _NO_PRIOR, method.prior_articles
+    return rating, method.rating_articles
+
+
 def _expertise(coverage: Coverage, all_articles: int, method: Method) -> float:
     articles = coverage.articles
     focus = articles / all_articles
@@ -83,9 +102,7 @@ def _published(
         sum(coverage.articles * part.goodwill for coverage, part in topics) / articles,
         sum(coverage.articles * part.coherence for coverage, part in topics) / articles,
     )
-    prior, worth = (
-        (_NO_PRIOR, method.prior_articles) if rating is None else (rating, method.rating_articles)
-    )
+    prior, worth = _prior(rating, method)
     earned = articles / (articles + worth)
     return Trust(
         score=_shown(earned * mean.trust(method) + (1 - earned) * prior),

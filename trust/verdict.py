@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import datetime
 
 from core.analysis import Reading
@@ -12,7 +12,7 @@ from core.method import METHOD_VERSION, Method
 from core.verdicts import Basis, Label, Signal, SignalKind, Status, Verdict
 from core.votes import CrowdState
 from trust import reasons
-from trust.consensus import crowd, standing
+from trust.consensus import Crowd, crowd, standing
 from trust.facts import copies, facts
 from trust.feedback import band, context, feedback, shares
 
@@ -22,6 +22,8 @@ _SUREST_FEEDBACK = 1 - 1e-6
 _SATIRE_AT_MOST = 0.5
 # Wider than new accounts can move a score that is near a threshold.
 _COLOUR_MARGIN = 0.05
+# The least that still shows in a score of two places. Votes are counted before it applies.
+_HELD_MARGIN = 0.01
 
 
 @dataclass(frozen=True, slots=True)
@@ -32,6 +34,8 @@ class Ruling:
     reasons: tuple[str, ...]
     weights: Mapping[SignalKind, float] = field(default_factory=dict)
     """Each signal's share in the score."""
+    held_up: bool = False
+    """Whether the source's undecided articles would have put the score lower."""
 
 
 def decide(case: Case, method: Method, at: datetime) -> Verdict:
@@ -60,7 +64,8 @@ def moves_enough(before: Case, after: Case, method: Method) -> bool:
     """Whether a change in the background is worth an event. One that is not is not stored."""
     old, new = _ruling(before, method), _ruling(after, method)
     moved = abs((new.score or 0) - (old.score or 0))
-    return (new.basis, new.label) != (old.basis, old.label) or moved >= method.smallest_move
+    differs = (new.basis, new.label, new.held_up) != (old.basis, old.label, old.held_up)
+    return differs or moved >= method.smallest_move
 
 
 def withdrawn(method: Method, at: datetime) -> Verdict:
@@ -107,16 +112,17 @@ def _by_model(case: Case, method: Method) -> Ruling | None:
     shown, readers = feedback(own), crowd(case.poll.tallies, method)
     if shown is None and readers is None and case.source.value is None:
         return None
-    machine = _machine_score(case, own, method)
-    pull = method.crowd_share * readers.strength if readers else 0.0
-    voted = (1 + readers.value) / 2 if readers else 0.0
-    score = round((1 - pull) * machine + pull * voted, _PLACES)
+    pull = _pull(readers, method)
+    free = _blended(case, own, readers, method)
+    score = _held_up(free, case, own, readers, method)
     label = _label(score, method)
     of_source = _share_of_source(shown, case.source.value, method)
     weights = {kind: (1 - pull) * (1 - of_source) * share for kind, share in shares(own).items()}
     weights[SignalKind.SOURCE] = (1 - pull) * of_source
     weights[SignalKind.CROWD] = pull
-    return Ruling(Basis.MODEL, label, score, (reasons.of_estimate(label),), weights)
+    held = (reasons.HELD_UP,) if score > free else ()
+    why = (reasons.of_estimate(label), *held)
+    return Ruling(Basis.MODEL, label, score, why, weights, bool(held))
 
 
 def _without_evidence(case: Case, method: Method) -> Ruling:
@@ -139,6 +145,35 @@ def _own_readings(case: Case, method: Method) -> dict[SignalKind, Reading]:
         SignalKind.FACTS: facts(case, method),
         SignalKind.CONTEXT: context(case.context, case.ad_slots, method),
     }
+
+
+def _pull(readers: Crowd | None, method: Method) -> float:
+    return method.crowd_share * readers.strength if readers else 0.0
+
+
+def _blended(
+    case: Case, own: Mapping[SignalKind, Reading], readers: Crowd | None, method: Method
+) -> float:
+    pull, voted = _pull(readers, method), (1 + readers.value) / 2 if readers else 0.0
+    return round((1 - pull) * _machine_score(case, own, method) + pull * voted, _PLACES)
+
+
+def _held_up(
+    score: float,
+    case: Case,
+    own: Mapping[SignalKind, Reading],
+    readers: Crowd | None,
+    method: Method,
+) -> float:
+    """A source's undecided articles repeat the model's errors, so they stop short of "fake".
+
+    Nor do they lower a score that is fake without them: at that step one vote would move it far.
+    """
+    short_of_fake = round(method.fake_up_to + _HELD_MARGIN, _PLACES)
+    if score >= short_of_fake:
+        return score
+    confirmed = replace(case, source=replace(case.source, value=case.source.confirmed))
+    return max(score, min(_blended(confirmed, own, readers, method), short_of_fake))
 
 
 def _machine_score(case: Case, own: Mapping[SignalKind, Reading], method: Method) -> float:

@@ -3,6 +3,7 @@ import pytest
 from tests.harness import ERRORS, eventually
 from tests.shared_data import DATA, needs_data
 from tests.stories import RANT, REPORT, numbered
+from trust.reasons import HELD_UP
 
 SOURCE = """query($domain: String!) { source(domain: $domain) {
     domain rating trusted satire trust { score articleCount } imitates { domain }
@@ -66,6 +67,25 @@ def test_reviewed_fakes_lower_a_sources_other_articles_and_small_moves_are_not_s
     assert lowered["score"] < article["verdict"]["score"] - 0.02
     assert site.article(article)["verdict"] == lowered
     assert results(source(site, "herald.example"))["CONTENT"] == "FAILED"
+
+
+def test_a_source_that_only_the_model_doubts_makes_nothing_fake_until_it_is_rated(site, editor):
+    site.import_rows([(f"{RANT} Part {n}.", f"https://herald.example/{n}") for n in range(30)])
+    site.settle()
+    notice = site.submit("A notice", editor, url="https://herald.example/notice")
+    stored = "MATCH (a:Article {id: $id}) RETURN a.sourceConfirmed AS confirmed"
+    rant = site.submit(RANT, editor, url="https://herald.example/rant")["verdict"]
+    assert HELD_UP in rant["reasons"]
+    assert rant["score"] == pytest.approx(min(0.21, (1 + rant["feedback"]) / 2), abs=1e-3)
+    assert signal(notice)["value"] < 0
+    assert notice["verdict"]["label"] == "UNCERTAIN"
+    assert site.cypher(stored, id=notice["id"]) == [{"confirmed": None}]
+
+    site.rate(editor, "herald.example", 0.0)
+    site.settle()
+
+    assert site.article(notice)["verdict"]["label"] == "FAKE"
+    assert site.cypher(stored, id=notice["id"]) == [{"confirmed": -1}]
 
 
 def test_a_domain_never_seen_is_answered_for_and_not_stored(site, editor):

@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from core.analysis import Reading
-from core.cases import Case
+from core.cases import NO_SOURCE, Case, SourceReading
 from core.method import Method
 from core.verdicts import Band, Basis, Label, Status
 from core.votes import Choice, Poll, Review, Tally
@@ -24,7 +24,14 @@ choices = st.sampled_from(Choice)
 # A vote is a choice with an established voter's weight, or with None from a new account.
 weights = st.none() | st.floats(0.1, 3)
 votes = st.lists(st.tuples(choices, weights), max_size=25)
-cases = st.builds(Case, readings, readings)
+sources = st.just(NO_SOURCE) | st.builds(
+    SourceReading,
+    st.just("herald.example"),
+    st.floats(-1, 1),
+    st.just("Why."),
+    confirmed=st.none() | st.floats(-1, 1),
+)
+cases = st.builds(Case, readings, readings, source=sources)
 
 
 def tallied(cast, appointed=False, **fit):
