@@ -32,13 +32,14 @@ def published(case, guessed=(), decided=(), **known):
     return replace(case, source=reading)
 
 
+# Doubtful wording, poor records and few votes, or hardly an example would near the threshold.
 @given(
-    cases,
-    votes,
-    st.lists(st.floats(-1, 0) | st.floats(-1, 1), min_size=10, max_size=40),
-    st.lists(st.sampled_from([1.0, -1.0]), max_size=10),
+    st.floats(-0.6, -0.2).map(worded) | cases,
+    votes.map(lambda cast: cast[:2]),
+    st.lists(st.floats(-1, -0.5), min_size=20, max_size=40),
+    st.lists(st.sampled_from([1.0, -1.0]), max_size=5),
     st.none() | st.floats(0, 1),
-    st.floats(0.05, 0.95),
+    st.just(0.5) | st.floats(0.05, 0.95),
 )
 def test_articles_that_nobody_decided_never_turn_a_verdict_into_fake(
     case, cast, guessed, decided, rating, fake_rate
