@@ -7,7 +7,7 @@ import sys
 import time
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager, suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
@@ -19,7 +19,7 @@ from core.connection import Connection
 from core.settings import Settings
 from graph.local.server import connected
 
-_COMMAND = str(Path(sys.executable).with_name("newsweave"))
+COMMAND = str(Path(sys.executable).with_name("newsweave"))
 _PATIENCE = 3_600
 
 
@@ -28,21 +28,29 @@ class Throwaway:
     home: Path
     connection: Connection
     http: httpx.Client
+    port: int
+    pid: int = 0
+    """Of the server."""
 
-    def command(self, *arguments: str) -> "subprocess.Popen[bytes]":
+    def environment(self) -> dict[str, str]:
         inherited = {
             name: value
             for name, value in os.environ.items()
             if not name.startswith("NEWSWEAVE_") or name == "NEWSWEAVE_CACHE"
         }
-        own = {
+        return inherited | {
             "NEWSWEAVE_HOME": str(self.home),
             "NEWSWEAVE_NEO4J_URI": self.connection.uri,
             "NEWSWEAVE_NEO4J_PASSWORD": self.connection.password,
             "NEWSWEAVE_RATE_LIMITS": "off",
         }
+
+    def command(self, *arguments: str, **environment: str) -> "subprocess.Popen[bytes]":
         return subprocess.Popen(
-            [_COMMAND, *arguments], env=inherited | own, cwd=self.home, stdout=subprocess.DEVNULL
+            [COMMAND, *arguments],
+            env=self.environment() | environment,
+            cwd=self.home,
+            stdout=subprocess.DEVNULL,
         )
 
     def ask(self, query: str, **variables: object) -> Any:
@@ -58,7 +66,7 @@ class Throwaway:
         with neo4j.GraphDatabase.driver(
             self.connection.uri, auth=auth, notifications_min_severity="OFF"
         ) as driver:
-            _wait(lambda: not driver.execute_query(waiting).records)
+            wait(lambda: not driver.execute_query(waiting).records)
 
     def is_ready(self) -> bool:
         with suppress(httpx.TransportError):
@@ -66,28 +74,31 @@ class Throwaway:
         return False
 
 
+def own_settings(home: Path) -> Settings:
+    return Settings(
+        _env_file=None,
+        home=home,
+        neo4j_uri=None,
+        local_bolt_port=free_port(),
+        local_http_port=free_port(),
+    )
+
+
 @contextmanager
-def throwaway(home: Path | None = None) -> Iterator[Throwaway]:
+def throwaway(home: Path | None = None, **environment: str) -> Iterator[Throwaway]:
     """A `home` that is given is kept."""
     with ExitStack() as stack:
-        home, port = home or Path(stack.enter_context(TemporaryDirectory())), _free_port()
-        settings = Settings(
-            _env_file=None,
-            home=home,
-            neo4j_uri=None,
-            local_bolt_port=_free_port(),
-            local_http_port=_free_port(),
-        )
-        connection = stack.enter_context(connected(settings))
+        home, port = home or Path(stack.enter_context(TemporaryDirectory())), free_port()
+        connection = stack.enter_context(connected(own_settings(home)))
         http = httpx.Client(base_url=f"http://127.0.0.1:{port}", timeout=120, trust_env=False)
-        site = Throwaway(home, connection, stack.enter_context(http))
-        server = stack.enter_context(site.command("serve", "--port", str(port)))
+        site = Throwaway(home, connection, stack.enter_context(http), port)
+        server = stack.enter_context(site.command("serve", "--port", str(port), **environment))
         stack.callback(server.terminate)
-        _wait(lambda: server.poll() is not None or site.is_ready())
-        yield site
+        wait(lambda: server.poll() is not None or site.is_ready())
+        yield replace(site, pid=server.pid)
 
 
-def _wait(condition: Callable[[], bool]) -> None:
+def wait(condition: Callable[[], object]) -> None:
     deadline = time.monotonic() + _PATIENCE
     while not condition():
         if time.monotonic() > deadline:
@@ -95,6 +106,6 @@ def _wait(condition: Callable[[], bool]) -> None:
         time.sleep(1)
 
 
-def _free_port() -> int:
+def free_port() -> int:
     with socket.create_server(("127.0.0.1", 0)) as listener:
         return int(listener.getsockname()[1])

@@ -1,0 +1,1 @@
+"""Newsweave under load, beside two baselines. docs/performance.md has the figures."""
