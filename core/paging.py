@@ -99,7 +99,8 @@ def decode_cursor(ordering: str, cursor: str) -> Position:
 
 
 def _is_storable(value: float, id_: str) -> bool:
-    return abs(value) < 2**60 and math.isfinite(value) and type(value) is not bool and id_.isascii()
+    is_number = abs(value) < 2**60 and math.isfinite(value) and type(value) is not bool
+    return is_number and id_.isascii() and id_.isprintable()
 
 
 def foreign_cursor() -> Refusal:

@@ -21,8 +21,14 @@ from ingest.tables.json_stream import JsonObject
 from ingest.urls import parse_link
 
 Node = Mapping[str, object]
+Thing = Mapping[str, str]
+"""What is read of a node, as text. Any number of reviews can name one, so it is read only once."""
 
 _DEEPEST = 20
+_READ = (
+    *("@id", "name", "alternateName", "headline", "text", "url", "site"),
+    *("datePublished", "dateCreated", "ratingValue", "bestRating"),
+)
 _ENTITY = re.compile(r"&#?\w{1,32};")
 _PREFIX = re.compile(r"(?:https?://schema\.org/|schema:)")
 
@@ -59,12 +65,13 @@ class Review:
 def reviews_in(document: object) -> Iterator[Review]:
     """Every review, however deep in lists, graphs and feeds. `document` is from `DECODER`."""
     nodes = list(_nodes(document))
-    named = {_text(node["@id"]): node for node in nodes if "@id" in node and len(node) > 1}
+    named = {_text(node["@id"]): _thing(node) for node in nodes if "@id" in node and len(node) > 1}
     for node in nodes:
         if _has_type(node, "ClaimReview") or {"claimReviewed", "reviewRating"} <= node.keys():
             yield _from_schema(node, named)
         elif "claimReview" in node and "text" in node:
-            yield from (_from_google(node, _node(each)) for each in _list(node["claimReview"]))
+            claim = _text(node["text"])
+            yield from (_from_google(claim, _node(each)) for each in _list(node["claimReview"]))
 
 
 def usable_fact_checks(document: object) -> Iterator[FactCheck]:
@@ -73,44 +80,52 @@ def usable_fact_checks(document: object) -> Iterator[FactCheck]:
             yield review.fact_check()
 
 
-def _from_schema(review: Node, named: Mapping[str, Node]) -> Review:
-    def linked(key: str) -> list[Node]:
-        nodes = map(_node, _list(review.get(key)))
-        return [{**named.get(_text(node.get("@id")), {}), **node} for node in nodes]
+def _from_schema(review: Node, named: Mapping[str, Thing]) -> Review:
+    def linked(key: str) -> list[Thing]:
+        things = (_thing(_node(each)) for each in _list(review.get(key)))
+        return [{**named.get(thing.get("@id", ""), {}), **thing} for thing in things]
 
-    claims = [item for item in linked("itemReviewed") if _has_type(item, "Claim")]
+    own = [_thing(review)]
+    claims = [item for item in linked("itemReviewed") if item.get("@type") == "Claim"]
     return Review(
         claim=_text(review.get("claimReviewed")) or _first(claims, "text"),
-        title=_first([review], "headline", "name"),
+        title=_first(own, "headline", "name"),
         rating=_rating(linked("reviewRating")),
-        url=_first([review], "url") or _first(linked("mainEntityOfPage"), "url", "@id", "name"),
+        url=_first(own, "url") or _first(linked("mainEntityOfPage"), "url", "@id", "name"),
         publisher=_publisher(linked("author"), linked("publisher")),
-        date=_first([review], "datePublished", "dateCreated"),
+        date=_first(own, "datePublished", "dateCreated"),
         writer=_first(linked("author"), "name"),
     )
 
 
-def _from_google(claim: Node, review: Node) -> Review:
+def _from_google(claim: str, review: Node) -> Review:
     return Review(
-        claim=_text(claim["text"]),
+        claim=claim,
         title=_text(review.get("title")),
         rating=_text(review.get("textualRating")),
         url=_text(review.get("url")),
-        publisher=_first([_node(review.get("publisher"))], "name", "site"),
+        publisher=_first([_thing(_node(review.get("publisher")))], "name", "site"),
         date=_text(review.get("reviewDate")),
     )
 
 
-def _rating(ratings: list[Node]) -> str:
+def _rating(ratings: list[Thing]) -> str:
     """A number is shown where there are no words, but scales run both ways, so it means nothing."""
-    value, best = _first(ratings, "ratingValue"), _first(ratings, "bestRating")
+    value, best = (_first(ratings, key)[:MAX_COMMENT] for key in ("ratingValue", "bestRating"))
     number = f"{value}/{best}" if value.isdigit() and best.isdigit() else value
     return _first(ratings, "alternateName", "name") or ("" if value == "-1" else number)
 
 
-def _publisher(authors: list[Node], publishers: list[Node]) -> str:
-    organisations = [author for author in authors if not _has_type(author, "Person")]
+def _publisher(authors: list[Thing], publishers: list[Thing]) -> str:
+    organisations = [author for author in authors if author.get("@type") != "Person"]
     return _first([*organisations, *publishers], "name")
+
+
+def _thing(node: Node) -> Thing:
+    thing = {key: _text(node[key]) for key in _READ if key in node}
+    if "@type" in node:
+        thing["@type"] = next((name for name in ("Claim", "Person") if _has_type(node, name)), "")
+    return thing
 
 
 def _nodes(value: object, depth: int = 0) -> Iterator[Node]:
@@ -138,8 +153,8 @@ def _has_type(node: Node, name: str) -> bool:
     return any(_PREFIX.sub("", _text(each)) == name for each in _list(node.get("@type")))
 
 
-def _first(nodes: list[Node], *keys: str) -> str:
-    return next(filter(None, (_text(node.get(key)) for node in nodes for key in keys)), "")
+def _first(things: list[Thing], *keys: str) -> str:
+    return next(filter(None, (thing.get(key) for thing in things for key in keys)), "")
 
 
 def _text(value: object) -> str:

@@ -3,10 +3,12 @@
 import codecs
 import re
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from itertools import chain
 
 from core.errors import Refusal, invalid
 from ingest.code_pages import likely_code_pages, reads_as_western
+from ingest.wording import quoted
 
 UNDECODED = "\ufdd0"
 """Stands for bytes that could not be decoded. Unicode sets it aside for a program's own use."""
@@ -15,6 +17,7 @@ codecs.register_error(MARK_ERRORS, lambda error: (UNDECODED, getattr(error, "end
 
 _HEAD = 8_192
 _SAMPLE = 65_536
+_NOT_FOR_FILES = ("unicode-escape", "raw-unicode-escape", "punycode", "idna")
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32-le",
     codecs.BOM_UTF32_BE: "utf-32-be",
@@ -73,14 +76,14 @@ def undecodable(encoding: str) -> str:
 
 
 def _known_codec(name: str) -> str:
-    try:
+    with suppress(LookupError, ValueError):
         b"text".decode(name, MARK_ERRORS)
-    except (LookupError, ValueError):
-        raise invalid(
-            f"--encoding {name} is not an encoding of text. Try utf-8, cp1252 or cp1251.",
-            "encoding",
-        ) from None
-    return codecs.lookup(name).name
+        if (known := codecs.lookup(name).name) not in _NOT_FOR_FILES:
+            return known
+    raise invalid(
+        f"--encoding {quoted(name)} is not an encoding of text. Try utf-8, cp1252 or cp1251.",
+        "encoding",
+    )
 
 
 def _refuse_binary(head: bytes, encoding: str) -> None:

@@ -2,10 +2,11 @@
 
 from collections.abc import Iterator
 from dataclasses import astuple
+from itertools import islice
 from pathlib import Path
 
 from core.errors import Refusal
-from core.evidence import FactCheck
+from core.evidence import MAX_CLAIM, FactCheck
 from core.progress import Progress, silent
 from core.submissions import BadRow
 from ingest.claim_reviews import Review, reviews_in, usable_fact_checks
@@ -18,6 +19,7 @@ from ingest.tables import TableOptions, open_table
 from ingest.tables.json_stream import Found
 
 _STEP = "Importing fact-checks"
+_MOST_ON_A_PAGE = 100
 
 
 def read_fact_checks(
@@ -37,7 +39,8 @@ def read_fact_checks(
 def claim_reviews_in(html: str) -> list[FactCheck]:
     """What a page's markup says. Anyone can write it, its address and publisher included."""
     blocks = [block.value for block in json_ld_blocks(html) if isinstance(block, Found)]
-    return list({check.id: check for check in usable_fact_checks(blocks)}.values())
+    checks = islice(usable_fact_checks(blocks), _MOST_ON_A_PAGE)
+    return list({check.id: check for check in checks}.values())
 
 
 def _rows(found: Found | BadRow, encoding: str) -> list[FactCheck | BadRow]:
@@ -47,7 +50,7 @@ def _rows(found: Found | BadRow, encoding: str) -> list[FactCheck | BadRow]:
 
 
 def _row(review: Review, line: int, encoding: str) -> FactCheck | BadRow:
-    if any(UNDECODED in part for part in astuple(review)):
+    if any(UNDECODED in part[:MAX_CLAIM] for part in astuple(review)):
         return BadRow(line, f"The review has {undecodable(encoding)}")
     try:
         return review.fact_check()

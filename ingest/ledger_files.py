@@ -15,6 +15,8 @@ from core.ledger import Link
 
 _LONGEST = 16 << 20
 _Hex32 = Annotated[str, Field(pattern=r"^[0-9a-f]{64}$")]
+_Count = Annotated[int, Field(ge=0, lt=2**63)]
+_Printable = Annotated[str, Field(pattern=r"^[ -~]*$")]
 
 
 class _Shape(BaseModel):
@@ -22,28 +24,28 @@ class _Shape(BaseModel):
 
 
 class _Anchor(_Shape):
-    chain_id: int
+    chain_id: _Count
     transaction: str = Field(pattern=r"^0x[0-9a-f]{64}$")
 
 
 class _Checkpoint(_Shape):
     format: Literal["newsweave-checkpoint/1"]
-    number: int = Field(ge=0)
+    number: _Count
     hash: _Hex32
-    at: str = Field(max_length=40)
+    at: _Printable = Field(max_length=40)
     public_key: _Hex32
-    signature: str
+    signature: _Printable
     anchor: _Anchor | None = None
 
 
 class _Header(_Shape):
     format: Literal["newsweave-ledger/1"]
-    events: int = Field(ge=0)
+    events: _Count
 
 
 class _Link(_Shape):
-    number: int
-    hash: str
+    number: int = Field(ge=-(2**63), lt=2**63)
+    hash: _Printable
     covered: list[JsonValue] | None
 
 

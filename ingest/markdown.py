@@ -7,6 +7,8 @@ from itertools import pairwise
 from markdown_it import MarkdownIt
 from markdown_it.token import Token
 
+from core.text import MAX_TITLE
+
 _FRONT_MATTER = re.compile(r"---\n\w+:.*?\n---\n", re.DOTALL)
 
 
@@ -18,7 +20,7 @@ def paragraphs(document: str) -> Iterator[tuple[str | None, str]]:
     for opener, content in pairwise(tokens):
         if opener.type == "heading_open":
             headings = {tag: text for tag, text in headings.items() if tag < opener.tag}
-            headings[opener.tag] = _plain(content)
+            headings[opener.tag] = _plain(content)[:MAX_TITLE]
         elif opener.type == "paragraph_open":
             yield ": ".join(headings.values()) or None, _plain(content)
 

@@ -106,14 +106,15 @@ def _link(parts: SplitResult) -> Link:
 
 
 def _without_www(host: str) -> str:
-    bare = host.removeprefix("www.")
-    return bare if "." in bare else host
+    while host.startswith("www.") and host.count(".") > 1:
+        host = host.removeprefix("www.")
+    return host
 
 
 def _canonical(path: str, query: str) -> str:
     parts = urlsplit(canonicalize_url(f"https://host.invalid{path}?{query}"))
     kept = "&".join(pair for pair in parts.query.split("&") if not _is_tracking(pair))
-    return parts.path.rstrip("/") + (f"?{kept}" if kept else "")
+    return parts.path.rstrip("/;") + (f"?{kept}" if kept else "")
 
 
 def _is_tracking(pair: str) -> bool:

@@ -19,6 +19,8 @@ from ml.text import Passage, tokens, words
 _EACH_WAY = 8
 _TRIED_EACH_WAY = 12
 _SLIGHTEST = 0.001
+# Searching for a word of thousands of letters, in any case, takes the regex module minutes.
+_LONGEST_WORD = 100
 
 
 def telling_words(
@@ -27,7 +29,8 @@ def telling_words(
     spans: dict[str, list[Span]] = defaultdict(list)
     for each in placed:
         for word in words(tokens(each.word)):
-            spans[word].append(each.span)
+            if len(word) <= _LONGEST_WORD:
+                spans[word].append(each.span)
     whole = model.log_odds(features)
 
     def weighed(word: str) -> TellingWord:

@@ -10,7 +10,8 @@ from core.text import visible
 from ml.giveaways import DOTTED_INITIALS, blanked
 from ml.text import BODY_CHARACTERS, TITLE_CHARACTERS, WORD
 
-_LETTER_OR_GAP = regex.compile(r"\s+|\X")
+# To pair the halves of a flag, \X counts back over all the flags before it, in quadratic time.
+_LETTER_OR_GAP = regex.compile(r"\s+|\p{RI}{2}(?=\p{RI})|\X")
 
 
 @dataclass(frozen=True, slots=True)

@@ -5,6 +5,7 @@ empty frame ends the file, so that nothing can be changed, moved, dropped or add
 """
 
 import hashlib
+import io
 import json
 import os
 import re
@@ -12,7 +13,7 @@ import zlib
 from collections.abc import Iterator
 from dataclasses import fields
 from itertools import count
-from typing import IO, get_args
+from typing import IO
 from unicodedata import normalize
 
 from cryptography.exceptions import InvalidTag
@@ -21,13 +22,13 @@ from cryptography.hazmat.primitives.kdf.scrypt import Scrypt
 
 from core.backups import Entry
 from core.errors import Refusal, invalid
+from workflows.backup_entries import entry_of
 
 FORMAT = 1
 _FIRST_LINE = re.compile(rb"Newsweave backup, format (\d{1,9})\n")
 _SECOND_LINE = re.compile(rb"(plain|encrypted) ([0-9a-f]{32})\n")
 _FRAME_BYTES = 1 << 19
 _LARGEST_FRAME = 1 << 29
-_KINDS = {kind.__name__: kind for kind in get_args(Entry)}
 
 
 class _Checksums:
@@ -64,6 +65,11 @@ class BackupWriter:
         self._frame(b"")
 
     def _flush(self) -> None:
+        if len(self._lines) >= _LARGEST_FRAME:
+            raise invalid(
+                f"A node or a file of the home takes more than {_LARGEST_FRAME >> 20} MB in a "
+                "backup, and could not be restored. Remove it."
+            )
         # The quickest level, since writers are waiting.
         self._frame(zlib.compress(self._lines, 1))
         self._lines.clear()
@@ -136,10 +142,13 @@ def damaged() -> Refusal:
 
 
 def _entries(data: bytes) -> list[Entry]:
+    unpacker = zlib.decompressobj()
     try:
-        lines = zlib.decompressobj().decompress(data, _LARGEST_FRAME).splitlines()
-        return [_KINDS[kind](*values) for kind, *values in map(json.loads, lines)]
-    except (zlib.error, ValueError, TypeError, KeyError):
+        lines = unpacker.decompress(data, _LARGEST_FRAME)
+        if not unpacker.eof:
+            raise damaged()
+        return [entry_of(line) for line in io.BytesIO(lines)]
+    except (zlib.error, ValueError, RecursionError):
         raise damaged() from None
 
 

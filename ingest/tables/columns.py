@@ -8,7 +8,7 @@ from core.errors import Refusal, invalid
 from core.text import normalised
 from ingest.wording import listed, quoted
 
-_LONGEST_HEADER = 200
+LONGEST_HEADER = 200
 
 
 @dataclass(frozen=True, slots=True)
@@ -23,7 +23,7 @@ class Field:
 
 def header_key(header: str) -> str:
     """The header without differences of case, padding and punctuation."""
-    return _key(header[:_LONGEST_HEADER])
+    return _key(header[:LONGEST_HEADER])
 
 
 @lru_cache(maxsize=4096)

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 
 from core.submissions import BadRow
-from ingest.tables.columns import Field, header_key
+from ingest.tables.columns import LONGEST_HEADER, Field, header_key
 from ingest.tables.json_stream import JsonObject
 from ingest.tables.table import Row, tidy_row
 
@@ -15,7 +15,8 @@ def members(value: object, prefix: str = "", depth: int = 1) -> Iterator[tuple[s
     if isinstance(value, JsonObject):
         for key, member in value.members:
             if isinstance(member, JsonObject) and depth < _DEEPEST_KEY:
-                yield from members(member, f"{prefix}{key}.", depth + 1)
+                # Uncut, a long key would be copied for every member under it.
+                yield from members(member, f"{prefix}{key}."[:LONGEST_HEADER], depth + 1)
             else:
                 yield prefix + key, member
 

@@ -9,6 +9,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from ingest.tables.columns import LONGEST_HEADER
 from ingest.tables.files import CHUNK, MARKS
 from ingest.tables.table import CUT_OFF, MAX_ROW, TOO_LONG
 
@@ -88,7 +89,8 @@ class JsonStream:
                 key = self._value()
                 if not isinstance(key, str) or not self._skip(":"):
                     raise self._broken("a key and a colon are expected")
-                yield from self.contents(f"{path}.{key}" if path else key, depth + 1)
+                inner = f"{path}.{key}" if path else key
+                yield from self.contents(inner[:LONGEST_HEADER], depth + 1)
         else:
             yield Found(path, self._line, self._value(), in_list=False)
 

@@ -4,6 +4,7 @@ import csv
 import re
 from collections import deque
 from collections.abc import Iterable, Iterator
+from itertools import chain
 
 from core.submissions import BadRow
 from ingest.tables.headers import GridRow
@@ -29,13 +30,12 @@ class _Lines:
         self.taken = 0
 
     def peek(self) -> str | None:
-        return self._held[0] if self._held or self._fetch() else None
+        return self._held[0] if self._held or self._fetch() is not None else None
 
     def attempt(self) -> Iterator[str]:
         """The lines from the start of the row. Raises csv.Error once they are too many."""
         self.taken = size = 0
-        while self.taken < len(self._held) or self._fetch():
-            line = self._held[self.taken]
+        for line in chain(self._held, iter(self._fetch, None)):
             self.taken += 1
             self._credit -= len(line)
             if (size := size + len(line)) > MAX_ROW:
@@ -52,12 +52,12 @@ class _Lines:
         """Whether lines have been reread so often that going on would take quadratic time."""
         return self._credit < -MAX_ROW // 10
 
-    def _fetch(self) -> bool:
+    def _fetch(self) -> str | None:
         line = next(self._fresh, None)
         if line is not None:
             self._held.append(line)
             self._credit += _REREADS * len(line)
-        return line is not None
+        return line
 
 
 def split_rows(lines: Iterable[str], delimiter: str, first: int) -> Iterator[GridRow | BadRow]:

@@ -1,22 +1,16 @@
 """Spreadsheets: xlsx, xls and ods. A sheet is held in memory while it is read."""
 
-import io
-from collections.abc import Iterator, Mapping
+import json
+import subprocess
+import sys
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
-from datetime import date, time
-from itertools import islice
-
-from python_calamine import (
-    CalamineError,
-    CalamineSheet,
-    CalamineWorkbook,
-    PasswordError,
-    SheetTypeEnum,
-    SheetVisibleEnum,
-)
+from pathlib import Path
+from tempfile import TemporaryFile
 
 from core.errors import invalid
 from core.submissions import BadRow
+from core.text import storable
 from ingest.tables.columns import Columns
 from ingest.tables.files import InputFile
 from ingest.tables.headers import SEARCHED_LINES, GridRow, find_header, likely_header
@@ -25,24 +19,35 @@ from ingest.tables.table import Row, Table, tidy_row
 
 SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 
+_PROGRAM = Path(__file__).with_name("workbook_process.py")
+_LEAST_MEMORY = 512_000_000
+_MEMORY_PER_BYTE = 200
+_LONGEST_CAUSE = 200
+_SHRINK = "Delete any cell far outside the table, or save the table as CSV."
+
+Sheets = dict[str, list[GridRow]]
+"""The rows that are not empty, by the name of their sheet."""
+
 
 @dataclass(frozen=True, slots=True)
 class _Layout:
     file: InputFile
-    sheet: CalamineSheet
+    sheet: list[GridRow]
     header: GridRow
     places: Mapping[str, int]
 
     def rows(self, step: str) -> Iterator[Row | BadRow]:
-        for row in islice(_grid(self.sheet), self.header.line, None):
-            self.file.report(step, row.line / (self.sheet.total_height + 1))
-            if row.filled and not row.repeats(self.header):
+        for row in self.sheet:
+            self.file.report(step, row.line / self.sheet[-1].line)
+            if row.line > self.header.line and row.filled and not row.repeats(self.header):
                 yield tidy_row(row.line, {name: row.cells[at] for name, at in self.places.items()})
 
 
 def workbook_table(file: InputFile, columns: Columns, wanted: str | None) -> Table:
-    sheets = _load(file, wanted)
-    tops = {name: list(islice(_grid(sheet), SEARCHED_LINES)) for name, sheet in sheets.items()}
+    sheets = _load(file, _place(file, wanted) if wanted else "visible")
+    tops = {
+        name: [row for row in sheet if row.line <= SEARCHED_LINES] for name, sheet in sheets.items()
+    }
     headers = {name: found for name, top in tops.items() if (found := find_header(top, columns))}
     if not headers:
         longest: list[GridRow] = max(tops.values(), key=len, default=[])
@@ -54,34 +59,44 @@ def workbook_table(file: InputFile, columns: Columns, wanted: str | None) -> Tab
     return Table({name: header.cells[at].strip() for name, at in places.items()}, layout.rows)
 
 
-def _load(file: InputFile, wanted: str | None) -> dict[str, CalamineSheet]:
-    try:
-        with CalamineWorkbook.from_filelike(io.BytesIO(b"".join(file.chunks()))) as book:
-            sheets = [each for each in book.sheets_metadata if each.typ == SheetTypeEnum.WorkSheet]
-            names = [each.name for each in sheets if each.visible == SheetVisibleEnum.Visible]
-            if wanted:
-                names = [choose_sheet([each.name for each in sheets], wanted, "sheet")]
-            return {name: book.get_sheet_by_name(name) for name in names}
-    except PasswordError:
-        raise invalid("The workbook has a password. Save a copy without one.") from None
-    except CalamineError as error:
-        raise invalid(
-            f"The file cannot be read as a workbook ({error}). "
-            "If it is a zip archive, unpack it. If not, save the table as CSV."
-        ) from None
+def _place(file: InputFile, wanted: str) -> str:
+    names = list(_load(file, "names"))
+    return str(names.index(choose_sheet(names, wanted, "sheet")))
 
 
-def _grid(sheet: CalamineSheet) -> Iterator[GridRow]:
-    if sheet.start is not None:
-        for line, values in enumerate(sheet.iter_rows(), 1):
-            yield GridRow(line, [_cell(value) for value in values])
+def _load(file: InputFile, wanted: str) -> Sheets:
+    memory = _LEAST_MEMORY + _MEMORY_PER_BYTE * file.size
+    # -P keeps the program's neighbours from hiding modules of the same name.
+    command = [sys.executable, "-P", str(_PROGRAM), str(memory), wanted]
+    with TemporaryFile() as book, TemporaryFile() as records:
+        book.writelines(file.chunks())
+        book.seek(0)
+        ended = subprocess.run(command, stdin=book, stdout=records, stderr=subprocess.DEVNULL)
+        if ended.returncode:
+            raise invalid(
+                f"The workbook is damaged, or needs more than {memory // 1_000_000:,} MB of "
+                f"memory. {_SHRINK}"
+            )
+        records.seek(0)
+        return _sheets(records)
 
 
-def _cell(value: object) -> str:
-    if isinstance(value, date | time):
-        return value.isoformat()
-    if isinstance(value, bool):
-        return str(value).lower()
-    if isinstance(value, float) and value.is_integer():
-        return str(int(value))
-    return str(value)
+def _sheets(records: Iterable[bytes]) -> Sheets:
+    sheets: Sheets = {}
+    rows: list[GridRow] = []
+    for record in map(json.loads, records):
+        match record:
+            case ["sheet", name]:
+                sheets[name] = rows = []
+            case ["row", line, cells]:
+                rows.append(GridRow(line, cells))
+            case ["password"]:
+                raise invalid("The workbook has a password. Save a copy without one.")
+            case ["error", cause] if cause.startswith("Cell limit exceeded"):
+                raise invalid(f"A sheet of the workbook spans too many cells. {_SHRINK}")
+            case ["error", cause]:
+                raise invalid(
+                    f"The file cannot be read as a workbook ({storable(cause[:_LONGEST_CAUSE])}). "
+                    "If it is a zip archive, unpack it. If not, save the table as CSV."
+                )
+    return sheets

@@ -15,8 +15,10 @@ _NEAR = 2
 _RETORT_WORDS = 4
 _SHARED_TERMS = 2
 _QUOTE_ROOM = 600
+_OPENER = r"(?:[“„«「『]|(?<![^\s:(])[\"'‘](?=\S))"
+# Only the last opener is followed to the end, since following each would take quadratic time.
 _OPEN_QUOTE = regex.compile(
-    r"(?:[“„«「『]|(?<![^\s:(])[\"'‘](?=\S))(?:[^\"“”«»」』'’\n]|(?<=\w)['’](?=\w))*+\Z|(?:^|\n)>[^\n]*\Z"
+    rf"{_OPENER}(?:(?!{_OPENER})[^\"“”«»」』'’\n]|(?<=\w)['’](?=\w))*+\Z|(?:^|\n)>[^\n]*\Z"
 )
 
 

@@ -64,5 +64,5 @@ def test_binary_files_are_refused(data):
 
 @pytest.mark.parametrize("name", ["klingon", "base64", "idna"])
 def test_a_name_that_is_no_encoding_of_text_is_refused(name):
-    with pytest.raises(Refusal, match=f"--encoding {name}"):
+    with pytest.raises(Refusal, match=f'--encoding "{name}"'):
         decode_text(b"words", name)

@@ -1,0 +1,1 @@
+"""What hostile input costs: `python -m benchmarks.hostile [limits|patterns] [WORD ...]`."""
