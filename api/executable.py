@@ -7,6 +7,7 @@ from graphql import GraphQLError
 from strawberry.schema.exceptions import CannotGetOperationTypeError
 from strawberry.types import ExecutionContext
 
+from api.executor import Executor
 from api.guard import Guard
 from api.monitoring import Monitor
 from api.schema.roots import Mutation, Query, Subscription
@@ -45,4 +46,6 @@ def extensions_of(refusal: Refusal) -> dict[str, object]:
     return {"code": refusal.code.value} | {key: v for key, v in details.items() if v is not None}
 
 
-schema = Schema(Query, Mutation, Subscription, extensions=[Monitor, Guard])
+schema = Schema(
+    Query, Mutation, Subscription, extensions=[Monitor, Guard], execution_context_class=Executor
+)

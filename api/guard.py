@@ -37,6 +37,11 @@ class Guard(SchemaExtension):
             execution.pre_execution_errors = [_as_error(refusal)]
         yield
 
+    def on_execute(self) -> Iterator[None]:
+        context: Context = self.execution_context.context
+        with context.services.traffic.answering():
+            yield
+
     def _check_variables(self) -> None:
         execution = self.execution_context
         document, given = execution.graphql_document, execution.variables

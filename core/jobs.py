@@ -12,6 +12,8 @@ class JobKind(StrEnum):
     SPREAD_REFERENCES = "spread_references"
     SPREAD_PUBLICATION = "spread_publication"
     SPREAD_TRUST = "spread_trust"
+    SPREAD_TRUST_WIDELY = "spread_trust_widely"
+    SPREAD_READERS = "spread_readers"
     SPREAD_RATINGS = "spread_ratings"
     SPREAD_REMOVAL = "spread_removal"
     SPREAD_VOTERS = "spread_voters"

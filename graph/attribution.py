@@ -1,11 +1,12 @@
 """Recording who published an article, and where."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from datetime import datetime
 
 from core.ratings import Imitation
 from core.submissions import Submission
 from core.text import fingerprint
+from graph.articles import NEWEST_AT_URL
 from graph.store import Runner, Transaction
 from graph.values import when_or_none
 
@@ -110,9 +111,18 @@ async def choices(tx: Transaction, domain: str, submitter: str, at: datetime) ->
     return own["n"], source["articles"]
 
 
-async def fetched_at(runner: Runner, url_key: str) -> datetime | None:
-    rows = await runner.run("MATCH (p:Page {key: $key}) RETURN p.fetchedAt AS at", key=url_key)
-    return when_or_none(rows[0]["at"]) if rows else None
+async def pages(runner: Runner, keys: Collection[str]) -> dict[str, tuple[str, datetime | None]]:
+    """The id of each page's newest version, and when the page was last fetched."""
+    rows = await runner.run(
+        f"""
+        UNWIND $keys AS url_key
+        CALL (url_key) {{ {NEWEST_AT_URL} }}
+        MATCH (page:Page {{key: url_key}})
+        RETURN url_key, a.id AS id, page.fetchedAt AS at
+        """,
+        keys=list(keys),
+    )
+    return {row["url_key"]: (row["id"], when_or_none(row["at"])) for row in rows}
 
 
 def _row(id_: str, submission: Submission, at: datetime) -> dict[str, object]:

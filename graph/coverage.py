@@ -1,6 +1,6 @@
 """Sources' running sums, and what each `PUBLISHED` edge has put into them."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Container, Sequence
 
 from core.sources import Contribution, Coverage, Publication, Recent, Source, SourceRecord
 from graph.sources import trust_properties
@@ -107,7 +107,10 @@ async def newest(runner: Runner, domain: str, topic: str, most: int) -> tuple[Re
     return tuple(Recent(when(row["at"]).timestamp(), row["id"], row["feedback"]) for row in rows)
 
 
-async def save(tx: Transaction, scored: Sequence[tuple[SourceRecord, Source]]) -> None:
+async def save(
+    tx: Transaction, scored: Sequence[tuple[SourceRecord, Source]], topics: Container[str] | None
+) -> None:
+    """Every topic's trust, and the sums of `topics`, or of all."""
     await tx.run(
         """
         UNWIND $sources AS source
@@ -129,7 +132,7 @@ async def save(tx: Transaction, scored: Sequence[tuple[SourceRecord, Source]]) -
                     {
                         "slug": topic,
                         "properties": trust_properties(source.trust_by_topic.get(topic))
-                        | _sum_properties(coverage),
+                        | (_sum_properties(coverage) if topics is None or topic in topics else {}),
                     }
                     for topic, coverage in record.sums.items()
                 ],

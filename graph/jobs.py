@@ -5,7 +5,7 @@ from datetime import timedelta
 from uuid import uuid4
 
 from core.jobs import Job, JobKind
-from graph.store import Runner, Transaction
+from graph.store import Row, Runner, Transaction
 
 
 async def enqueue(
@@ -27,20 +27,35 @@ async def enqueue(
         )
 
 
-async def due(runner: Runner, kinds: Collection[JobKind], within: float = 0) -> list[Job]:
+async def due(runner: Runner, kinds: Collection[JobKind]) -> list[Job]:
     """The first job of each kind that is due, the longest waiting first."""
     rows = await runner.run(
         """
         UNWIND $kinds AS kind
         CALL (kind) {
-            MATCH (j:Job) WHERE j.kind = kind AND j.dueAt <= datetime() + $within
+            MATCH (j:Job) WHERE j.kind = kind AND j.dueAt <= datetime()
             RETURN j ORDER BY j.kind, j.dueAt LIMIT 1
         }
         RETURN j {.id, .kind, .subjects, .attempts} AS job ORDER BY j.dueAt
         """,
         kinds=[kind.value for kind in kinds],
-        within=timedelta(seconds=within),
     )
+    return _jobs_from(rows)
+
+
+async def untried(runner: Runner, kinds: Collection[JobKind]) -> list[Job]:
+    """The job that nobody has taken and that is due soonest, for one who cannot wait for it."""
+    rows = await runner.run(
+        """
+        MATCH (j:Job) WHERE j.kind IN $kinds AND j.dueAt IS NOT NULL AND j.attempts = 0
+        RETURN j {.id, .kind, .subjects, .attempts} AS job ORDER BY j.dueAt LIMIT 1
+        """,
+        kinds=[kind.value for kind in kinds],
+    )
+    return _jobs_from(rows)
+
+
+def _jobs_from(rows: Iterable[Row]) -> list[Job]:
     jobs = (row["job"] for row in rows if row["job"]["id"])
     return [Job(j["id"], JobKind(j["kind"]), tuple(j["subjects"]), j["attempts"]) for j in jobs]
 

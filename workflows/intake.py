@@ -37,7 +37,7 @@ class Arrival:
 
 async def prepare(services: Services, submissions: Sequence[tuple[str, Submission]]) -> Arrival:
     """Analyse the articles that are new, and those that come with a source for the first time."""
-    attributed = await intake.attributed(services.store, {id_ for id_, _ in submissions})
+    attributed = await services.together(_attributed, {id_ for id_, _ in submissions})
     wanted: dict[str, Submission] = {}
     for id_, submission in submissions:
         if id_ not in attributed or (submission.domain and not attributed[id_]):
@@ -53,6 +53,30 @@ async def prepare(services: Services, submissions: Sequence[tuple[str, Submissio
     found = await matching_fact_checks(services, probes, FACT_CHECKS_KEPT)
     checks = [(a.id, *pair) for a, pairs in zip(analysed, found, strict=True) for pair in pairs]
     return Arrival(submissions, imitations, analysed, neighbours, checks)
+
+
+async def _attributed(services: Services, asked: Sequence[set[str]]) -> list[dict[str, bool]]:
+    found = await intake.attributed(services.store, set[str]().union(*asked))
+    return [{id_: found[id_] for id_ in ids if id_ in found} for ids in asked]
+
+
+def joined(arrivals: Sequence[Arrival]) -> Arrival:
+    """Of several analyses of one text, the first that came with a source stands, else the first."""
+    chosen: dict[str, tuple[Analysed, Arrival]] = {}
+    pairs = [(article, arrival) for arrival in arrivals for article in arrival.analysed]
+    for article, arrival in sorted(pairs, key=lambda pair: pair[0].submission.domain is None):
+        chosen.setdefault(article.id, (article, arrival))
+    links = [arrival.neighbours.of([id_]) for id_, (_, arrival) in chosen.items()]
+    return Arrival(
+        [submission for arrival in arrivals for submission in arrival.submissions],
+        {site: found for arrival in arrivals for site, found in arrival.imitations.items()},
+        [article for article, _ in chosen.values()],
+        Links(
+            [pair for each in links for pair in each.similar],
+            [row for each in links for row in each.repeats],
+        ),
+        [row for id_, (_, each) in chosen.items() for row in each.fact_checks if row[0] == id_],
+    )
 
 
 async def admit(

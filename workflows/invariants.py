@@ -11,7 +11,7 @@ from core.cases import Docket
 from core.clock import now
 from core.jobs import JobKind
 from core.settings import Settings
-from core.sources import Coverage, SourceRecord
+from core.sources import Coverage, Publication, SourceRecord
 from graph import articles, coverage, derived, dockets, jobs, sources
 from graph.derived import Keyed
 from graph.store import Runner, Transaction
@@ -78,10 +78,13 @@ async def _wrong_contributions(runner: Runner, ids: Keys, _: Settings) -> Keys:
 
 
 def _counts_rightly(docket: Docket) -> bool:
-    # Who published first reaches an article by a job, so it is taken as the edge last noted it.
+    def as_noted(edge: Publication) -> Docket:
+        """Who published first, and new readers, can reach an edge by a job."""
+        readers = min(docket.readers, edge.counted.requests) if edge.counted else docket.readers
+        return replace(docket, original=edge.copied_from, readers=readers)
+
     return docket.verdict is None or all(
-        each.counted
-        == contribution(replace(docket, original=each.copied_from), each, docket.verdict)
+        each.counted == contribution(as_noted(each), each, docket.verdict)
         for each in docket.publications
     )
 

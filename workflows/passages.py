@@ -19,22 +19,20 @@ _PER_PASSAGE = 3
 
 async def match_passages(services: Services, ids: Sequence[str]) -> None:
     leads = await vectors.of(services.store, "Article", ids)
-    for id_, (title, text) in (await articles.titled_texts(services.store, leads)).items():
-        probes = await services.analysis.run(partial(_probes, services, title, text))
-        # The lead again too, for fact-checks that came while the article was being stored.
-        [of_lead] = await matching_fact_checks(
-            services, [Probe(title, text, leads[id_])], FACT_CHECKS_KEPT
-        )
-        later = await matching_fact_checks(services, probes, _PER_PASSAGE) if probes else []
-        found = _closest([*of_lead, *(pair for pairs in later for pair in pairs)])
-        if found:
-            rows = [(id_, check_id, match) for check_id, match in found]
-            await amend(
-                services,
-                id_,
-                Cause.EVIDENCE,
-                partial(link_unless_retitled, {id_: (title, text)}, rows),
-            )
+    for id_, titled in (await articles.titled_texts(services.store, leads)).items():
+        async with services.traffic.giving_way():
+            await _match(services, id_, Probe(*titled, leads[id_]))
+
+
+async def _match(services: Services, id_: str, lead: Probe) -> None:
+    probes = await services.analysis.run(partial(_probes, services, lead.title, lead.text))
+    # The lead again too, for fact-checks that came while the article was being stored.
+    [of_lead] = await matching_fact_checks(services, [lead], FACT_CHECKS_KEPT)
+    later = await matching_fact_checks(services, probes, _PER_PASSAGE) if probes else []
+    if found := _closest([*of_lead, *(pair for pairs in later for pair in pairs)]):
+        rows = [(id_, check_id, match) for check_id, match in found]
+        link = partial(link_unless_retitled, {id_: (lead.title, lead.text)}, rows)
+        await amend(services, id_, Cause.EVIDENCE, link)
 
 
 async def link_unless_retitled(

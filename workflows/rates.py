@@ -3,11 +3,12 @@
 import logging
 import math
 import time
+from collections import OrderedDict, defaultdict
 from enum import StrEnum
 from typing import Any
 
 from limits import RateLimitItem, RateLimitItemPerHour, RateLimitItemPerMinute
-from limits.aio.storage import MemoryStorage, RedisStorage
+from limits.aio.storage import RedisStorage
 from limits.aio.strategies import FixedWindowRateLimiter
 from limits.errors import StorageError
 
@@ -31,10 +32,26 @@ class Action(StrEnum):
     REGISTER = "registrations"
 
 
+class _Windows:
+    """Fixed windows of one length. Those of `limits` go through every client at every request."""
+
+    def __init__(self) -> None:
+        self._open: OrderedDict[tuple[str, ...], tuple[float, int]] = OrderedDict()
+        """When each ends and how much is spent in it, the oldest first."""
+
+    def seconds_to_wait(self, limit: RateLimitItem, keys: tuple[str, ...]) -> int:
+        at = time.monotonic()
+        while self._open and next(iter(self._open.values()))[0] <= at:
+            self._open.popitem(last=False)
+        end, spent = self._open.get(keys, (at + limit.get_expiry(), 0))
+        self._open[keys] = end, spent + 1
+        return 0 if spent < limit.amount else max(1, math.ceil(end - at))
+
+
 class Rates:
     def __init__(self, settings: Settings) -> None:
         self._enabled = settings.rate_limits
-        self._own = FixedWindowRateLimiter(MemoryStorage())
+        self._own = defaultdict[float, _Windows](_Windows)
         url = settings.redis_url
         self._pool = _redis_pool(url.get_secret_value()) if url else None
         self._shared = self._pool and FixedWindowRateLimiter(
@@ -79,7 +96,7 @@ class Rates:
             except StorageError:
                 log.warning("Redis is not answering, so this process counts rates for itself")
                 self._shared_from = time.monotonic() + _REDIS_RETRY_SECONDS
-        return await _seconds_to_wait(self._own, limit, keys)
+        return self._own[limit.get_expiry()].seconds_to_wait(limit, keys)
 
 
 async def _seconds_to_wait(

@@ -31,7 +31,7 @@ async def rehearse(services: Services) -> None:
     async def write(tx: Transaction) -> None:
         at = now()
         causes = await admit(tx, arrival, Cause.SUBMITTED, services.settings, at)
-        await requests.count(tx, id_, "nobody", None, at)
+        await requests.count(tx, [requests.Request(id_, 0, None)], at)
         await judge(tx, causes, services.settings, at)
         await articles.by_ids(tx, [id_])
         raise _RollBack

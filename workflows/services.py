@@ -1,9 +1,10 @@
 """What the workflows of one process share."""
 
 import asyncio
-from collections.abc import AsyncIterator, Awaitable, Callable
+from collections.abc import AsyncIterator, Awaitable, Callable, Sequence
 from contextlib import aclosing, asynccontextmanager, closing
 from dataclasses import dataclass, field
+from functools import partial
 from typing import Any, TypeVar
 
 from core.comments import Comment, CommentFilter
@@ -18,12 +19,17 @@ from graph.migrate import open_store
 from graph.store import Store, Transaction
 from ingest.fetching import Fetcher
 from workflows.following import Follower
+from workflows.grouping import Grouper
 from workflows.lookalikes import LookalikeIndex
 from workflows.models import Models, check_vectors
 from workflows.pool import Pool
 from workflows.rates import Rates
+from workflows.traffic import Traffic
 
+K = TypeVar("K")
 T = TypeVar("T")
+
+_GROUP_SIZE, _GROUP_PATIENCE = 64, 1.0
 
 
 @dataclass(frozen=True, slots=True)
@@ -41,10 +47,20 @@ class Services:
     trust_log: Follower[TrustEvent, TrustFilter]
     comment_log: Follower[Comment, CommentFilter]
     job_added: asyncio.Event = field(default_factory=asyncio.Event)
+    traffic: Traffic = field(default_factory=Traffic)
+    groupers: dict[object, Grouper[Any, Any]] = field(default_factory=dict)
 
     @property
     def logs(self) -> tuple[Follower[Any, Any], ...]:
         return self.verdict_log, self.trust_log, self.comment_log
+
+    def together(
+        self, serve: Callable[["Services", Sequence[K]], Awaitable[Sequence[T]]], item: K
+    ) -> Awaitable[T]:
+        """Have `serve` answer this item in one call with those that others bring meanwhile."""
+        if serve not in self.groupers:
+            self.groupers[serve] = Grouper(partial(serve, self), _GROUP_SIZE, _GROUP_PATIENCE)
+        return self.groupers[serve].ask(item)
 
     async def commit(self, work: Callable[[Transaction], Awaitable[T]]) -> T:
         """Run a write that may decide verdicts, and then wake this process's followers."""

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from core.clock import now
 from core.verdicts import Cause
 from graph import attribution, sources
+from workflows.batches import in_parts
 from workflows.changes import rejudge
 from workflows.services import Services
 
@@ -12,7 +13,9 @@ from workflows.services import Services
 async def spread_trust(services: Services, domains: Sequence[str]) -> None:
     # First, so that a move from now on queues another job.
     await services.commit(lambda tx: sources.unmark_for_rejudging(tx, domains))
-    await rejudge(services, await sources.undecided_articles(services.store, domains), Cause.SOURCE)
+    for part in in_parts(await sources.undecided_articles(services.store, domains)):
+        async with services.traffic.giving_way():
+            await rejudge(services, part, Cause.SOURCE)
 
 
 async def spread_ratings(services: Services, domains: Sequence[str]) -> None:

@@ -1,6 +1,6 @@
 """Keeping sources' sums and published trust in step with their articles and ratings."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Container, Sequence
 from dataclasses import replace
 from datetime import datetime
 
@@ -14,8 +14,12 @@ from graph.store import Transaction
 from trust.coverage import RECENT, added, contribution, copied_from, is_short, removed
 from trust.sources import standing
 
-GATHERING_SECONDS = 1.0
+_GATHERING_SECONDS = 1.0
 """How long changes of one source's trust gather before its articles are judged again."""
+
+# Going through a large source takes long, so it is done less often, and in a lane of its own.
+_LARGE_FROM = 500
+_ARTICLES_A_SECOND = 100
 
 
 async def count_articles(
@@ -47,19 +51,36 @@ async def count_articles(
     if copies:
         await network.mark_copies(tx, copies)
     if changes:
-        await publish_trust(tx, records.values(), method, at)
+        topics = {each.topic for p, _, new in changes for each in (p.counted, new) if each}
+        await publish_trust(tx, records.values(), method, at, topics)
 
 
 async def publish_trust(
-    tx: Transaction, records: Collection[SourceRecord], method: Method, at: datetime
+    tx: Transaction,
+    records: Collection[SourceRecord],
+    method: Method,
+    at: datetime,
+    topics: Container[str] | None = None,
 ) -> None:
-    """Store the trust of locked sources, and announce it where it has moved enough to matter."""
+    """Store the trust of locked sources, and announce it where it has moved enough to matter.
+
+    If `topics` are given, only their sums may differ from the stored ones.
+    """
     scored = [(r, standing(r.domain, r.sums, method, r.rating)) for r in records]
-    await coverage.save(tx, scored)
+    await coverage.save(tx, scored, topics)
     if moved := [source for record, source in scored if _has_moved(record, source, method)]:
         unqueued = await sources.mark_for_rejudging(tx, [source.domain for source in moved])
-        await jobs.enqueue(tx, [JobKind.SPREAD_TRUST], unqueued, GATHERING_SECONDS)
+        await _queue_rejudging(tx, [source for source in moved if source.domain in unqueued])
         await trust_events.announce(tx, moved, at)
+
+
+async def _queue_rejudging(tx: Transaction, moved: Sequence[Source]) -> None:
+    sizes = {source.domain: source.trust.article_count if source.trust else 0 for source in moved}
+    small = [domain for domain, size in sizes.items() if size < _LARGE_FROM]
+    await jobs.enqueue(tx, [JobKind.SPREAD_TRUST], small, _GATHERING_SECONDS)
+    for domain in sizes.keys() - small:
+        delay = sizes[domain] / _ARTICLES_A_SECOND
+        await jobs.enqueue(tx, [JobKind.SPREAD_TRUST_WIDELY], [domain], delay)
 
 
 def _has_moved(record: SourceRecord, source: Source, method: Method) -> bool:

@@ -1,7 +1,6 @@
 """Submitting an article."""
 
 import asyncio
-import hmac
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime, timedelta
@@ -12,15 +11,13 @@ from core.errors import ErrorCode, Refusal, invalid
 from core.submissions import Link, Submission
 from core.text import MAX_NAME, MAX_TEXT, MAX_TITLE, MAX_URL, accepted
 from core.users import Caller, Role
-from core.verdicts import Cause
-from graph import articles, attribution, intake, requests
-from graph.store import Transaction
+from graph import attribution
 from ingest.urls import lone_link, parse_link
-from workflows.changes import as_stored
-from workflows.intake import admit, prepare
-from workflows.judging import judge
+from workflows.changes import just_removed
+from workflows.intake import prepare
 from workflows.pages import fetch_article
 from workflows.rates import Action
+from workflows.requests import count_known, request_of, take_in
 from workflows.services import Services
 
 MAX_BATCH = 100
@@ -47,21 +44,24 @@ async def submit(services: Services, caller: Caller, draft: Draft) -> Article:
     found = (
         await _at(services, caller, wanted, draft.refresh) if isinstance(wanted, Link) else wanted
     )
-    id_ = found.id if isinstance(found, Article) else article_id(found.text)
-    arrival = None if isinstance(found, Article) else await prepare(services, [(id_, found)])
+    if isinstance(found, str):
+        article = await services.together(count_known, request_of(services, caller, found))
+    else:
+        article = await _store(services, caller, found)
+    if article is None:
+        raise just_removed()
+    return article
 
-    async def write(tx: Transaction) -> None:
-        at = now()
-        if arrival:
-            causes = await admit(tx, arrival, Cause.SUBMITTED, services.settings, at)
-        else:
-            causes = dict.fromkeys(await intake.lock(tx, [id_]), Cause.REQUESTED)
-        user_id = caller.user.id if caller.user else None
-        await requests.count(tx, id_, _client(services.secret, caller, id_, at), user_id, at)
-        await judge(tx, causes, services.settings, at)
 
-    await services.commit(write)
-    return await as_stored(services, id_)
+async def _store(services: Services, caller: Caller, submission: Submission) -> Article | None:
+    request = request_of(services, caller, article_id(submission.text))
+    arrival = await prepare(services, [(request.article_id, submission)])
+    if not (arrival.analysed or submission.domain):
+        return await services.together(count_known, request)
+    if submission.fetch and submission.fetch.submitter:
+        # Alone, since how many of a submitter's pages count is read once in a transaction.
+        return (await take_in(services, [(request, arrival)]))[0]
+    return await services.together(take_in, (request, arrival))
 
 
 async def submit_all(
@@ -104,15 +104,12 @@ def _checked(draft: Draft, vouched: bool) -> Submission | Link:
     )
 
 
-async def _at(
-    services: Services, caller: Caller, link: Link, refresh: bool
-) -> Article | Submission:
-    """The article that is stored for the link, or the page as it is now if that may be newer."""
-    stored = (await articles.by_url_keys(services.store, [link.key])).get(link.key)
-    if stored and not refresh:
-        fetched = await attribution.fetched_at(services.store, link.key)
-        if not fetched or now() - fetched < timedelta(minutes=services.settings.refetch_minutes):
-            return stored
+async def _at(services: Services, caller: Caller, link: Link, refresh: bool) -> str | Submission:
+    """The id that is stored for the link, or the page as it is now if that may be newer."""
+    stored, fetched = await services.together(_pages, link.key)
+    stale = fetched and now() - fetched >= timedelta(minutes=services.settings.refetch_minutes)
+    if stored and not (refresh or stale):
+        return stored
     try:
         return await fetch_article(
             services, link, None if caller.has(Role.REVIEWER) else caller.key
@@ -127,7 +124,8 @@ async def _at(
         raise
 
 
-def _client(secret: str, caller: Caller, id_: str, at: datetime) -> str:
-    """Names the caller for one article and hour, in a way that the graph cannot trace back."""
-    subject = f"request {caller.key} {id_} {at:%Y%m%d%H}"
-    return hmac.digest(secret.encode(), subject.encode(), "sha256")[:6].hex()
+async def _pages(
+    services: Services, keys: Sequence[str]
+) -> list[tuple[str | None, datetime | None]]:
+    found = await attribution.pages(services.store, set(keys))
+    return [found.get(key, (None, None)) for key in keys]

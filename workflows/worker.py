@@ -19,6 +19,7 @@ from workflows import (
     passages,
     refitting,
     reputation,
+    requests,
     source_spreading,
     spreading,
     stances,
@@ -26,7 +27,6 @@ from workflows import (
 from workflows.delivery import deliver
 from workflows.pool import Pool
 from workflows.services import Services
-from workflows.standing import GATHERING_SECONDS
 
 Lane = Mapping[JobKind, Callable[[Services, Sequence[str]], Awaitable[float | None]]]
 """Handlers by kind. One that returns a number of seconds is run again after that time."""
@@ -49,6 +49,7 @@ _SOURCES: Lane = {
     JobKind.SPREAD_TRUST: source_spreading.spread_trust,
     JobKind.SPREAD_RATINGS: source_spreading.spread_ratings,
 }
+_LARGE_SOURCES: Lane = {JobKind.SPREAD_TRUST_WIDELY: source_spreading.spread_trust}
 
 log = logging.getLogger("newsweave")
 
@@ -58,6 +59,8 @@ def _lanes(settings: Settings) -> list[Lane]:
     lanes: list[Lane] = [
         _REJUDGING,
         _SOURCES,
+        _LARGE_SOURCES,
+        {JobKind.SPREAD_READERS: requests.spread_readers},
         {JobKind.MATCH_PASSAGES: passages.match_passages},
         {JobKind.POLL_FEED: feeds.poll},
         {JobKind.REFIT_BRIDGING: refitting.refit},
@@ -102,8 +105,8 @@ async def work(services: Services) -> None:
 
 async def finish_rejudging(services: Services, progress: Progress = silent) -> None:
     """For a command, which cannot count on a server to carry on what it began."""
-    lane = {**_REJUDGING, **_SOURCES}
-    while found := await jobs.due(services.store, lane, within=GATHERING_SECONDS):
+    lane = {**_REJUDGING, **_SOURCES, **_LARGE_SOURCES}
+    while found := await jobs.due(services.store, lane) or await jobs.untried(services.store, lane):
         progress("Judging the articles that this touches")
         await _run(services, lane, found[0])
 

@@ -8,8 +8,6 @@ import asyncio
 from collections.abc import Awaitable, Callable, Hashable, Mapping
 from typing import Concatenate, Generic, ParamSpec, TypeVar
 
-from strawberry.dataloader import DataLoader
-
 from core.ratings import Imitation
 from core.sources import Source
 from graph import (
@@ -33,12 +31,15 @@ from graph import (
 )
 from graph.store import Store
 from workflows.changes import just_removed
+from workflows.grouping import Grouper
 from workflows.services import Services
 
 P = ParamSpec("P")
 T = TypeVar("T")
 
 _Key = tuple[str, tuple[Hashable, ...]]
+
+_MOST_KEYS, _PATIENCE = 10_000, 0.05
 
 
 class Loader(Generic[P, T]):
@@ -51,14 +52,14 @@ class Loader(Generic[P, T]):
     ) -> None:
         self._store = store
         self._read: Callable[..., Awaitable[Mapping[str, T]]] = read
-        self._loader = DataLoader[_Key, T | None](self._batch, cache=False)
+        self._loader = Grouper[_Key, T | None](self._batch, _MOST_KEYS, _PATIENCE)
 
     def find(self, key: str, /, *arguments: P.args, **_: P.kwargs) -> Awaitable[T | None]:
-        return self._loader.load((key, arguments))
+        return self._loader.ask((key, arguments))
 
     async def get(self, key: str, /, *arguments: P.args, **_: P.kwargs) -> T:
         """For reads that answer every key that still exists."""
-        found = await self._loader.load((key, arguments))
+        found = await self._loader.ask((key, arguments))
         if found is None:
             raise just_removed()
         return found
@@ -76,7 +77,7 @@ class Loaders:
     def __init__(self, services: Services) -> None:
         store = services.store
         self._lookalikes = services.lookalikes
-        self._imitations = DataLoader(self._imitations_of, cache=False)
+        self._imitations = Grouper(self._imitations_of, _MOST_KEYS, _PATIENCE)
         self.alternatives = Loader(store, similar.alternatives)
         self.author = Loader(store, ratings.authors)
         self.authors = Loader(store, ratings.authors_of)
@@ -107,7 +108,7 @@ class Loaders:
         self.votes = Loader(store, votes.pages)
 
     def imitation(self, source: Source) -> Awaitable[Imitation | None]:
-        return self._imitations.load((source.domain, source.host))
+        return self._imitations.ask((source.domain, source.host))
 
     async def _imitations_of(self, sites: list[tuple[str, str | None]]) -> list[Imitation | None]:
         found = await self._lookalikes.imitations(set(sites))

@@ -1,0 +1,64 @@
+"""Serving those who ask at about the same time with one call, since round trips are what costs."""
+
+import asyncio
+from collections.abc import Awaitable, Callable, Sequence
+from typing import Generic, TypeVar
+
+from core.errors import Refusal
+
+K = TypeVar("K")
+T = TypeVar("T")
+
+
+class Grouper(Generic[K, T]):
+    """Nobody waits for company: groups form of those who came while the last call was under way.
+
+    So every answer is worked out after it was asked for, and is as fresh as a call of its own.
+    """
+
+    def __init__(
+        self, serve: Callable[[list[K]], Awaitable[Sequence[T]]], most: int, patience: float
+    ) -> None:
+        """A call that takes more than `patience` seconds no longer holds up the next."""
+        self._serve = serve
+        self._most = most
+        self._patience = patience
+        self._waiting: list[tuple[K, asyncio.Future[T]]] = []
+        self._leader: asyncio.Task[None] | None = None
+        self._calls: set[asyncio.Task[None]] = set()
+
+    def ask(self, item: K) -> asyncio.Future[T]:
+        answer: asyncio.Future[T] = asyncio.get_running_loop().create_future()
+        self._waiting.append((item, answer))
+        if self._leader is None:
+            self._leader = asyncio.create_task(self._lead())
+        return answer
+
+    async def _lead(self) -> None:
+        try:
+            # The other fields of the same query ask in this turn of the loop.
+            await asyncio.sleep(0)
+            while group := self._waiting[: self._most]:
+                del self._waiting[: self._most]
+                call = asyncio.create_task(self._answer(group))
+                self._calls.add(call)
+                call.add_done_callback(self._calls.discard)
+                await asyncio.wait([call], timeout=self._patience)
+        finally:
+            self._leader = None
+
+    async def _answer(self, group: list[tuple[K, asyncio.Future[T]]]) -> None:
+        try:
+            results = await self._serve([item for item, _ in group])
+            for (_, answer), result in zip(group, results, strict=True):
+                if not answer.done():
+                    answer.set_result(result)
+        except Exception as error:
+            if len(group) > 1 and not isinstance(error, Refusal):
+                # What nobody expected may come from one item, which must not fail the others.
+                for one in group:
+                    await self._answer([one])
+                return
+            for _, answer in group:
+                if not answer.done():
+                    answer.set_exception(error)
