@@ -1,23 +1,28 @@
 """RSS and Atom feeds."""
 
-import io
+import pickle
 import re
+import subprocess
+import sys
 from collections.abc import Mapping
-from contextlib import suppress
 from datetime import UTC, datetime
 from typing import Any
 
-import feedparser
 from feedparser.encodings import convert_to_utf8
 
 from core.pages import FeedContent, FeedEntry
 from core.submissions import Link
 from core.text import MAX_NAME, MAX_TEXT, MAX_TITLE, storable
+from ingest import feed_process
 from ingest.fetching.failures import failed
 from ingest.markup import TooIntricate, paragraphs, parse_html, shortened
 from ingest.relative_links import resolved
 
 _MAX_TAGS = 200_000
+# Up to this size, even quadratic work costs no more than starting a process.
+_HARMLESS_BYTES = 4_000
+_LEAST_SECONDS = 2
+_BYTES_PER_SECOND = 300_000
 _YEARS = range(1600, 2200)
 _COMMENT_OR_TAG = re.compile(rb"<!--.*?(?:-->|\Z)|(<\w)", re.DOTALL)
 _ADDRESS_THEN_NAME = re.compile(r"[^\s@]+@[^\s@]+ \((.+)\)")
@@ -34,21 +39,27 @@ def read_feed(body: bytes, link: Link, content_type: str | None = None) -> FeedC
 def _parse(body: bytes, content_type: str | None) -> Any:
     if body.count(b"<") > _MAX_TAGS:
         raise failed("The feed is too large to read. Give one with only the latest articles.")
-    # feedparser's lenient parser fails in many ways on broken markup, none of them documented.
-    with suppress(Exception):
-        parsed = feedparser.parse(
-            # Given bare bytes, it would first try them as the name of a file.
-            io.BytesIO(_from_root(body, content_type)),
-            response_headers={"content-type": "application/xml; charset=utf-8"},
-            resolve_relative_uris=False,
-            sanitize_html=False,
-        )
-        if parsed.get("version"):
-            return parsed
+    # As with the parser, broken input makes the decoder fail in undocumented ways.
+    try:
+        xml = _from_root(body, content_type)
+    except Exception:
+        xml = b""
+    if parsed := feed_process.parsed(xml) if len(xml) <= _HARMLESS_BYTES else _parsed_apart(xml):
+        return parsed
     raise failed(
         "The address does not hold an RSS or Atom feed. Give the address of the site's feed, "
         "which often ends in /feed or .xml."
     )
+
+
+def _parsed_apart(xml: bytes) -> Any:
+    seconds = _LEAST_SECONDS + len(xml) // _BYTES_PER_SECOND
+    # -P keeps the program's neighbours from hiding modules of the same name.
+    command = [sys.executable, "-P", feed_process.__file__, str(seconds)]
+    ended = subprocess.run(command, input=xml, capture_output=True)
+    if ended.returncode:
+        raise failed("The feed's markup is too intricate to read. Give another feed of the site.")
+    return pickle.loads(ended.stdout)
 
 
 def _from_root(body: bytes, content_type: str | None) -> bytes:

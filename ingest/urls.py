@@ -112,7 +112,8 @@ def _without_www(host: str) -> str:
 
 
 def _canonical(path: str, query: str) -> str:
-    parts = urlsplit(canonicalize_url(f"https://host.invalid{path}?{query}"))
+    # Without a slash at the end, what follows a last semicolon would keep its own escapes.
+    parts = urlsplit(canonicalize_url(f"https://host.invalid{path}/?{query}"))
     kept = "&".join(pair for pair in parts.query.split("&") if not _is_tracking(pair))
     return parts.path.rstrip("/;") + (f"?{kept}" if kept else "")
 

@@ -113,7 +113,7 @@ def test_a_damaged_cell_is_read_into_a_storable_value_or_refused(parse, samples)
 
 
 def test_a_link_and_its_key_are_fixed_points():
-    texts = [*typed(URLS, 400), "www.www.herald.example", "herald.example/a;/"]
+    texts = [*typed(URLS, 400), "www.www.herald.example", "herald.example/a;/", "a.example/;|/"]
     links = list(filter(None, (outcome(parse_link, text) for text in texts)))
 
     assert len(links) > 100

@@ -6,15 +6,19 @@ from datetime import timedelta
 
 import pytest
 
+from core.errors import Refusal
 from core.text import MAX_TITLE
 from ingest import markdown
 from ingest.claim_reviews import reviews_in
 from ingest.fact_checks import claim_reviews_in
+from ingest.feeds import read_feed
 from ingest.tables.json_objects import keys
 from ingest.tables.json_stream import DECODER, JsonStream
-from tests.fuzzing import REVIEW, repacked, workbook
+from ingest.urls import parse_link
+from tests.fuzzing import FEEDS, REVIEW, repacked, workbook
 
 LONG = "long " * 2000
+LINK = parse_link("https://herald.example/feed")
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="only Linux limits the reader's memory")
@@ -69,3 +73,16 @@ def test_a_fetched_page_gives_at_most_a_hundred_fact_checks():
     reviews = json.dumps([REVIEW | {"claimReviewed": f"Claim {n}"} for n in range(101)])
 
     assert len(claim_reviews_in(f'<script type="application/ld+json">{reviews}</script>')) == 100
+
+
+@pytest.mark.parametrize("feed", FEEDS, ids=["RSS", "Atom"])
+def test_a_feed_that_is_read_in_its_own_process_gives_the_same_entries(feed):
+    content = read_feed(feed + f"<!-- {LONG} -->".encode(), LINK)
+
+    assert content == read_feed(feed, LINK)
+    assert content.entries[0].text == "It is shut."
+
+
+def test_a_feed_that_would_keep_its_parser_busy_for_minutes_is_refused():
+    with pytest.raises(Refusal, match="too intricate"):
+        read_feed(FEEDS[0].replace(b"a@herald.example", b"a" * 290_000), LINK)
