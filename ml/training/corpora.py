@@ -9,10 +9,9 @@ from typing import Literal
 
 from pydantic import BaseModel
 
-from core.errors import invalid
 from core.examples import Example
 from ml.language import ENGLISH
-from ml.training.json_lines import read_rows
+from ml.training.json_lines import corpus_files, corpus_name, read_rows
 
 
 class _Row(BaseModel):
@@ -40,13 +39,7 @@ class Corpora:
 
 
 def _rows(folder: Path) -> Iterator[tuple[str, _Row]]:
-    paths = sorted([*folder.glob("*.jsonl"), *folder.glob("*.jsonl.gz")])
-    if not paths:
-        raise invalid(
-            f"{folder} has no .jsonl or .jsonl.gz files. "
-            "Give --data a folder that holds articles/, with a file for each corpus."
-        )
-    for path in paths:
-        corpus = path.name.removesuffix(".gz").removesuffix(".jsonl")
+    for path in corpus_files(folder, "that holds articles/, with a file for each corpus"):
+        corpus = corpus_name(path)
         for _, row in read_rows(path, _Row):
             yield corpus, row

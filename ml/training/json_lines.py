@@ -1,4 +1,4 @@
-"""The rows of a training corpus."""
+"""The files of training corpora, and their rows."""
 
 import gzip
 import zlib
@@ -11,6 +11,17 @@ from pydantic import BaseModel, ValidationError
 from core.errors import invalid
 
 Row = TypeVar("Row", bound=BaseModel)
+
+
+def corpus_files(folder: Path, wanted: str) -> list[Path]:
+    """`wanted` describes the folder that --data should have named."""
+    if paths := sorted([*folder.glob("*.jsonl"), *folder.glob("*.jsonl.gz")]):
+        return paths
+    raise invalid(f"{folder} has no .jsonl or .jsonl.gz files. Give --data a folder {wanted}.")
+
+
+def corpus_name(path: Path) -> str:
+    return path.name.removesuffix(".gz").removesuffix(".jsonl")
 
 
 def read_rows(path: Path, shape: type[Row]) -> Iterator[tuple[str, Row]]:

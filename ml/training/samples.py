@@ -14,6 +14,7 @@ from ml.lexicons import LANGUAGES
 from ml.message import MessageModel
 from ml.text import Passage
 from ml.training.corpora import Corpora
+from ml.training.repeats import without_repeats
 
 # Corpora that share publishers or rows. Testing on one after training on another would flatter.
 _FAMILIES = {"kaggle": "isot", "mcintire": "isot", "welfake": "isot", "gossipcop": "celebrity"}
@@ -93,9 +94,5 @@ def require_both(samples: Sequence[Sample], fewest: int, place: str, mend: str) 
 
 
 def _usable(samples: Iterable[Sample]) -> list[Sample]:
-    """One of those that open alike, so that none is tested after training; none if labels clash."""
-    alike = defaultdict(list)
-    for sample in samples:
-        if sample.language in LANGUAGES and is_article(sample.passage):
-            alike[sample.opening].append(sample)
-    return [group[0] for group in alike.values() if len({each.real for each in group}) == 1]
+    articles = (each for each in samples if each.language in LANGUAGES and is_article(each.passage))
+    return without_repeats(articles, lambda each: each.opening, lambda each: each.real)

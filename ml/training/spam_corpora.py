@@ -1,7 +1,6 @@
 """Messages known to be spam or not, and news sentences that stand for ordinary comments."""
 
 import zlib
-from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
@@ -10,11 +9,11 @@ from typing import Literal
 import regex
 from pydantic import BaseModel
 
-from core.errors import invalid
 from core.text import normalised
 from ml.language import ENGLISH
 from ml.training.corpora import Corpora
-from ml.training.json_lines import read_rows
+from ml.training.json_lines import corpus_files, corpus_name, read_rows
+from ml.training.repeats import without_repeats
 
 _PARTS = 5
 _HELD_BACK, _VALIDATION = 0, 1
@@ -59,13 +58,7 @@ class _Row(BaseModel):
 
 
 def read_messages(data: Path) -> list[Message]:
-    folder = data / "spam"
-    paths = sorted([*folder.glob("*.jsonl"), *folder.glob("*.jsonl.gz")])
-    if not paths:
-        raise invalid(
-            f"{folder} has no .jsonl or .jsonl.gz files. "
-            "Give --data a folder that holds spam/ and articles/."
-        )
+    paths = corpus_files(data / "spam", "that holds spam/ and articles/")
     return [message for path in paths for message in _messages(path)]
 
 
@@ -80,11 +73,7 @@ def read_news(data: Path) -> list[Message]:
 
 
 def distinct(messages: Iterable[Message]) -> list[Message]:
-    """One of those that open alike, so that none is tested after training; none if labels clash."""
-    alike = defaultdict(list)
-    for each in messages:
-        alike[each.opening].append(each)
-    return [group[0] for group in alike.values() if len({each.is_spam for each in group}) == 1]
+    return without_repeats(messages, lambda each: each.opening, lambda each: each.is_spam)
 
 
 def _some_sentences(text: str) -> list[str]:
@@ -94,6 +83,6 @@ def _some_sentences(text: str) -> list[str]:
 
 
 def _messages(path: Path) -> Iterator[Message]:
-    corpus = path.name.removesuffix(".gz").removesuffix(".jsonl")
+    corpus = corpus_name(path)
     for _, row in read_rows(path, _Row):
         yield Message(row.text, row.label == "spam", corpus, row.video)

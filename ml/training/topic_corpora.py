@@ -1,7 +1,6 @@
 """Texts with a known topic, read from JSON Lines. docs/topics.md describes the files."""
 
 import zlib
-from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
@@ -12,7 +11,8 @@ from core.errors import invalid
 from core.topics import TOPICS
 from ml.embedding import lead
 from ml.language import ENGLISH
-from ml.training.json_lines import read_rows
+from ml.training.json_lines import corpus_files, corpus_name, read_rows
+from ml.training.repeats import without_repeats
 
 _SLUGS = {name: slug for slug, topic in TOPICS.items() for name in (slug, topic.name)}
 _OPENING_WORDS = 40
@@ -44,15 +44,9 @@ class _Row(BaseModel):
 
 def read_topics(folder: Path) -> list[TopicText]:
     """The English texts that name their topic, from every corpus in the folder."""
-    paths = sorted([*folder.glob("*.jsonl"), *folder.glob("*.jsonl.gz")])
-    if not paths:
-        raise invalid(
-            f"{folder} has no .jsonl or .jsonl.gz files. "
-            "Give --data a folder with a file for each corpus."
-        )
     return _distinct(
-        TopicText(_corpus(path), row.title, row.text, _slug(row.topic, place))
-        for path in paths
+        TopicText(corpus_name(path), row.title, row.text, _slug(row.topic, place))
+        for path in corpus_files(folder, "with a file for each corpus")
         for place, row in _rows(path)
         if row.topic
     )
@@ -61,23 +55,18 @@ def read_topics(folder: Path) -> list[TopicText]:
 def read_one_topic(path: Path, topic: str) -> list[TopicText]:
     """The English texts of a corpus that is all about one topic."""
     slug = _slug(topic, str(path))
-    texts = _distinct(TopicText(_corpus(path), r.title, r.text, slug) for _, r in _rows(path))
+    texts = _distinct(TopicText(corpus_name(path), r.title, r.text, slug) for _, r in _rows(path))
     if not texts:
         raise invalid(f"{path} has no English texts. Give each line a title or a text.")
     return texts
 
 
 def _distinct(texts: Iterable[TopicText]) -> list[TopicText]:
-    """One of those that open alike, so that none is tested after training; none if topics clash."""
-    alike = defaultdict(list)
-    for each in texts:
-        if opening := (each.text.strip() or each.lead).casefold().split()[:_OPENING_WORDS]:
-            alike[tuple(opening)].append(each)
-    return [group[0] for group in alike.values() if len({each.topic for each in group}) == 1]
+    return without_repeats(filter(_opening, texts), _opening, lambda each: each.topic)
 
 
-def _corpus(path: Path) -> str:
-    return path.name.removesuffix(".gz").removesuffix(".jsonl")
+def _opening(each: TopicText) -> tuple[str, ...]:
+    return tuple((each.text.strip() or each.lead).casefold().split()[:_OPENING_WORDS])
 
 
 def _slug(topic: str, place: str) -> str:
