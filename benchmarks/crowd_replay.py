@@ -13,7 +13,7 @@ from pathlib import Path
 
 import numpy as np
 
-from benchmarks.fact_checks import rows
+from benchmarks.data import rows
 from core.analysis import Reading
 from core.cases import Case
 from core.crowd import Ballot, CastVote, Credit, Outcome, VoterRecord

@@ -1,18 +1,14 @@
 """Finding fact-checks, through the running API: `python -m benchmarks.fact_checks DATA`."""
 
 import argparse
-import gzip
-import json
 import time
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 from statistics import fmean, median
-from typing import Any
 
+from benchmarks.data import Row, rows
 from benchmarks.throwaway import Throwaway, throwaway
 from core.text import words
-
-Row = dict[str, Any]
 
 NEWS = ("isot", "kaggle", "webis", "gossipcop", "amt")
 # Thresholds were chosen on the train tweets and on the first hundred real articles of each corpus.
@@ -23,19 +19,15 @@ SUBMIT = "mutation($input: SubmitArticleInput!) { submitArticle(input: $input) {
 ARTICLE = f"query($id: ID) {{ article(id: $id) {{ factChecks(first: 20) {{ {MATCHES} }} }} }}"
 
 
-def rows(path: Path) -> list[Row]:
-    with gzip.open(path, "rt", encoding="utf-8") as lines:
-        return [json.loads(line) for line in lines]
-
-
 def real_news(data: Path, each: int) -> Iterator[Row]:
     for corpus in NEWS:
         found = rows(data / "articles" / f"{corpus}.jsonl.gz")
         yield from [row for row in found if row["label"] == "real"][FIRST_REPORTED:][:each]
 
 
-def average_precision(found: Sequence[Row], true: Sequence[str]) -> float:
-    ranks = [rank for rank, each in enumerate(found[:5], 1) if _id(each) in true]
+def average_precision(ranked: Sequence[str | None], true: Sequence[str]) -> float:
+    """Of the first five ids."""
+    ranks = [rank for rank, id_ in enumerate(ranked[:5], 1) if id_ in true]
     return sum(hits / rank for hits, rank in enumerate(ranks, 1)) / len(true)
 
 
@@ -52,7 +44,7 @@ def measure_tweets(site: Throwaway, tweets: Sequence[Row], claims: Sequence[Row]
         start = time.perf_counter()
         found = site.ask(SEARCH, text=tweet["text"])
         seconds.append(time.perf_counter() - start)
-        precisions.append(average_precision(found, tweet["matches"]))
+        precisions.append(average_precision([_id(each) for each in found], tweet["matches"]))
         # A match's kind depends on no other fact-check, so leaving one out here removes it.
         true = {wording[id_] for id_ in tweet["matches"]}
         right.append([each for each in found if wording[_id(each)] in true])

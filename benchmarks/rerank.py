@@ -5,8 +5,6 @@ Newsweave's own fused score then orders.
 """
 
 import argparse
-import gzip
-import json
 import random
 import time
 from dataclasses import dataclass
@@ -18,6 +16,8 @@ from numpy.typing import NDArray
 from scipy.stats import ttest_rel
 from sklearn.feature_extraction.text import TfidfVectorizer
 
+from benchmarks.data import Row, rows
+from benchmarks.fact_checks import average_precision
 from core.evidence import FactCheck
 from core.progress import silent
 from core.settings import Settings
@@ -67,18 +67,11 @@ class Index:
         return sorted(found, key=lambda each: -each.similarity)[:RERANKED]
 
 
-def rows(path: Path) -> list[dict[str, Any]]:
-    with gzip.open(path, "rt", encoding="utf-8") as lines:
-        return [json.loads(line) for line in lines]
+def ranked(found: list[Found], scores: NDArray[Any]) -> list[str | None]:
+    return [found[at].check.external_id for at in np.argsort(-scores, kind="stable")]
 
 
-def average_precision(found: list[Found], scores: NDArray[Any], matches: list[str]) -> float:
-    best = [found[at].check.external_id for at in np.argsort(-scores, kind="stable")[:5]]
-    ranks = [rank for rank, id_ in enumerate(best, 1) if id_ in matches]
-    return sum(hits / rank for hits, rank in enumerate(ranks, 1)) / len(matches)
-
-
-def measure(index: Index, tweets: list[dict[str, Any]]) -> None:
+def measure(index: Index, tweets: list[Row]) -> None:
     library = sentence_transformers()
     with MODEL.loading(Settings(), silent) as folder:
         model = library.CrossEncoder(str(folder), device="cpu", local_files_only=True)
@@ -91,7 +84,9 @@ def measure(index: Index, tweets: list[dict[str, Any]]) -> None:
         seconds += time.process_time() - start
         fused, crossed = np.array([each.similarity for each in found]), 1 / (1 + np.exp(-logits))
         orders = (fused, crossed, (fused + crossed) / 2)
-        precisions.append([average_precision(found, each, tweet["matches"]) for each in orders])
+        precisions.append(
+            [average_precision(ranked(found, each), tweet["matches"]) for each in orders]
+        )
     print(f"{len(tweets)} tweets, {seconds / len(tweets):.2f} s each in the cross-encoder")
     report(*np.transpose(precisions))
 

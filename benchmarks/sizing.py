@@ -1,11 +1,10 @@
 """What one more article costs on disk: `python -m benchmarks.sizing DATA`."""
 
-import gzip
-import json
-import sys
+import argparse
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+from benchmarks.data import rows
 from benchmarks.throwaway import throwaway
 
 _PARTS = {"vector index": "vector", "full-text index": "fulltext", "other indexes": "schema"}
@@ -26,11 +25,11 @@ def sizes(home: Path, file: Path) -> dict[str, int]:
 
 
 def main() -> None:
-    first, second = (
-        Path(sys.argv[1], f"articles/{name}.jsonl.gz").resolve() for name in ("politifact", "webis")
-    )
-    with gzip.open(second, "rt") as lines:
-        words = [len(json.loads(line)["text"].split()) for line in lines]
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("data", type=Path, help="a folder that holds articles/")
+    folder = parser.parse_args().data.resolve() / "articles"
+    first, second = folder / "politifact.jsonl.gz", folder / "webis.jsonl.gz"
+    words = [len(row["text"].split()) for row in rows(second)]
     with TemporaryDirectory() as home:
         before, after = sizes(Path(home), first), sizes(Path(home), second)
     print(f"{len(words):,} more articles, of {sum(words) / len(words):.0f} words on average")

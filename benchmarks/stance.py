@@ -1,8 +1,6 @@
 """The stance model on Symmetric FEVER: `python -m benchmarks.stance FILE [--tuning]`."""
 
 import argparse
-import gzip
-import json
 import random
 import re
 import time
@@ -10,6 +8,7 @@ from collections import Counter, defaultdict
 from dataclasses import dataclass
 from pathlib import Path
 
+from benchmarks.data import rows
 from core.evidence import Stance
 from core.settings import Settings
 from ml.stance import CONFIDENCE, StanceModel, confident_stance, settled_stance
@@ -31,10 +30,9 @@ class Pair:
 def families(path: Path) -> list[list[Pair]]:
     """A pair and its three rewrites share sentences, so they stay on one side of the split."""
     found = defaultdict(list)
-    with gzip.open(path, "rt", encoding="utf-8") as lines:
-        for row in map(json.loads, lines):
-            pair = Pair(row["evidence"], row["claim"], LABELS[row["label"]])
-            found[re.sub(r"0{6}\d$", "", row["id"])].append(pair)
+    for row in rows(path):
+        pair = Pair(row["evidence"], row["claim"], LABELS[row["label"]])
+        found[re.sub(r"0{6}\d$", "", row["id"])].append(pair)
     return random.Random(SEED).sample(list(found.values()), len(found))
 
 

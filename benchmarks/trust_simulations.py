@@ -107,7 +107,6 @@ def summary(scores: Sequence[float], steps: Sequence[int]) -> str:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("data", nargs="?", help="not read: the articles are simulated")
     parser.add_argument("--plots", type=Path, help="a folder to draw source-trust.png in")
     folder = parser.parse_args().plots
     figure = Figure(figsize=(10, 6.5), layout="constrained")

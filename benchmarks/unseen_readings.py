@@ -6,7 +6,7 @@ from dataclasses import astuple, dataclass
 from pathlib import Path
 from typing import Any
 
-from benchmarks.fact_checks import rows
+from benchmarks.data import Row, rows
 from core.analysis import Reading
 from core.cases import Case
 from core.examples import Example
@@ -40,7 +40,7 @@ class Read:
 
 
 def unseen_readings(data: Path, corpus: str, cache: Path | None) -> list[Read]:
-    found = list(rows(data / "articles" / f"{corpus}.jsonl.gz"))
+    found = rows(data / "articles" / f"{corpus}.jsonl.gz")
     kept = cache / f"{corpus}.json" if cache else None
     if kept and kept.exists():
         readings = json.loads(kept.read_text())
@@ -62,7 +62,7 @@ def unseen_readings(data: Path, corpus: str, cache: Path | None) -> list[Read]:
     ]
 
 
-def _model_without(data: Path, corpus: str, found: list[dict[str, Any]]) -> MessageModel:
+def _model_without(data: Path, corpus: str, found: list[Row]) -> MessageModel:
     # Other corpora repeat a few of this one's articles.
     own = {Sample.of(corpus, ENGLISH, Example(None, row["text"], False)).opening for row in found}
     others = [
@@ -73,7 +73,7 @@ def _model_without(data: Path, corpus: str, found: list[dict[str, Any]]) -> Mess
     return train_message(Table(others, Method()), Learner.BLEND, silent)
 
 
-def _readings(model: MessageModel, found: list[dict[str, Any]]) -> Iterator[tuple[Any, ...]]:
+def _readings(model: MessageModel, found: list[Row]) -> Iterator[tuple[Any, ...]]:
     method, tones, topics = Method(), ToneReader(), load_topics()
     for row in found:
         passage = Passage.of(row.get("title"), row["text"])

@@ -11,7 +11,7 @@ from pathlib import Path
 
 import numpy as np
 
-from benchmarks.fact_checks import rows
+from benchmarks.data import rows
 from core.analysis import Reading
 from core.cases import Case
 from core.clock import now
