@@ -5,7 +5,7 @@ import { loadSettings } from "./settings.js";
 // The browser stops a service worker whose request takes 30 seconds.
 const PATIENCE_MS = 28_000;
 
-export class Refusal extends Error {
+class Refusal extends Error {
   constructor(message, code) {
     super(message);
     this.code = code;

@@ -8,7 +8,7 @@ export function el(tag, properties = {}, ...children) {
 
 export const link = (href, words) => el("a", { href, target: "_blank", rel: "noreferrer" }, words);
 
-export function say(message, className = "") {
+function say(message, className = "") {
   const status = document.querySelector("#status");
   Object.assign(status, { textContent: message, className });
   if (message) status.scrollIntoView({ block: "nearest" });

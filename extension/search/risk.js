@@ -3,7 +3,7 @@
 const POOR_BELOW = 0.4;
 const GOOD_FROM = 0.7;
 
-export function riskOf(source) {
+function riskOf(source) {
   if (source?.imitates && !source.trusted) return high(`name resembles ${source.imitates.domain}`);
   if (source?.satire) return { tone: "mixed", sign: "!", words: "Satire", detail: "not meant as news" };
   if (!source?.trust) return { tone: "unknown", sign: "?", words: "Unknown source", detail: "no record yet" };

@@ -8,7 +8,7 @@ import { DECIDERS, verdictBadge } from "./verdicts.js";
 export const ROW = "id title text submittedAt requestCount source { domain } topic { name } verdict { label basis }";
 
 export const sourceLink = ({ domain }) => h("a", { href: sourcePath(domain) }, domain);
-export const articleLink = (article) =>
+const articleLink = (article) =>
   h("a", { class: "title", dir: "auto", href: articlePath(article.id) }, headline(article));
 
 export function articleRow(article, extra = article && when(article.submittedAt)) {

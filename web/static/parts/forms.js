@@ -13,7 +13,7 @@ export function select(label, name, options, chosen) {
   return labelled(label, h("select", { name }, Object.entries(options).map(option)));
 }
 
-export const valuesOf = (element) => Object.fromEntries(new FormData(element));
+const valuesOf = (element) => Object.fromEntries(new FormData(element));
 
 /**
  * `buttons` is a name, or names by the `choice` that each one sends.
