@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from cli.console import say
+from cli.file_options import Encoding
 from core.errors import ErrorCode, Refusal, invalid
 
 if TYPE_CHECKING:
@@ -20,7 +21,7 @@ def check(
         str, typer.Argument(metavar="FILE|URL|-", help="A text file, a link, or - for stdin.")
     ],
     title: Annotated[str | None, typer.Option(help="The article's headline.")] = None,
-    encoding: Annotated[str | None, typer.Option(help="If it cannot be told, as cp1251.")] = None,
+    encoding: Encoding = None,
     as_json: Annotated[
         bool, typer.Option("--json", help="Print JSON, named as in the API.")
     ] = False,
@@ -33,6 +34,8 @@ def check(
     from workflows.submit import Draft, submit
 
     if lone_link(file) and not os.path.lexists(file):
+        if title or encoding:
+            raise invalid("A page has its own title and encoding. Leave those options out.")
         draft = Draft(url=file)
     elif (text := decode_text(_read(file), encoding)).strip():
         draft = Draft(title=title, text=text)

@@ -4,8 +4,12 @@ import re
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
+from typing import TYPE_CHECKING
 
 from core.progress import Progress
+
+if TYPE_CHECKING:
+    from core.submissions import BadRow
 
 _CONTROLS = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
 
@@ -21,6 +25,10 @@ def say(text: str = "") -> None:
 
 def warn(text: str) -> None:
     print(printable(text), file=sys.stderr, flush=True)
+
+
+def warn_of_row(file: str, bad: "BadRow") -> None:
+    warn(f"{file}, line {bad.line}: {bad.problem}")
 
 
 @contextmanager

@@ -2,24 +2,28 @@
 
 from dataclasses import astuple
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from cli import article_options as shared
 from cli.console import progress_bars, say
+from cli.file_options import ArticleFlags
+from cli.material import ChosenLearner, Material
+from cli.option_groups import with_groups
 from cli.tables import say_figures, say_table
-from cli.train import ChosenLearner, Data, Most
 from core.errors import invalid
 from core.learners import Learner
+
+if TYPE_CHECKING:
+    from ml.training.corpora import Corpora
 
 _PAPERS = ("corpus", "paper", "learner", "reported", "with giveaways", "without")
 
 
+@with_groups
 def evaluate(
-    files: shared.LabelledFiles = None,
-    data: Data = None,
-    most: Most = None,
+    material: Material,
+    flags: ArticleFlags,
     learner: ChosenLearner = Learner.BLEND,
     papers: Annotated[
         bool, typer.Option("--papers", help="With --data: split at random, as the papers did.")
@@ -27,33 +31,25 @@ def evaluate(
     plots: Annotated[
         Path | None, typer.Option(help="A folder for the calibration and coverage plots.")
     ] = None,
-    fake: shared.FakeFiles = None,
-    real: shared.RealFiles = None,
-    column: shared.Columns = None,
-    label: shared.Label = None,
-    fake_value: shared.FakeValue = None,
-    date_order: shared.Dates = None,
-    encoding: shared.Encoding = None,
-    sheet: shared.Sheet = None,
 ) -> None:
     """Measure the live model on labelled files, or a learner on corpora left out in turn."""
     from core.settings import load_settings
-    from ml.training.corpora import Corpora
     from workflows.evaluation import evaluate_corpora, evaluate_live
 
-    given = files or [], fake or [], real or []
-    if bool(data) == any(given):
+    corpora = material.corpora()
+    if bool(corpora) == bool(material.all_files):
         raise invalid("Give either labelled files or --data.")
+    if learner is not Learner.BLEND and (papers or not corpora):
+        raise invalid("--learner goes with --data, and not with --papers. Leave it out.")
+    examples = material.examples(flags)
     if papers:
-        if not data or plots:
+        if not corpora or plots:
             raise invalid("--papers goes with --data, and draws no plots.")
-        return _say_replications(data, most)
+        return _say_replications(corpora)
     settings = load_settings()
-    options = shared.article_options(column, label, fake_value, date_order, encoding, sheet)
-    examples = shared.labelled_examples(*given, options)
     with progress_bars() as progress:
-        if data:
-            sections = evaluate_corpora(Corpora(data, most), learner, settings.method, progress)
+        if corpora:
+            sections = evaluate_corpora(corpora, learner, settings.method, progress)
         else:
             sections = [evaluate_live(examples, settings, progress)]
     for section in sections:
@@ -66,14 +62,15 @@ def evaluate(
     return None
 
 
-def _say_replications(data: Path, most: int | None) -> None:
+def _say_replications(corpora: "Corpora") -> None:
     from core.settings import load_settings
-    from ml.training.corpora import Corpora
     from ml.training.papers import replications
 
     with progress_bars() as progress:
-        rows = list(replications(Corpora(data, most), load_settings().method, progress))
+        rows = list(replications(corpora, load_settings().method, progress))
     if not rows:
-        raise invalid(f"{data} has none of the papers' corpora. docs/models.md names them.")
+        raise invalid(
+            f"{corpora.folder} has none of the papers' corpora. docs/models.md names them."
+        )
     say("Accuracy, as the mean of five random splits:")
     say_table(_PAPERS, map(astuple, rows))

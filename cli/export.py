@@ -1,5 +1,6 @@
 """`newsweave export`."""
 
+import re
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -8,12 +9,21 @@ from typer.core import TyperGroup
 
 from cli.console import say
 from cli.files import replacing
-from cli.passphrases import PassphraseStdin, passphrase
+from cli.prompts import PassphraseStdin, ask_for
+from core.errors import invalid
+
+_COMMAND_NAME = re.compile(r"[a-z][a-z-]*")
 
 
 class _BackupByDefault(TyperGroup):
     def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
         if args and args[0] not in (*self.commands, "--help"):
+            # Or a misspelt command, or one of a later release, would write the secrets to a file.
+            if _COMMAND_NAME.fullmatch(args[0]):
+                raise invalid(
+                    f"There is no `export {args[0]}`. Choose from {', '.join(self.commands)}. "
+                    f"For a backup of that name, run `newsweave export backup {args[0]}`."
+                )
             args = ["backup", *args]
         return super().parse_args(ctx, args)
 
@@ -35,7 +45,7 @@ def backup(
     from cli.running import with_store
     from workflows.backups import back_up
 
-    given = passphrase(passphrase_stdin, confirm=True) if encrypt or passphrase_stdin else None
+    given = ask_for("passphrase", passphrase_stdin) if encrypt or passphrase_stdin else None
     with replacing(file) as target:
         held = with_store(lambda store, settings: back_up(store, settings.home, target, given))
     say(

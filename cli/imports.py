@@ -5,43 +5,97 @@ from typing import Annotated
 
 import typer
 
-from cli import article_options as shared
-from cli import import_evidence
+from cli.file_options import FORMATS, ArticleFlags, TableFlags
+from cli.option_groups import with_groups
 
-app = typer.Typer(help="Import files, also while the server runs.", no_args_is_help=True)
+app = typer.Typer(
+    help="Import files, also while the server runs. The status is 1 if a row was left out.",
+    no_args_is_help=True,
+)
+
+_FILE = "FILE|URL|-"
 
 
 @app.command()
+@with_groups
 def articles(
-    file: Annotated[Path, typer.Argument(help=shared.FORMATS)],
-    column: shared.Columns = None,
-    label: shared.Label = None,
+    file: Annotated[str, typer.Argument(metavar=_FILE, help=FORMATS)],
+    flags: ArticleFlags,
     ignore_labels: Annotated[
         bool, typer.Option("--ignore-labels", help="Do not take labels as reviews.")
     ] = False,
-    fake_value: shared.FakeValue = None,
-    date_order: shared.Dates = None,
-    encoding: shared.Encoding = None,
-    sheet: shared.Sheet = None,
 ) -> None:
-    """Import articles. Labels count as reviews; a url or source column attributes them.
-
-    Exits with 1 if any row was left out.
-    """
+    """Import articles. Labels count as reviews; a url or source column attributes them."""
     from cli.importing import run_import
     from ingest.articles import read_articles
     from workflows.import_articles import import_articles
 
-    options = shared.article_options(
-        column, label, fake_value, date_order, encoding, sheet, ignore_labels
-    )
     run_import(
-        file.name,
-        lambda progress: read_articles(file, options, progress),
-        lambda services, rows, report: import_articles(services, rows, report, file.name),
+        file,
+        read_articles,
+        flags.for_articles(ignore_labels),
+        lambda services, rows, report: import_articles(services, rows, report, _name(file)),
     )
 
 
-app.command("fact-checks")(import_evidence.fact_checks)
-app.command()(import_evidence.references)
-app.command()(import_evidence.sources)
+@app.command()
+@with_groups
+def fact_checks(
+    file: Annotated[
+        str, typer.Argument(metavar=_FILE, help="ClaimReview, or a table with a claim column.")
+    ],
+    flags: TableFlags,
+) -> None:
+    """Import fact-checks, and judge the stored articles that they match again."""
+    from cli.importing import run_import
+    from ingest.fact_checks import read_fact_checks
+    from workflows.import_evidence import import_fact_checks
+
+    run_import(file, read_fact_checks, flags.for_table(), import_fact_checks)
+
+
+@app.command()
+@with_groups
+def references(
+    file: Annotated[
+        str, typer.Argument(metavar=_FILE, help="Plain text, or a table with a text column.")
+    ],
+    flags: TableFlags,
+) -> None:
+    """Import passages that you hold to be true, to check articles' claims against."""
+    from cli.importing import run_import
+    from ingest.references import read_references
+    from workflows.import_evidence import import_references
+
+    run_import(file, read_references, flags.for_table(), import_references)
+
+
+@app.command()
+@with_groups
+def sources(
+    file: Annotated[
+        str, typer.Argument(metavar=_FILE, help="A rating list, or a table of domain and rating.")
+    ],
+    flags: TableFlags,
+    origin: Annotated[
+        str | None,
+        typer.Option(help="The list's name, if not the file's. Its earlier ratings are updated."),
+    ] = None,
+) -> None:
+    """Import ratings of sources, and judge their stored articles again."""
+    from cli.importing import run_import
+    from ingest.source_lists import read_ratings
+    from workflows.ratings import import_ratings
+
+    name = origin or _name(file)
+    run_import(
+        file,
+        read_ratings,
+        flags.for_table(),
+        lambda services, rows, report: import_ratings(services, rows, report, name),
+    )
+
+
+def _name(file: str) -> str:
+    """It is stored and shown, so it leaves out an address's query, which can hold a key."""
+    return Path(file.partition("?")[0]).name

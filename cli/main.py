@@ -52,10 +52,10 @@ for command in (
     restore.restore,
     schema.schema,
     train.train,
+    train_spam.train_spam,
+    train_topics.train_topics,
 ):
     app.command()(command)
-app.command()(train_spam.train_spam)
-app.command()(train_topics.train_topics)
 app.add_typer(db.app, name="db")
 app.add_typer(export.app, name="export")
 app.add_typer(feeds.app, name="feeds")

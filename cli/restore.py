@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from cli.console import progress_bars, say
-from cli.passphrases import PassphraseStdin, passphrase
+from cli.prompts import PassphraseStdin, ask_for
 from core.errors import invalid
 
 if TYPE_CHECKING:
@@ -28,7 +28,7 @@ def restore(
     with file.open("rb") as source:
         reader = BackupReader(source)
         if reader.is_encrypted or passphrase_stdin:
-            reader.unlock(passphrase(passphrase_stdin, confirm=False))
+            reader.unlock(ask_for("passphrase", passphrase_stdin, confirm=False))
         backup = checked(reader)
         aside = _load(backup)
     held = backup.contents

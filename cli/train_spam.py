@@ -17,12 +17,14 @@ _COLUMNS = ("test", "learner", "messages", "accuracy", "F1", "spam held", "other
 
 
 def train_spam(
-    *,
     data: Annotated[
         Path | None, typer.Option(help="Train afresh from a folder with spam/ and articles/.")
     ] = None,
     output: Annotated[
-        Path | None, typer.Option(help="With --data: write here, and keep the shipped model.")
+        Path | None,
+        typer.Option(
+            help="With --data: the folder to write to. Newsweave uses the model in ml/models."
+        ),
     ] = None,
     from_store: Annotated[
         bool, typer.Option("--from-store", help="Teach the live model what moderators decided.")
@@ -32,17 +34,17 @@ def train_spam(
     """Train the spam filter, and measure it on messages that it did not see."""
     if [data is not None, from_store, reset].count(True) != 1:
         raise invalid("Give exactly one of --data, --from-store and --reset.")
-    if output and not data:
-        raise invalid("--output goes with --data only. Leave it out.")
+    if (output is None) != (data is None):
+        raise invalid("--data and --output go together. Give both, or neither.")
     if reset:
         _reset()
         return
-    report = _from_data(data, output) if data else _from_store()
+    report = _from_data(data, output) if data and output else _from_store()
     say_table(_COLUMNS, map(astuple, report.figures))
     say(f"Wrote {report.path}.")
 
 
-def _from_data(data: Path, output: Path | None) -> "SpamReport":
+def _from_data(data: Path, output: Path) -> "SpamReport":
     from workflows.spam_training import train_from_data
 
     with progress_bars() as progress:

@@ -1,12 +1,13 @@
 """`newsweave train-topics`."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from cli.console import progress_bars, say
+from cli.tables import say_table
 from core.errors import invalid
 
 if TYPE_CHECKING:
@@ -20,7 +21,7 @@ def train_topics(
     output: Annotated[
         Path, typer.Option(help="The folder to write to. Newsweave uses the model in ml/models.")
     ],
-    check: Annotated[
+    measure_on: Annotated[
         list[str] | None,
         typer.Option(
             metavar="TOPIC=FILE", help="Also measure on a corpus about one topic. Can be repeated."
@@ -31,7 +32,7 @@ def train_topics(
     from core.settings import load_settings
     from workflows.topic_training import train_topic_model
 
-    checks = [_topic_and_file(each) for each in check or ()]
+    checks = [_topic_and_file(each) for each in measure_on or ()]
     with progress_bars() as progress:
         report = train_topic_model(data, output, checks, load_settings(), progress)
     _say_results("The fifth that was held back:", report.held_back)
@@ -43,23 +44,21 @@ def train_topics(
     say(f"Wrote {report.path}.")
 
 
-def _topic_and_file(check: str) -> tuple[str, Path]:
-    topic, _, file = check.partition("=")
+def _topic_and_file(given: str) -> tuple[str, Path]:
+    topic, _, file = given.partition("=")
     if not file:
-        raise invalid(f"--check {check} names no file. Write it like sports=matches.jsonl.")
+        raise invalid(f"--measure-on {given} names no file. Write it like sports=matches.jsonl.")
     return topic, Path(file)
 
 
 def _say_results(heading: str, results: Sequence["TopicResult"]) -> None:
     if not results:
         return
-    lines: list[tuple[str, ...]] = [_COLUMNS]
-    for result in results:
-        for reads, each in (("both", result.embedded), ("words", result.words_only)):
-            shares = each.accuracy, each.macro_f1, each.mean_confidence, each.calibration_error
-            lines.append((result.corpus, reads, str(each.texts), *(f"{s:.3f}" for s in shares)))
-    widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
     say(heading)
-    for line in lines:
-        say("  ".join(map(str.ljust, line, widths)).rstrip())
-    say()
+    say_table(_COLUMNS, (row for result in results for row in _rows(result)))
+
+
+def _rows(result: "TopicResult") -> Iterator[tuple[object, ...]]:
+    for reads, each in (("both", result.embedded), ("words", result.words_only)):
+        shares = each.accuracy, each.macro_f1, each.mean_confidence, each.calibration_error
+        yield result.corpus, reads, each.texts, *shares

@@ -1,19 +1,14 @@
 """`newsweave users`."""
 
-import sys
 from typing import Annotated
 
 import typer
 
 from cli.console import say
-from core.errors import invalid
+from cli.prompts import PasswordStdin, ask_for
 from core.users import Role
 
 app = typer.Typer(help="Manage accounts.", no_args_is_help=True)
-
-PasswordStdin = Annotated[
-    bool, typer.Option("--password-stdin", help="Read the password from standard input.")
-]
 
 
 @app.command()
@@ -28,7 +23,7 @@ def add(
     from workflows.accounts import add_user, checked_name
 
     username = checked_name(name)
-    password_hash = passwords.hashed(_password(password_stdin))
+    password_hash = passwords.hashed(ask_for("password", password_stdin))
     user = with_store(
         lambda store, settings: add_user(
             store, username, password_hash, role, settings.method.new_account_weight
@@ -46,14 +41,6 @@ def reset_password(
     from cli.running import with_store
     from workflows import own_account, passwords
 
-    password_hash = passwords.hashed(_password(password_stdin))
+    password_hash = passwords.hashed(ask_for("password", password_stdin))
     user = with_store(lambda store, _: own_account.reset_password(store, name, password_hash))
     say(f"{user.username} has a new password.")
-
-
-def _password(from_stdin: bool) -> str:
-    if from_stdin:
-        return sys.stdin.readline().removeprefix("\ufeff").rstrip("\r\n")
-    if not sys.stdin.isatty():
-        raise invalid("There is no terminal to ask for a password. Pipe it to --password-stdin.")
-    return str(typer.prompt("Password", hide_input=True, confirmation_prompt=True))

@@ -3,6 +3,7 @@ import subprocess
 
 from tests.harness import NEWSWEAVE, eventually
 from tests.invariants import assert_last_events_are_the_verdicts, assert_sums_equal_traversal
+from tests.outside import web_server
 from tests.shared_data import DATA, needs_data
 from tests.stories import RANT, REPORT
 
@@ -75,6 +76,16 @@ def test_running_again_after_a_kill_adds_nothing_twice(site, tmp_path):
     assert len(site.events("cursor")) == 200
     assert_sums_equal_traversal(site)
     assert_last_events_are_the_verdicts(site)
+
+
+def test_articles_import_from_an_address_whose_query_is_not_stored(site):
+    with web_server({"/news.csv": b"text,label\nThe bridge is closed,fake\n"}) as server:
+        address = f"{server.url}/news.csv?key=sesame"
+        site.command("import", "articles", address, NEWSWEAVE_FETCH_ALLOWED_HOSTS="127.0.0.1")
+
+    [review] = site.cypher("MATCH (r:Review) RETURN properties(r) AS kept")
+    assert "news.csv" in str(review)
+    assert "sesame" not in str(review)
 
 
 @needs_data

@@ -80,7 +80,12 @@ def test_too_little_to_learn_from_is_refused_and_changes_nothing(
     ("arguments", "message"),
     [
         ("train", "Give labelled files"),
-        ("train a.csv --output there", "go with --data"),
+        ("train a.csv --output there", "--output goes with --data"),
+        ("evaluate a.csv --per-label 5", "--per-label goes with --data"),
+        ("evaluate a.csv --learner bayes", "--learner goes with --data"),
+        ("train --data there --fake-value 1", "go with labelled files"),
+        ("export artcles", "no `export artcles`"),
+        ("check https://herald.example/a --title Other", "its own title"),
         ("evaluate a.csv --data there", "either"),
         ("models rollback", "none before it"),
         ("models rollback ../other", "No version is called"),

@@ -183,7 +183,9 @@ def test_a_bad_line_is_refused_by_its_number(tmp_path):
         train_from_data(tmp_path, tmp_path)
 
 
-@pytest.mark.parametrize("options", [[], ["--reset", "--from-store"], ["--reset", "--output", "x"]])
+@pytest.mark.parametrize(
+    "options", [[], ["--data", "x"], ["--reset", "--from-store"], ["--reset", "--output", "x"]]
+)
 def test_the_command_refuses_options_that_do_not_go_together(options):
     with pytest.raises(Refusal, match="--data"):
         CliRunner().invoke(app, ["train-spam", *options], catch_exceptions=False)

@@ -56,7 +56,7 @@ def test_the_command_writes_a_model_that_learned_the_topics_and_reports_on_it(da
     write(data / "matches.txt", [{"text": "goal amber brook"}])
     app = typer.Typer()
     app.command()(train_topics)
-    options = [f"--data={data}", f"--output={data}/out", f"--check=Sports={data}/matches.txt"]
+    options = [f"--data={data}", f"--output={data}/out", f"--measure-on=Sports={data}/matches.txt"]
     result = CliRunner().invoke(app, options)
     model = load_topics(data / "out/topic-en.npz")
     assert likeliest_topic(model, Passage.of(None, "a comet"))[0] == "science"
