@@ -2,7 +2,9 @@ import re
 from pathlib import Path
 
 import pytest
+from typer.main import get_command
 
+from cli.main import app
 from tests.stories import REPORT
 from tests.town import build_town
 
@@ -39,6 +41,30 @@ def test_every_cypher_example_finds_something(site):
 
     for example in examples("cypher"):
         assert site.cypher(example), example
+
+
+def commands(command, words=()):
+    if not hasattr(command, "commands"):
+        flags = {flag for each in command.params for flag in each.opts if flag.startswith("--")}
+        yield " ".join(words), flags
+    for name, each in getattr(command, "commands", {}).items():
+        yield from commands(each, (*words, name))
+
+
+def flags_in(text):
+    return set(re.findall(r"--[a-z-]+", text))
+
+
+def test_the_manual_lists_every_command_with_its_flags():
+    manual, importing = ((ROOT / f"docs/{n}.md").read_text() for n in ("settings", "importing"))
+    file_flags = flags_in(" ".join(re.findall(r"^\| `(--\S+)", importing, re.MULTILINE)))
+    listed = {}
+    for name, rest in re.findall(r"^\| `([a-z-]+(?: [a-z][a-z-]*)?)(.*?)`", manual, re.MULTILINE):
+        for short, full in re.findall(r"`([A-Z]+)` is `(.*?)`", manual):
+            rest = rest.replace(short, full)
+        listed.setdefault(name, set()).update(flags_in(rest) - file_flags)
+
+    assert listed == {name: flags - file_flags for name, flags in commands(get_command(app))}
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
