@@ -1,7 +1,7 @@
 """Where the reviews of a file are: in a page's scripts, in a feed, or in JSON values."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
@@ -25,12 +25,23 @@ _SAMPLED = 100
 
 def review_values(text: TextFile) -> Values | None:
     """The JSON values to look for reviews in, or None if the file has none and may be a table."""
-    if _MARKUP.match(_first_piece(text)):
+    opening = _first_piece(text)
+    if _MARKUP.match(opening):
         return _page_values(text)
     text = replace(text, skips_notes=True)
     by_line = is_json_lines(text, _TELLING_KEYS)
     values = find_values(text, _TELLING_KEYS, None) if by_line else partial(_streamed, text)
-    return values if any(map(_holds_review, islice(values(None), _SAMPLED))) else None
+    if any(map(_holds_review, islice(values(None), _SAMPLED))):
+        return values
+    # Read as a table, broken markup would give reviews without the nodes that they name.
+    if opening.startswith(("{", "[")) and '"ClaimReview"' in opening:
+        _refuse_broken(islice(values(None), _SAMPLED))
+    return None
+
+
+def _refuse_broken(values: Iterable[Found | BadRow]) -> None:
+    if broken := next((each for each in values if isinstance(each, BadRow)), None):
+        raise invalid(f"Line {broken.line}: {broken.problem}")
 
 
 def _holds_review(found: Found | BadRow) -> bool:
@@ -50,8 +61,7 @@ def _page_values(text: TextFile) -> Values:
         raise invalid(CUT_OFF) from None
     if any(map(_holds_review, blocks)):
         return lambda step: iter(blocks)
-    if broken := next((block for block in blocks if isinstance(block, BadRow)), None):
-        raise invalid(f"Line {broken.line}: {broken.problem}")
+    _refuse_broken(blocks)
     raise invalid(
         "The page has no ClaimReview in JSON-LD. Give the page of a single fact-check, "
         "or a table with a claim column."

@@ -10,12 +10,13 @@ from core.errors import Refusal
 from core.text import MAX_TITLE
 from ingest import markdown
 from ingest.claim_reviews import reviews_in
-from ingest.fact_checks import claim_reviews_in
+from ingest.fact_checks import claim_reviews_in, read_fact_checks
 from ingest.feeds import read_feed
+from ingest.tables import TableOptions
 from ingest.tables.json_objects import keys
 from ingest.tables.json_stream import DECODER, JsonStream
 from ingest.urls import parse_link
-from tests.fuzzing import FEEDS, REVIEW, repacked, workbook
+from tests.fuzzing import FEEDS, GRAPH, REVIEW, repacked, workbook
 
 LONG = "long " * 2000
 LINK = parse_link("https://herald.example/feed")
@@ -86,3 +87,8 @@ def test_a_feed_that_is_read_in_its_own_process_gives_the_same_entries(feed):
 def test_a_feed_that_would_keep_its_parser_busy_for_minutes_is_refused():
     with pytest.raises(Refusal, match="too intricate"):
         read_feed(FEEDS[0].replace(b"a@herald.example", b"a" * 290_000), LINK)
+
+
+def test_a_broken_graph_of_reviews_is_refused_rather_than_read_as_a_table(saved):
+    with pytest.raises(Refusal, match="Line 2: The JSON is broken"):
+        next(read_fact_checks(saved(GRAPH.removesuffix("}") + ",\n}"), TableOptions()))
