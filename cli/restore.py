@@ -51,7 +51,7 @@ def _load(backup: "Backup") -> Path | None:
     with progress_bars() as progress, connected(settings, progress) as connection:
 
         async def run() -> Path | None:
-            async with aclosing(Store(connection, settings.neo4j_timeout)) as store:
+            async with aclosing(Store(connection, settings.neo4j_timeout_seconds)) as store:
                 return await backups.restore(store, settings.home, backup, progress)
 
         return asyncio.run(run())

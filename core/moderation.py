@@ -5,7 +5,7 @@ from datetime import datetime
 
 
 @dataclass(frozen=True, slots=True)
-class Action:
+class ModerationAction:
     kind: str
     subject: str
     reason: str

@@ -40,7 +40,7 @@ class Settings(BaseSettings):
     neo4j_user: str = "neo4j"
     neo4j_password: SecretStr | None = None
     neo4j_database: str = "neo4j"
-    neo4j_timeout: float = Field(default=8, gt=0)
+    neo4j_timeout_seconds: float = Field(default=8, gt=0)
 
     local_bolt_port: Port | None = None
     local_http_port: Port | None = None

@@ -114,7 +114,7 @@ def _row(event: VerdictEvent, previous_hash: str, own_hash: str) -> dict[str, ob
         "event": {
             "number": event.number,
             "hash": own_hash,
-            "previous": previous_hash,
+            "previousHash": previous_hash,
             "articleId": event.article_id,
             "domains": event.domains,
             "topic": event.topic,

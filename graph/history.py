@@ -49,7 +49,7 @@ async def export(runner: Runner, user_id: str) -> dict[str, Any]:
         MATCH (u:User {id: $id})
         RETURN u {
             .id, .username, .role, .reputation, .established, createdAt: toString(u.createdAt),
-            checks: [(u)-[r:REQUESTED]->(a) | r {.count, articleId: a.id, at: toString(r.at)}],
+            submissions: [(u)-[r:REQUESTED]->(a) | r {.count, articleId: a.id, at: toString(r.at)}],
             votes: [(u)-[:CAST]->(v) | v {.choice, .credit, .articleId, at: toString(v.at)}],
             comments: [(u)-[:POSTED]->(c) | c {.text, .state, .articleId, at: toString(c.at)}],
             reports: [(u)-[r:REPORTED]->(c) | r {.reason, comment: c.id, at: toString(r.at)}],

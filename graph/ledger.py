@@ -80,7 +80,7 @@ def _link_from(stored: Row) -> Link:
         event = VerdictEvent(
             number, row["articleId"], domains, row["topic"], None, verdict, row["cause"]
         )
-        covered = covered_by_hash(event, row["previous"])
+        covered = covered_by_hash(event, row["previousHash"])
         # Raises for a type that JSON lacks.
         digest(covered)
     except (AttributeError, KeyError, OverflowError, TypeError, ValueError):

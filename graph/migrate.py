@@ -19,7 +19,7 @@ async def open_store(
     settings: Settings, connection: Connection, progress: Progress = silent
 ) -> AsyncIterator[Store]:
     """The store, migrated to this release."""
-    async with aclosing(Store(connection, settings.neo4j_timeout)) as store:
+    async with aclosing(Store(connection, settings.neo4j_timeout_seconds)) as store:
         if await is_half_restored(store):
             raise invalid(
                 "A restore into this store has not finished, so it may hold only part of its data. "

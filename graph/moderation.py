@@ -3,18 +3,18 @@
 from collections.abc import Collection
 from uuid import uuid4
 
-from core.moderation import Action
+from core.moderation import ModerationAction
 from core.paging import Page, Position, Window, page_of
 from graph.paging import beyond, bounds
 from graph.store import Runner, Transaction
 from graph.values import micros, when
 
 
-async def record(tx: Transaction, action: Action) -> None:
+async def record(tx: Transaction, action: ModerationAction) -> None:
     # It names its user by a property, so that it outlives their account.
     await tx.run(
         """
-        CREATE (:Action {id: $id, kind: $kind, subject: $subject, reason: $reason, userId: $user,
+        CREATE (:ModerationAction {id: $id, kind: $kind, subject: $subject, reason: $reason, userId: $user,
                          at: $at, arrival: $arrival})
         """,
         id=f"action_{uuid4().hex}",
@@ -27,10 +27,10 @@ async def record(tx: Transaction, action: Action) -> None:
     )
 
 
-async def actions(runner: Runner, window: Window) -> Page[Action]:
+async def actions(runner: Runner, window: Window) -> Page[ModerationAction]:
     rows = await runner.run(
         f"""
-        MATCH (a:Action) WHERE {beyond("a.arrival", "a.id", window)}
+        MATCH (a:ModerationAction) WHERE {beyond("a.arrival", "a.id", window)}
         RETURN properties(a) AS action ORDER BY a.arrival DESC, a.id DESC LIMIT $limit
         """,
         **bounds(window),
@@ -39,7 +39,7 @@ async def actions(runner: Runner, window: Window) -> Page[Action]:
         [
             (
                 Position(a["arrival"], a["id"]),
-                Action(a["kind"], a["subject"], a["reason"], a["userId"], when(a["at"])),
+                ModerationAction(a["kind"], a["subject"], a["reason"], a["userId"], when(a["at"])),
             )
             for a in (row["action"] for row in rows)
         ],

@@ -6,7 +6,7 @@ from core.clock import now
 from core.comments import CommentDecision, CommentState, Posted, QueuedComment
 from core.errors import ErrorCode, Refusal, invalid
 from core.jobs import JobKind
-from core.moderation import Action
+from core.moderation import ModerationAction
 from core.paging import Page, page_size, window_of
 from core.users import Caller, Role, User
 from core.verdicts import Cause
@@ -20,12 +20,14 @@ from workflows.services import Services
 from workflows.standing import count_articles
 
 
-async def held_comments(store: Store, caller: Caller, first: int) -> list[QueuedComment]:
+async def comment_queue(store: Store, caller: Caller, first: int) -> list[QueuedComment]:
     caller.require(Role.REVIEWER)
     return await comments.queued(store, page_size(first))
 
 
-async def action_log(store: Store, caller: Caller, first: int, after: str | None) -> Page[Action]:
+async def action_log(
+    store: Store, caller: Caller, first: int, after: str | None
+) -> Page[ModerationAction]:
     caller.require(Role.REVIEWER)
     return await moderation.actions(store, window_of("actions", first, after))
 
@@ -94,11 +96,13 @@ async def spread_removal(services: Services, ids: Sequence[str]) -> None:
     await services.commit(lambda tx: moderation.erase_sentences(tx, ids))
 
 
-def _action(moderator: User, kind: str, subject: str, reason: str) -> Action:
-    return Action(kind, subject, required_reason(reason), moderator.id, now())
+def _action(moderator: User, kind: str, subject: str, reason: str) -> ModerationAction:
+    return ModerationAction(kind, subject, required_reason(reason), moderator.id, now())
 
 
-async def _change_user(services: Services, action: Action, name: str, value: object) -> User:
+async def _change_user(
+    services: Services, action: ModerationAction, name: str, value: object
+) -> User:
     id_ = action.subject
     if id_ == action.user_id and name != "appointed":
         raise invalid("That could lock you out. Ask another admin.", "userId")

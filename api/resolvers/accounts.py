@@ -42,11 +42,11 @@ async def reputation(owner: Parent[User], info: Info) -> own_account.Reputation:
     return await own_account.reputation_of(info.context.services.store, owner)
 
 
-async def checks(
+async def submissions(
     owner: Parent[User], info: Info, first: int = 20, after: str | None = None
 ) -> Connection[Request]:
     store = info.context.services.store
-    page = await history.requests(store, owner.id, window_of("checks", first, after))
+    page = await history.requests(store, owner.id, window_of("submissions", first, after))
     return Connection(page, lambda: history.count_requests(store, owner.id))
 
 

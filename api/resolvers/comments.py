@@ -10,7 +10,7 @@ from api.resolvers.connections import Connection
 from api.schema.inputs import AnswerChallengeInput, PostCommentInput
 from core.articles import Article
 from core.comments import Comment, CommentDecision, CommentFilter, Posted, QueuedComment
-from core.moderation import Action
+from core.moderation import ModerationAction
 from core.paging import window_of
 from core.users import Role, User
 from workflows import comments, moderation
@@ -65,14 +65,14 @@ async def report_comment(info: Info, comment_id: ID, reason: str) -> Posted:
     return await comments.report_comment(*await info.context.acting(), comment_id, reason)
 
 
-async def held_comments(info: Info, first: int = 20) -> list[QueuedComment]:
+async def comment_queue(info: Info, first: int = 20) -> list[QueuedComment]:
     services, caller = await info.context.acting()
-    return await moderation.held_comments(services.store, caller, first)
+    return await moderation.comment_queue(services.store, caller, first)
 
 
 async def moderation_log(
     info: Info, first: int = 20, after: str | None = None
-) -> Connection[Action]:
+) -> Connection[ModerationAction]:
     services, caller = await info.context.acting()
     return Connection(await moderation.action_log(services.store, caller, first, after))
 

@@ -16,15 +16,15 @@ from core.crowd import Credit
 
 
 @object_type
-class ArticleCheck:
-    """An article that the caller has had checked."""
+class Submission:
+    """An article that the caller has submitted."""
 
     article: Article | None = field("The article.", articles.referred_to)
     count: int = field("How often they submitted it.")
     at: datetime = field("When they last did.")
 
 
-ArticleCheckConnection: Any = connection_of(ArticleCheck)
+SubmissionConnection: Any = connection_of(Submission)
 
 
 @object_type
@@ -51,7 +51,9 @@ class Account:
 
     user: User = field("What everyone sees.", through())
     reputation: Reputation = field("Their standing as a voter.", accounts.reputation)
-    checks: ArticleCheckConnection = field("What they submitted, latest first.", accounts.checks)
+    submissions: SubmissionConnection = field(
+        "What they submitted, latest first.", accounts.submissions
+    )
     votes: VoteConnection = field("Their votes, latest first.", accounts.own_votes)
     api_keys: list[ApiKey] = field("Their API keys.", integrations.keys)
     webhooks: list[Webhook] = field("Their webhooks.", integrations.own_webhooks)

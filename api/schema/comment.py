@@ -47,7 +47,7 @@ class SpamCheck:
 
 
 @object_type
-class HeldComment:
+class QueuedComment:
     """A comment that waits for a moderator."""
 
     comment: Comment = field("Held as plain spam, or visible and reported.")

@@ -18,7 +18,7 @@ from api.resolvers.site import site
 from api.resolvers.stats import overview, trending_fakes
 from api.schema.account import Account
 from api.schema.article import Article, ArticleConnection
-from api.schema.comment import Comment, HeldComment, ModerationActionConnection, SpamCheck
+from api.schema.comment import Comment, ModerationActionConnection, QueuedComment, SpamCheck
 from api.schema.declare import field, object_type, subscription
 from api.schema.event import VerdictEvent, VerdictEventConnection
 from api.schema.evidence import FactCheckMatch
@@ -87,8 +87,8 @@ class Query:
     check_spam: SpamCheck = field(
         "For up to 2,000 characters. Stores nothing.", comments.check_spam
     )
-    held_comments: list[HeldComment] = field(
-        "The longest waiting first. Needs the reviewer role.", comments.held_comments
+    comment_queue: list[QueuedComment] = field(
+        "The longest waiting first. Needs the reviewer role.", comments.comment_queue
     )
     moderation_log: ModerationActionConnection = field(
         "Latest first. Needs the reviewer role.", comments.moderation_log

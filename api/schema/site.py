@@ -1,13 +1,13 @@
 """The server itself."""
 
-from api.schema.declare import field, object_type
+from api.schema.declare import field, object_type, through
 
 
 @object_type
 class Site:
     """What a frontend needs to know of this server."""
 
-    site_name: str = field("As its operator named it.")
+    name: str = field("As its operator named it.", through("site_name"))
     demo: bool = field("Whether its data is invented. Say so to people.")
     neo4j_browser_url: str | None = field(
         "Opens Neo4j Browser on this graph. Append `&cmd=edit&arg=` and a query to fill that in."

@@ -12,7 +12,7 @@ from pathlib import Path
 
 import numpy as np
 
-from benchmarks.fact_checks import rows
+from benchmarks.data import rows
 from benchmarks.load.texts import OPENINGS, Press
 from core.articles import Neighbour, article_id
 from core.clock import now

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 
-from benchmarks.fact_checks import rows
+from benchmarks.data import rows
 
 SOURCES = 1_000
 WORDS = 600

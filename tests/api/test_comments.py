@@ -114,9 +114,9 @@ def test_plain_spam_and_reported_comments_wait_for_a_moderator_whose_acts_are_re
     spam = answer(site, sender, **solve(post(site, sender, article, SPAM)["challenge"]))["comment"]
     fine = post(site, sender, article, EVIDENCE)["comment"]
     site.act("reportComment", site.token(), commentId=fine["id"], reason="I disagree.")
-    held = "{ heldComments { comment { id state } reports } }"
+    held = "{ commentQueue { comment { id state } reports } }"
 
-    assert site.ask(held, editor)["heldComments"] == [
+    assert site.ask(held, editor)["commentQueue"] == [
         {"comment": {"id": spam["id"], "state": "HELD"}, "reports": []},
         {"comment": fine, "reports": ["I disagree."]},
     ]
@@ -124,7 +124,7 @@ def test_plain_spam_and_reported_comments_wait_for_a_moderator_whose_acts_are_re
     site.act("moderateComment", editor, commentId=spam["id"], decision="SPAM", reason="A scam.")
     site.act("moderateComment", editor, commentId=fine["id"], decision="APPROVE", reason="Fair.")
 
-    assert (site.ask(held, editor)["heldComments"], shown(site, article)) == ([], [EVIDENCE])
+    assert (site.ask(held, editor)["commentQueue"], shown(site, article)) == ([], [EVIDENCE])
     log = site.ask("{ moderationLog { nodes { kind reason user { role } } } }", editor)[
         "moderationLog"
     ]

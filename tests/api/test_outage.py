@@ -30,7 +30,7 @@ def test_with_neo4j_down_callers_get_unavailable_and_service_resumes_by_itself(s
 
 
 def test_a_frozen_neo4j_is_unavailable_too(open_site, base_settings):
-    site = open_site(neo4j_timeout=2)
+    site = open_site(neo4j_timeout_seconds=2)
     process = psutil.Process(LocalServer(base_settings).pid)
 
     process.suspend()

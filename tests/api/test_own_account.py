@@ -12,19 +12,19 @@ def test_only_its_owner_sees_an_accounts_history_and_can_export_it(site):
         article = site.submit(text, token)
     site.vote(token, article, "FAKE", comment="I asked the council about this.")
     query = """{ account { export
-        checks { totalCount nodes { count article { id ownVote { choice } } } }
+        submissions { totalCount nodes { count article { id ownVote { choice } } } }
         votes { totalCount nodes { article { id } } } } }"""
 
     own = site.ask(query, token)["account"]
 
-    assert own["checks"]["nodes"][0] == {
+    assert own["submissions"]["nodes"][0] == {
         "count": 2,
         "article": {"id": article["id"], "ownVote": {"choice": "FAKE"}},
     }
-    assert (own["checks"]["totalCount"], own["votes"]["totalCount"]) == (2, 1)
+    assert (own["submissions"]["totalCount"], own["votes"]["totalCount"]) == (2, 1)
     assert own["export"]["comments"][0]["text"] == "I asked the council about this."
     assert "passwordHash" not in json.dumps(own["export"])
-    assert site.ask(query, site.token())["account"]["checks"]["totalCount"] == 0
+    assert site.ask(query, site.token())["account"]["submissions"]["totalCount"] == 0
     assert site.error(query)["code"] == "UNAUTHENTICATED"
 
 

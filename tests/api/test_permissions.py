@@ -62,7 +62,7 @@ QUERIES = {
     "user": ('username: "ada"', None),
     "account": ("", Role.READER),
     "feeds": ("", Role.ADMIN),
-    **dict.fromkeys(("reviewQueue", "heldComments", "moderationLog"), ("", Role.REVIEWER)),
+    **dict.fromkeys(("reviewQueue", "commentQueue", "moderationLog"), ("", Role.REVIEWER)),
     **dict.fromkeys(
         (
             "articles",

@@ -154,7 +154,7 @@ def test_a_backup_taken_among_writers_is_whole_and_loses_no_write(open_site):
 
 
 def test_while_writers_are_held_off_reads_go_on_and_a_write_waits_or_is_told_to_retry(open_site):
-    site, hasty = open_site(), open_site(neo4j_timeout=0.6, worker=False)
+    site, hasty = open_site(), open_site(neo4j_timeout_seconds=0.6, worker=False)
     article, hold = site.submit(REPORT), holding(site.services.store)
 
     with ThreadPoolExecutor(1) as pool:

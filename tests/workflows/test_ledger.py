@@ -73,7 +73,7 @@ def rewrite_history(site, until=None):
     last = links[0]["hash"]
     for link in links[1:until]:
         previous, last = last, digest([last, *link["covered"][1:]])
-        change_event(site, link["number"], previous=previous, hash=last)
+        change_event(site, link["number"], previousHash=previous, hash=last)
 
 
 def notary(url, key=None):
@@ -92,10 +92,10 @@ def test_a_change_to_anything_hashed_names_its_event(site, articles):
     [row] = site.cypher("MATCH (e:VerdictEvent {number: 2}) RETURN properties(e) AS stored")
     stored = row["stored"] | {"decidedAt": when(row["stored"]["decidedAt"])}
     changes = [
-        *((name, "other") for name in ("hash", "previous", "articleId", "topic", "cause")),
+        *((name, "other") for name in ("hash", "previousHash", "articleId", "topic", "cause")),
         *((name, "other") for name in ("methodVersion", "label", "decidedAt", "score")),
         *((name, 0.123) for name in ("score", "feedback", "messageSignal", "crowdSignal")),
-        *((name, None) for name in ("hash", "previous", "domains", "label", "signalWeights")),
+        *((name, None) for name in ("hash", "previousHash", "domains", "label", "signalWeights")),
         ("domains", ["other.example"]),
         ("basis", "REVIEW"),
         ("status", "VERIFIED"),

@@ -22,7 +22,7 @@ const ROUTES = [
   [/^\/account$/, accountView],
   [/^\/review$/, reviewView],
 ];
-const FRAME = "{ site { siteName demo neo4jBrowserUrl } me { id username role } }";
+const FRAME = "{ site { name demo neo4jBrowserUrl } me { id username role } }";
 const main = document.getElementById("main");
 
 function drawNavigation() {
@@ -35,14 +35,14 @@ function drawNavigation() {
 }
 
 function show(view, context, site) {
-  const entitle = (title) => (document.title = `${title} · ${site.siteName}`);
+  const entitle = (title) => (document.title = `${title} · ${site.name}`);
   drawNavigation();
   main.replaceChildren(view({ ...context, site, entitle }));
 }
 
 function start({ site, me }) {
   session.user = me;
-  document.getElementById("site-name").textContent = site.siteName;
+  document.getElementById("site-name").textContent = site.name;
   document.getElementById("demo").hidden = !site.demo;
   startRouter(ROUTES, (view, context) => show(view, context, site));
 }

@@ -39,7 +39,7 @@ export function accountView({ entitle, query }) {
       heading(session.user.username, note(ROLES[session.user.role])),
       h("button", { onclick: () => setSession(null) }, "Sign out")),
     columns([
-      card("Your checks", own("checks", "at", ({ article, at }) => articleRow(article, when(at)), "What you check while signed in is listed here, for you alone.")),
+      card("Your checks", own("submissions", "at", ({ article, at }) => articleRow(article, when(at)), "What you check while signed in is listed here, for you alone.")),
       card("Your votes", own("votes", "choice", voted, "You have not voted yet.")),
       card("API keys", apiKeys()),
       card("Webhooks", webhooks()),

@@ -12,7 +12,7 @@ import { deadEnd, load, toast } from "../parts/states.js";
 const QUEUE = `query($kinds: [ReviewQueueKind!]) { items: reviewQueue(kinds: $kinds, first: 10) {
   reason article { ${ROW} } source { domain } author { id name source { domain } }
 } }`;
-const HELD = "{ items: heldComments(first: 10) { reports comment { id text state postedAt articleId user { username } } } }";
+const HELD = "{ items: commentQueue(first: 10) { reports comment { id text state postedAt articleId user { username } } } }";
 const KINDS = { "": "All", ARTICLE: "Articles", SOURCE: "Sources", AUTHOR: "Authors" };
 
 function queued({ reason, article, source, author }, done) {
