@@ -14,8 +14,8 @@ async def record(tx: Transaction, action: ModerationAction) -> None:
     # It names its user by a property, so that it outlives their account.
     await tx.run(
         """
-        CREATE (:ModerationAction {id: $id, kind: $kind, subject: $subject, reason: $reason, userId: $user,
-                         at: $at, arrival: $arrival})
+        CREATE (:ModerationAction {id: $id, kind: $kind, subject: $subject, reason: $reason,
+                                   userId: $user, at: $at, arrival: $arrival})
         """,
         id=f"action_{uuid4().hex}",
         kind=action.kind,
