@@ -1,25 +1,27 @@
 """Two shortcuts through graphql-core's executor. Neither changes a result."""
 
 import asyncio
-from collections.abc import Callable, Hashable
-from functools import cache
+from collections.abc import Hashable, Mapping
 from inspect import isawaitable
-from operator import attrgetter
 from typing import Any
 from weakref import WeakKeyDictionary
 
-from graphql import GraphQLObjectType, OperationType, get_nullable_type, is_leaf_type
+from graphql import GraphQLObjectType, OperationType
 from graphql.execution.collect_fields import FieldDetailsList
 from graphql.pyutils import Path
 from strawberry.schema.schema import StrawberryGraphQLCoreExecutionContext
 
-_Plain = tuple[Callable[[object], object], Callable[[object], object]]
+from api import shapes
 
 _UNDER_WAY: WeakKeyDictionary[object, dict[Hashable, asyncio.Future[Any]]] = WeakKeyDictionary()
 """For each set of loaders, the events that are being turned into results."""
 
 
 class Executor(StrawberryGraphQLCoreExecutionContext):
+    def __init__(self, *arguments: Any, **named: Any) -> None:
+        super().__init__(*arguments, **named)
+        self._shapes: dict[int, tuple[FieldDetailsList, shapes.Shape | None]] = {}
+
     def execute_field(
         self,
         parent_type: GraphQLObjectType,
@@ -29,16 +31,23 @@ class Executor(StrawberryGraphQLCoreExecutionContext):
         position_context: Any,
     ) -> Any:
         """Most fields are a record's attribute, and need no info object and no arguments."""
-        if plain := _plain_fields(parent_type).get(field_details_list[0].node.name.value):
-            read, coerce = plain
+        if (known := self._shapes.get(id(field_details_list))) is None:
+            shape = shapes.of_field(parent_type, field_details_list, self._collect)
+            # The list is kept so that no other can get its id.
+            known = self._shapes[id(field_details_list)] = field_details_list, shape
+        if known[1]:
             try:
-                if (value := read(source)) is not None:
-                    return coerce(value)
+                return known[1](source)
             except Exception:
                 pass  # The long way reports it.
         return super().execute_field(
             parent_type, source, field_details_list, path, position_context
         )
+
+    def _collect(
+        self, parent: GraphQLObjectType, selected: FieldDetailsList
+    ) -> Mapping[str, FieldDetailsList]:
+        return self.collect_subfields(parent, selected)[0]
 
     def execute_operation(self, serially: bool | None = None) -> Any:
         """Subscribers who ask the same, with the same token or none, share an event's result."""
@@ -58,18 +67,7 @@ class Executor(StrawberryGraphQLCoreExecutionContext):
     def build_per_event_executor(self, payload: Any) -> Any:
         if not hasattr(self, "_variables"):
             self._variables = repr(self.variable_values.coerced)
-        return super().build_per_event_executor(payload)
-
-
-@cache
-def _plain_fields(parent: GraphQLObjectType) -> dict[str, _Plain]:
-    """For each scalar field without a resolver, how to read it and how to show it."""
-    found: dict[str, _Plain] = {}
-    for name, field in parent.fields.items():
-        declared, leaf = (
-            field.extensions.get("strawberry-definition"),
-            get_nullable_type(field.type),
-        )
-        if declared and declared.is_basic_field and is_leaf_type(leaf):
-            found[name] = attrgetter(declared.python_name), leaf.coerce_output_value
-    return found
+        executor: Any = super().build_per_event_executor(payload)
+        # Fields are collected anew for each event, so a shared memory of them would only grow.
+        executor._shapes, executor._relevant_sub_fields = {}, {}
+        return executor

@@ -84,6 +84,8 @@ def _config(app: Starlette | str, workers: int = 1) -> uvicorn.Config:
         proxy_headers=False,
         server_header=False,
         ws_max_size=MAX_BODY,
+        # Compressing each event anew for each subscriber costs more than sending it.
+        ws_per_message_deflate=False,
         timeout_graceful_shutdown=10,
         timeout_worker_healthcheck=30,
     )
