@@ -1,6 +1,7 @@
 """Users' text: making it storable, and deciding when two texts are the same."""
 
 import hashlib
+import re
 import unicodedata
 
 import regex
@@ -13,10 +14,13 @@ MAX_NAME = 500
 MAX_URL = 4_000
 MAX_COMMENT = 2_000
 
-_UNSTORABLE = regex.compile(r"[\x00\ud800-\udfff]")
+_UNSTORABLE = re.compile(r"[\x00\ud800-\udfff]")
 _INVISIBLE = regex.compile(r"[[\p{Default_Ignorable_Code_Point}\p{Cc}\p{Cs}]--\s]+", regex.V1)
+_SHOWN = regex.compile(r"[^\p{Default_Ignorable_Code_Point}\p{Cc}\p{Cs}\s]")
 # Unicode normalisation sorts each run of combining marks, in quadratic time.
 _PILED_MARKS = regex.compile(r"([\p{M}\uff9e\uff9f]{30})[\p{M}\uff9e\uff9f]+")
+# Most texts have only Latin letters and common punctuation, which need none of the slower steps.
+_UNUSUAL = re.compile(r"[^\t\n\r -~\xa0-\xac\xae-\u02ff\u2010-\u2027\u20ac]")
 
 
 def storable(text: str) -> str:
@@ -26,6 +30,8 @@ def storable(text: str) -> str:
 
 def visible(text: str) -> str:
     """The text without control and invisible characters, accents joined to their letters."""
+    if not _UNUSUAL.search(text):
+        return text
     return unicodedata.normalize("NFC", _PILED_MARKS.sub(r"\1", _INVISIBLE.sub("", text)))
 
 
@@ -49,7 +55,7 @@ def accepted(text: str | None, field: str, limit: int) -> str | None:
             f"The {field} has {len(text):,} characters and the limit is {limit:,}. Shorten it.",
             field,
         )
-    return storable(text) if _INVISIBLE.sub("", text).strip() else None
+    return storable(text) if _SHOWN.search(text) else None
 
 
 def words(text: str) -> list[str]:

@@ -5,13 +5,14 @@ from collections.abc import Collection, Mapping
 from core.analysis import Tone
 from core.articles import Article
 from graph.store import Row, Runner
-from graph.values import when, when_or_none
-from graph.verdicts import VERDICT, verdict_from
+from graph.values import in_micros, when, when_or_none
+from graph.verdicts import verdict_from, verdict_of
 
 ARTICLE = f"""a {{
-    .id, .title, .author, .claimedUrl, .language, .topic, .publishedAt, .submittedAt,
+    .id, .title, .author, .claimedUrl, .language, .topic,
+    publishedAt: {in_micros("a.publishedAt")}, submittedAt: {in_micros("a.submittedAt")},
     .topicConfidence, .sentiment, .objectivity, .titleMismatch, .modelVersion,
-    .requestCount, verdict: a {VERDICT},
+    .requestCount, verdict: {verdict_of("a")},
     publishers: COLLECT {{
         MATCH (publisher:Source)-[published:PUBLISHED]->(a)
         RETURN [publisher.domain, published.url]

@@ -5,16 +5,16 @@ from collections.abc import Collection, Container, Sequence
 from core.sources import Contribution, Coverage, Publication, Recent, Source, SourceRecord
 from graph.sources import trust_properties
 from graph.store import Row, Runner, Transaction
-from graph.values import when
+from graph.values import in_micros, when
 
-PUBLICATIONS = """COLLECT {
+PUBLICATIONS = f"""COLLECT {{
     MATCH (publisher:Source)-[published:PUBLISHED]->(a)
-    RETURN published {
-        .at, .topic, .feedback, .message, .requests, .decided, .capped, .copiedFrom,
-        domain: publisher.domain
-    } AS publication
+    RETURN published {{
+        .topic, .feedback, .message, .requests, .decided, .capped, .copiedFrom,
+        at: {in_micros("published.at")}, domain: publisher.domain
+    }} AS publication
     ORDER BY published.at, published.attributedAt, publisher.domain
-}"""
+}}"""
 """Who published the article `a`, as `publication_from` reads it."""
 
 
@@ -43,7 +43,10 @@ async def count_as(
 
     Returns their records, whose sums the caller must bring in line and `save`.
     """
-    domains = sorted({domain for domain, _, _ in publications})
+    edges: dict[str, list[object]] = {}
+    for domain, article_id, counted in publications:
+        edge = {"article": article_id, "counted": _edge_properties(counted)}
+        edges.setdefault(domain, []).append(edge)
     await tx.run(
         """
         UNWIND $sources AS source
@@ -57,19 +60,9 @@ async def count_as(
             SET published += edge.counted
         }
         """,
-        sources=[
-            {
-                "domain": domain,
-                "edges": [
-                    {"article": article_id, "counted": _edge_properties(counted)}
-                    for publisher, article_id, counted in publications
-                    if publisher == domain
-                ],
-            }
-            for domain in domains
-        ],
+        sources=[{"domain": domain, "edges": edges[domain]} for domain in sorted(edges)],
     )
-    return await records(tx, domains)
+    return await records(tx, sorted(edges))
 
 
 async def records(runner: Runner, domains: Collection[str]) -> dict[str, SourceRecord]:

@@ -11,7 +11,7 @@ from graph.evidence import EVIDENCE, evidence_from
 from graph.references import SUPPORTS
 from graph.reviews import STANDING_REVIEW, review_from
 from graph.store import Row, Runner, Transaction
-from graph.verdicts import VERDICT, verdict_from
+from graph.verdicts import verdict_from, verdict_of
 from graph.votes import POLL, poll_from
 
 _ORIGINAL = """head(COLLECT {
@@ -39,7 +39,7 @@ async def by_ids(runner: Runner, ids: Collection[str]) -> list[Docket]:
                {EVIDENCE} AS evidence,
                {SUPPORTS} AS claims,
                {PUBLICATIONS} AS publications,
-               CASE WHEN a.label IS NOT NULL THEN a {VERDICT} END AS verdict
+               CASE WHEN a.label IS NOT NULL THEN {verdict_of("a")} END AS verdict
         """,
         ids=list(ids),
     )

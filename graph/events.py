@@ -6,7 +6,7 @@ from core.cases import Docket
 from core.ledger import GENESIS, event_hash
 from core.verdicts import Cause, EventFilter, Status, Verdict, VerdictEvent
 from graph.store import Row, Runner, Transaction
-from graph.verdicts import VERDICT, verdict_from, verdict_properties
+from graph.verdicts import verdict_from, verdict_of, verdict_properties
 
 # `statusRank` is the status and the arrival in one number, so that one index serves the order.
 _STATUS_RANKS = {Status.VERIFIED: 2 << 53, Status.CLAIM: 1 << 53, Status.FAKE: 0}
@@ -19,7 +19,7 @@ _CONDITIONS = {
 _WITH_PREVIOUS = f"""
     OPTIONAL MATCH (before:VerdictEvent {{number: e.previousNumber}})
     RETURN e {{.number, .articleId, .domains, .topic, .cause}} AS event,
-           e {VERDICT} AS current, before {VERDICT} AS previous
+           {verdict_of("e")} AS current, {verdict_of("before")} AS previous
     ORDER BY e.number
 """
 

@@ -1,17 +1,16 @@
 """Reading the event log and the articles as an auditor does, trusting nothing that is stored."""
 
-import re
 from collections.abc import AsyncIterator, Sequence
 from dataclasses import dataclass
 
 from core.ledger import Link, covered_by_hash, digest
 from core.verdicts import Cause, VerdictEvent
 from graph.store import Row, Runner, Store, Transaction
-from graph.verdicts import VERDICT, verdict_from
+from graph.verdicts import VERDICT_PROPERTIES, verdict_from
 
 BATCH = 1000
 _SENTENCES = ["reasons", "signalExplanations"]
-_FIGURES = [name for name in re.findall(r"\w+", VERDICT) if name not in _SENTENCES]
+_FIGURES = [name for name in VERDICT_PROPERTIES if name not in _SENTENCES]
 
 
 @dataclass(frozen=True, slots=True)

@@ -2,16 +2,20 @@
 
 from core.verdicts import Band, Basis, Label, Signal, SignalKind, Status, Verdict
 from graph.store import Row
-from graph.values import when
+from graph.values import in_micros, when
 
-_SIGNALS = {kind: f"{kind.lower()}Signal" for kind in SignalKind}
-
-VERDICT = (
-    "{.label, .score, .basis, .status, .feedback, .band, .reasons, .methodVersion, .decidedAt, "
-    ".disputed, "
-    f".signalWeights, .signalExplanations, .{', .'.join(_SIGNALS.values())}}}"
+SIGNAL_PROPERTIES = {kind: f"{kind.lower()}Signal" for kind in SignalKind}
+VERDICT_PROPERTIES = (
+    *("label", "score", "basis", "status", "feedback", "band", "reasons", "methodVersion"),
+    *("decidedAt", "disputed", "signalWeights", "signalExplanations"),
+    *SIGNAL_PROPERTIES.values(),
 )
-"""The map projection that `verdict_from` reads."""
+
+
+def verdict_of(node: str) -> str:
+    """The map projection that `verdict_from` reads."""
+    others = ", ".join(f".{name}" for name in VERDICT_PROPERTIES if name != "decidedAt")
+    return f"{node} {{{others}, decidedAt: {in_micros(f'{node}.decidedAt')}}}"
 
 
 def verdict_properties(verdict: Verdict) -> dict[str, object]:
@@ -28,7 +32,7 @@ def verdict_properties(verdict: Verdict) -> dict[str, object]:
         "disputed": verdict.disputed or None,
         "signalWeights": [signal.weight for signal in verdict.signals],
         "signalExplanations": [signal.explanation for signal in verdict.signals],
-    } | {_SIGNALS[signal.kind]: signal.value for signal in verdict.signals}
+    } | {SIGNAL_PROPERTIES[signal.kind]: signal.value for signal in verdict.signals}
 
 
 def verdict_from(row: Row) -> Verdict:
@@ -41,7 +45,7 @@ def verdict_from(row: Row) -> Verdict:
         feedback=row["feedback"],
         band=Band(row["band"]) if row["band"] else None,
         signals=tuple(
-            Signal(kind, row[_SIGNALS[kind]], weight, explanation)
+            Signal(kind, row[SIGNAL_PROPERTIES[kind]], weight, explanation)
             for kind, weight, explanation in signals
         ),
         reasons=tuple(row["reasons"]),

@@ -23,7 +23,7 @@ _JUDGED = """(v.credit IN ['RIGHT', 'WRONG'] OR (
     v.credit = 'OPEN' AND v.judgedAt IS NOT NULL AND a.basis IN ['REVIEW', 'FACT_CHECK']
 ))"""
 _VOTE = """v {
-    .id, .choice, .at, user: u.id, article: v.articleId,
+    .id, .choice, .arrival, user: u.id, article: v.articleId,
     comment: head([(v)<-[:EXPLAINS]-(c:Comment {state: 'VISIBLE'}) | c.text])
 }"""
 
@@ -33,7 +33,7 @@ def _poll(votes: str, voter: str, weight: str) -> str:
         bridged: a.bridged, awaitingFit: a.awaitingFit IS NOT NULL,
         tallies: COLLECT {{
             {votes}
-            WITH v.choice AS choice, count(*) AS count, max(v.at) AS latest,
+            WITH v.choice AS choice, count(*) AS count, max(v.arrival) AS latest,
                  sum(toInteger({voter}.established)) AS established,
                  sum(toInteger(coalesce({voter}.appointed, false))) AS appointed,
                  sum(CASE WHEN {voter}.established THEN {weight} ELSE 0.0 END) AS proven,
@@ -176,7 +176,7 @@ async def _pages(
 
 
 def _positioned(rows: Sequence[Row]) -> list[tuple[Position, Vote]]:
-    return [(Position(micros(vote.cast_at), vote.id), vote) for vote in map(_vote_from, rows)]
+    return [(Position(row["arrival"], row["id"]), _vote_from(row)) for row in rows]
 
 
 def _vote_from(row: Row) -> Vote:
@@ -186,5 +186,5 @@ def _vote_from(row: Row) -> Vote:
         row["article"],
         Choice(row["choice"]),
         row["comment"],
-        when(row["at"]),
+        when(row["arrival"]),
     )

@@ -9,9 +9,9 @@ from typing import IO
 from core.articles import Article
 from core.errors import invalid
 from core.progress import silent
-from core.verdicts import SignalKind
 from graph import articles
 from graph.store import Store
+from graph.verdicts import SIGNAL_PROPERTIES
 from workflows.reindex import every
 
 RowWriter = Callable[[Mapping[str, object]], object]
@@ -34,7 +34,7 @@ _COLUMNS: Mapping[str, Callable[[Article], object]] = {
     "decidedAt": lambda a: a.verdict.decided_at.isoformat(),
     "reasons": lambda a: a.verdict.reasons,
 }
-_SIGNALS = [f"{kind.lower()}Signal" for kind in SignalKind]
+_SIGNALS = list(SIGNAL_PROPERTIES.values())
 _FORMULA_STARTS = tuple("=+-@＝＋－＠")
 
 

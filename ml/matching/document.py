@@ -1,10 +1,9 @@
 """A text as words, clauses and sentences, prepared once and compared many times."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
-from functools import cached_property
+from dataclasses import dataclass, field, replace
+from functools import cached_property, lru_cache
 from itertools import pairwise
-from typing import Self
 
 import regex
 
@@ -24,6 +23,7 @@ _SHORT_FORMS = frozenset(("mr", "mrs", "ms", "dr", "st", "sen", "rep", "gov", "j
 _SIGNATURE_ROOM = 160
 _BRIEF = 60
 _LEAD = 100
+_LONGEST_CLAIM, _LONGEST_REMEMBERED = 400, 8_000
 
 
 @dataclass(frozen=True)
@@ -37,21 +37,13 @@ class Document:
     """The words that are run together in hashtags and handles, and those of the signature."""
     heading: "Document | None" = field(default=None, repr=False)
 
-    @classmethod
-    def of(cls, title: str | None, text: str) -> Self:
-        text = _LINK.sub(lambda link: " " * len(link[0]), text)
-        tags = [_HUMP.sub(" ", tag) for tag in _TAG.findall(text)]
-        if signature := _SIGNATURE.search(text, max(0, len(text) - _SIGNATURE_ROOM)):
-            tags.append(signature[0])
-            text = text[: signature.start()]
-        found = [(word, at.span()) for at in WORD.finditer(text) for word in spelled(at[0])]
-        return cls(
-            text,
-            tuple(word for word, _ in found),
-            tuple(span for _, span in found),
-            tuple(word for written in WORD.findall(" ".join(tags)) for word in spelled(written)),
-            cls.of(None, title) if title else None,
-        )
+    @staticmethod
+    def of(title: str | None, text: str) -> "Document":
+        """Remembered, since claims come up again and again and an article takes several steps."""
+        size = len(title or "") + len(text)
+        if size > _LONGEST_REMEMBERED:
+            return _document(title, text)
+        return (_claim if size <= _LONGEST_CLAIM else _article)(title, text)
 
     def at(self, part: range) -> tuple[str, ...]:
         return self.words[part.start : part.stop]
@@ -165,6 +157,27 @@ class Document:
 
     def _forwards(self, clause: range) -> bool:
         return FORWARDING.occur(self.at(clause)) and not substance(self.at(clause))
+
+
+def _document(title: str | None, text: str) -> Document:
+    if title:
+        return replace(Document.of(None, text), heading=_document(None, title))
+    text = _LINK.sub(lambda link: " " * len(link[0]), text)
+    tags = [_HUMP.sub(" ", tag) for tag in _TAG.findall(text)]
+    if signature := _SIGNATURE.search(text, max(0, len(text) - _SIGNATURE_ROOM)):
+        tags.append(signature[0])
+        text = text[: signature.start()]
+    found = [(word, at.span()) for at in WORD.finditer(text) for word in spelled(at[0])]
+    return Document(
+        text,
+        tuple(word for word, _ in found),
+        tuple(span for _, span in found),
+        tuple(word for written in WORD.findall(" ".join(tags)) for word in spelled(written)),
+    )
+
+
+_claim = lru_cache(maxsize=1_024)(_document)
+_article = lru_cache(maxsize=32)(_document)
 
 
 def terms(words: Sequence[str]) -> frozenset[str]:
