@@ -35,6 +35,17 @@ def test_one_new_text_from_twenty_clients_at_once_is_one_article_with_one_event(
     assert [event["cause"] for event in site.events()] == ["submitted"]
 
 
+def test_known_texts_sent_in_a_rush_are_each_counted_and_each_answered_with_its_own(site):
+    ids = {text: site.submit(text)["id"] for text in (REPORT, MESSAGE)}
+    texts = [REPORT, MESSAGE, REPORT] * 10
+
+    with ThreadPoolExecutor(15) as clients:
+        articles = list(clients.map(site.submit, texts))
+
+    assert [article["id"] for article in articles] == [ids[text] for text in texts]
+    assert [site.article({"id": id_})["requestCount"] for id_ in ids.values()] == [21, 11]
+
+
 def test_nuls_and_lone_surrogates_are_cleaned_wherever_they_are_sent(site):
     article = site.submit("The ferry\0 is \ud800late", title="Late\udfff\0", author="\ud800")
 
