@@ -1,8 +1,10 @@
 """Running the API under uvicorn, in one process or several."""
 
 import asyncio
+import gc
 import os
 import socket
+import sys
 import threading
 import time
 from contextlib import ExitStack, closing, suppress
@@ -44,7 +46,7 @@ def run_server(host: str, port: int, workers: int, demo: bool) -> None:
         announce = (listener.getsockname()[:2], settings, connection)
         threading.Thread(target=_announce_when_ready, args=announce, daemon=True).start()
         if workers == 1:
-            uvicorn.Server(_config(create_app(settings, connection, models))).run([listener])
+            uvicorn.Server(_config(_app(settings, connection, models))).run([listener])
         else:
             del models
             _run_workers(listener, settings, connection, workers)
@@ -55,7 +57,17 @@ def worker_app() -> Starlette:
     settings = load_settings()
     start_logging(settings.log_level)
     with connected(settings) as connection:
-        return create_app(settings, connection, load_models(settings))
+        return _app(settings, connection, load_models(settings))
+
+
+def _app(settings: Settings, connection: Connection, models: Models) -> Starlette:
+    app = create_app(settings, connection, models)
+    # Collecting garbage would go through the models' vocabularies each time, while callers wait.
+    gc.freeze()
+    gc.set_threshold(10_000)
+    # The event loop waits this long for an analysis thread each time that it wakes.
+    sys.setswitchinterval(0.001)
+    return app
 
 
 def _run_workers(

@@ -19,6 +19,8 @@ class Probe:
     embedding: Embedding
     """Of the title and lead, or else of the passage."""
     passage: tuple[int, int] | None = None
+    shingles: Sequence[str] = ()
+    """Of the text, if the caller has them."""
 
 
 async def matching_fact_checks(
@@ -35,7 +37,7 @@ async def matching_fact_checks(
 def _keys(probe: Probe) -> Keys:
     if probe.passage:
         return Keys(probe.embedding, search_terms(None, probe.text[slice(*probe.passage)]), ())
-    runs = shingles(probe.text) + shingles(probe.title or "")
+    runs = [*(probe.shingles or shingles(probe.text)), *shingles(probe.title or "")]
     return Keys(probe.embedding, search_terms(probe.title, probe.text), runs)
 
 

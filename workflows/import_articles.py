@@ -1,5 +1,6 @@
 """Importing a file of articles."""
 
+import asyncio
 from collections.abc import Iterable, Sequence
 from uuid import uuid4
 
@@ -11,7 +12,7 @@ from core.votes import Choice
 from graph import reviews
 from graph.store import Transaction
 from workflows.batches import ImportReport, batches
-from workflows.intake import admit, prepare
+from workflows.intake import Arrival, admit, analysed, compared
 from workflows.judging import judge
 from workflows.services import Services
 
@@ -21,8 +22,10 @@ async def import_articles(
 ) -> None:
     """Each batch commits whole, and a row that is already stored changes nothing."""
     run, labelled, attributed = uuid4().hex, 0, 0
-    for batch in batches(rows, report, lambda row: len(row.submission.text)):
-        new, overruled = await _import_batch(services, batch, origin, run)
+
+    async def store(batch: Sequence[ArticleRow], arrival: Arrival) -> None:
+        nonlocal labelled, attributed
+        new, overruled = await _store_batch(services, batch, arrival, origin, run)
         report.new += new
         report.known += len(batch) - new - len(overruled)
         labelled += sum(row.label is not None for row in batch) - len(overruled)
@@ -30,15 +33,26 @@ async def import_articles(
         for row in overruled:
             problem = "An earlier row gives this text another label, which stands. Remove one."
             report.reject(BadRow(row.line, problem))
+
+    # A batch is analysed while the one before it is stored, and compared once that is in.
+    storing = asyncio.create_task(asyncio.sleep(0))
+    try:
+        for batch in batches(rows, report, lambda row: len(row.submission.text)):
+            submissions = [(article_id(row.submission.text), row.submission) for row in batch]
+            arrival = await analysed(services, submissions)
+            await storing
+            storing = asyncio.create_task(store(batch, arrival))
+    finally:
+        await storing
     report.remark = f"{labelled:,} rows had a label and {attributed:,} had a source."
 
 
-async def _import_batch(
-    services: Services, batch: Sequence[ArticleRow], origin: str, run: str
+async def _store_batch(
+    services: Services, batch: Sequence[ArticleRow], arrival: Arrival, origin: str, run: str
 ) -> tuple[int, list[ArticleRow]]:
     """Returns how many articles were new, and the rows whose label an earlier row overruled."""
-    rows = [(article_id(row.submission.text), row) for row in batch]
-    arrival = await prepare(services, [(id_, row.submission) for id_, row in rows])
+    rows = [(id_, row) for (id_, _), row in zip(arrival.submissions, batch, strict=True)]
+    arrival = await compared(services, arrival)
     labels: dict[str, Choice] = {id_: row.label for id_, row in reversed(rows) if row.label}
 
     async def write(tx: Transaction) -> tuple[int, dict[str, Choice]]:

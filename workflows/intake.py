@@ -1,8 +1,10 @@
 """Taking articles in: the steps that a submission and an import share."""
 
+import asyncio
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import datetime
+from functools import partial
 
 from core.evidence import Match
 from core.jobs import JobKind
@@ -36,6 +38,10 @@ class Arrival:
 
 
 async def prepare(services: Services, submissions: Sequence[tuple[str, Submission]]) -> Arrival:
+    return await compared(services, await analysed(services, submissions))
+
+
+async def analysed(services: Services, submissions: Sequence[tuple[str, Submission]]) -> Arrival:
     """Analyse the articles that are new, and those that come with a source for the first time."""
     attributed = await services.together(_attributed, {id_ for id_, _ in submissions})
     wanted: dict[str, Submission] = {}
@@ -45,14 +51,30 @@ async def prepare(services: Services, submissions: Sequence[tuple[str, Submissio
             attributed[id_] = submission.domain is not None
     sites = sites_of(submission for _, submission in submissions)
     imitations = await services.lookalikes.imitations(sites) if sites else {}
-    if not wanted:
-        return Arrival(submissions, imitations)
-    analysed = await services.analysis.run(lambda: analyse_all(services.models, wanted))
-    probes = [Probe(a.submission.title, a.submission.text, a.embedding) for a in analysed]
-    neighbours = await find_neighbours(services, analysed)
-    found = await matching_fact_checks(services, probes, FACT_CHECKS_KEPT)
-    checks = [(a.id, *pair) for a, pairs in zip(analysed, found, strict=True) for pair in pairs]
-    return Arrival(submissions, imitations, analysed, neighbours, checks)
+    # The embedder lets go of the interpreter, so a batch goes faster on two threads.
+    pairs, half = list(wanted.items()), (len(wanted) + 1) // 2
+    parts = await asyncio.gather(
+        *(
+            services.analysis.run(partial(analyse_all, services.models, dict(part)))
+            for part in (pairs[:half], pairs[half:])
+            if part
+        )
+    )
+    return Arrival(submissions, imitations, [article for part in parts for article in part])
+
+
+async def compared(services: Services, arrival: Arrival) -> Arrival:
+    """With what its analysed articles match in the store."""
+    if not (new := arrival.analysed):
+        return arrival
+    probes = [
+        Probe(a.submission.title, a.submission.text, a.embedding, None, a.shingles) for a in new
+    ]
+    neighbours, found = await asyncio.gather(
+        find_neighbours(services, new), matching_fact_checks(services, probes, FACT_CHECKS_KEPT)
+    )
+    checks = [(a.id, *pair) for a, pairs in zip(new, found, strict=True) for pair in pairs]
+    return replace(arrival, neighbours=neighbours, fact_checks=checks)
 
 
 async def _attributed(services: Services, asked: Sequence[set[str]]) -> list[dict[str, bool]]:

@@ -9,10 +9,12 @@ from uuid import uuid4
 
 from core.articles import article_id
 from core.clock import now
+from core.errors import Refusal
 from core.submissions import Submission
 from core.verdicts import Cause
 from graph import articles, requests
 from graph.store import Transaction
+from ingest.urls import parse_link
 from workflows.intake import admit, prepare
 from workflows.judging import judge
 from workflows.services import Services
@@ -24,9 +26,16 @@ class _RollBack(Exception):
 
 async def rehearse(services: Services) -> None:
     """Go through a submission in a transaction that is rolled back."""
+    # On a busy machine planning can outlast the time limit, which is no reason not to start.
+    with suppress(_RollBack, Refusal):
+        await _submit(services)
+
+
+async def _submit(services: Services) -> None:
     text = f"This text is stored by nobody and is read by nobody. {uuid4()}"
     id_ = article_id(text)
-    arrival = await prepare(services, [(id_, Submission(text))])
+    link = parse_link("https://rehearsal.invalid/")
+    arrival = await prepare(services, [(id_, Submission(text, link=link, domain=link.domain))])
 
     async def write(tx: Transaction) -> None:
         at = now()
@@ -34,7 +43,7 @@ async def rehearse(services: Services) -> None:
         await requests.count(tx, [requests.Request(id_, 0, None)], at)
         await judge(tx, causes, services.settings, at)
         await articles.by_ids(tx, [id_])
+        await articles.by_url_keys(tx, [link.key])
         raise _RollBack
 
-    with suppress(_RollBack):
-        await services.store.write(write, patient=True)
+    await services.store.write(write, patient=True)

@@ -27,6 +27,8 @@ def write_config(folder: Path, settings: Settings, ports: Ports) -> None:
         "server.bolt.listen_address": f"{LOOPBACK}:{ports.bolt}",
         # Neo4j Browser offers this address in its sign-in form.
         "server.bolt.advertised_address": f"{LOOPBACK}:{ports.bolt}",
+        # With keep-alives the driver sets a timer on every read, which on Python 3.11 takes a task.
+        "server.bolt.connection_keep_alive_for_requests": "OFF",
         "server.http.enabled": "true",
         "server.http.listen_address": f"{LOOPBACK}:{ports.http}",
         "server.http.advertised_address": f"{LOOPBACK}:{ports.http}",
