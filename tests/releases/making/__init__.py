@@ -1,0 +1,1 @@
+"""Making a release's folder. `scripts/add-release` runs it."""
