@@ -27,7 +27,7 @@ from core.votes import Choice, Review
 from ingest.source_lists import read_ratings
 from ingest.tables import TableOptions
 from ingest.urls import parse_domain
-from trust.lookalikes import Lookalikes
+from trust.lookalikes import Lookalikes, is_cleared
 from trust.platforms import PLATFORMS
 from trust.source_signal import source_reading
 from trust.verdict import decide
@@ -35,7 +35,6 @@ from trust.verdict import decide
 CORPORA = ("webis", "politifact")
 ORDERS = 5
 REVIEWED = 0.05
-CLEARED_FROM = 0.5
 TEXT = "text alone"
 
 Inspector = Callable[[str], Inspection]
@@ -65,8 +64,7 @@ def inspector(ratings: Mapping[str, float], method: Method) -> Inspector:
     index = Lookalikes(site for site, value in ratings.items() if value >= method.trusted_from)
 
     def inspect(domain: str) -> Inspection:
-        cleared = ratings.get(domain, 0) >= CLEARED_FROM
-        imitation = None if cleared else index.imitated(domain)
+        imitation = None if is_cleared(ratings.get(domain)) else index.imitated(domain)
         return Inspection(domain, ratings.get(domain), imitation=imitation)
 
     return cache(inspect)

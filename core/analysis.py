@@ -2,8 +2,6 @@
 
 from dataclasses import dataclass
 
-EMBEDDING_SIZE = 384
-
 Embedding = tuple[float, ...]
 
 

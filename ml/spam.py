@@ -68,7 +68,8 @@ def retrained_path(home: Path) -> Path:
 
 def load_spam(path: Path = SHIPPED_SPAM) -> LinearModel:
     mend = (
-        "Install Newsweave again, or make a new one with `newsweave train-spam --data`."
+        "Install Newsweave again, or make a new one with "
+        f"`newsweave train-spam --data FOLDER --output {path.parent}`."
         if path == SHIPPED_SPAM
         else "Go back to the shipped one with `newsweave train-spam --reset`."
     )

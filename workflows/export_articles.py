@@ -12,7 +12,7 @@ from core.progress import silent
 from graph import articles
 from graph.store import Store
 from graph.verdicts import SIGNAL_PROPERTIES
-from workflows.reindex import every
+from workflows.stored_texts import every
 
 RowWriter = Callable[[Mapping[str, object]], object]
 

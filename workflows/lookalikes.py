@@ -9,11 +9,9 @@ from core.ratings import Imitation
 from core.submissions import Submission
 from graph import ratings, settings, sources
 from graph.store import Store, Transaction
-from trust.lookalikes import Lookalikes
+from trust.lookalikes import Lookalikes, is_cleared
 
 _VERSION = "ratingsVersion"
-# A site that someone has rated this well is what it is, whatever its name resembles.
-_CLEARED_FROM = 0.5
 
 
 class LookalikeIndex:
@@ -31,7 +29,7 @@ class LookalikeIndex:
             lambda: {site: imitation for site in sites if (imitation := index.imitated(*site))}
         )
         known = await sources.by_domains(self._store, {d for d, _ in found}) if found else {}
-        cleared = {domain for domain, s in known.items() if (s.rating or 0) >= _CLEARED_FROM}
+        cleared = {domain for domain, s in known.items() if is_cleared(s.rating)}
         return {site: imitation for site, imitation in found.items() if site[0] not in cleared}
 
     async def _current(self) -> Lookalikes:

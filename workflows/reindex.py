@@ -1,6 +1,6 @@
 """Embedding everything again, after a change of embedding model."""
 
-from collections.abc import AsyncIterator, Callable, Mapping
+from collections.abc import Callable, Mapping
 
 from core.evidence import FactCheck
 from core.jobs import JobKind
@@ -10,7 +10,7 @@ from graph.store import Store, Transaction
 from graph.vectors import Embedded
 from ml.embedding import Embedder, lead
 from ml.matching import claim_text
-from workflows.batches import BATCH_ROWS
+from workflows.stored_texts import every
 
 _EMBEDDED: Mapping[Embedded, Callable[[str | None, str], str]] = {
     "FactCheck": lambda title, claim: claim_text(FactCheck(claim, title)),
@@ -29,17 +29,6 @@ async def reindex(store: Store, embedder: Embedder, progress: Progress) -> int:
             embedded += len(batch)
     await _record_model(store, embedder.name)
     return embedded
-
-
-async def every(
-    store: Store, label: Embedded, step: str, progress: Progress
-) -> AsyncIterator[Mapping[str, tuple[str | None, str]]]:
-    """The title and text of every node with this label, in batches."""
-    total, done, after = await vectors.count(store, label), 0, ""
-    while batch := await vectors.texts_after(store, label, after, BATCH_ROWS):
-        progress(step, done, total)
-        yield batch
-        done, after = done + len(batch), max(batch)
 
 
 async def _replace(

@@ -11,8 +11,8 @@ from graph import intake
 from graph.store import Transaction
 from workflows.intake import analyse_all
 from workflows.judging import judge
-from workflows.reindex import every
 from workflows.services import Services
+from workflows.stored_texts import every
 
 
 @dataclass(slots=True)

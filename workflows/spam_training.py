@@ -26,7 +26,7 @@ class SpamReport:
     figures: list[SpamFigures]
 
 
-def train_from_data(data: Path, output: Path | None, progress: Progress = silent) -> SpamReport:
+def train_from_data(data: Path, output: Path, progress: Progress = silent) -> SpamReport:
     """A model that is already in `output` stays as it is unless training succeeds."""
     progress("Reading the messages and the news")
     messages, news = distinct(read_messages(data)), read_news(data)
@@ -44,8 +44,7 @@ def train_from_data(data: Path, output: Path | None, progress: Progress = silent
     for video in sorted({each.video for each in messages if each.video}):
         progress(f"Leaving out the video {video}")
         figures += _without_video(video, taught, ordinary)
-    path = output / SHIPPED_SPAM.name if output else SHIPPED_SPAM
-    return SpamReport(_saved(model, path), figures)
+    return SpamReport(_saved(model, output / SHIPPED_SPAM.name), figures)
 
 
 def train_from_decisions(decided: Sequence[tuple[str, bool]], home: Path) -> SpamReport:

@@ -5,11 +5,11 @@ import sys
 import numpy as np
 import pytest
 
-from core.analysis import EMBEDDING_SIZE
 from core.errors import Refusal
 from core.settings import Settings
 from core.text import MAX_TEXT
 from ml.embedding import lead, load_embedder
+from tests.ml.indexes import vector_sizes
 from tests.ml.texts import CHINESE, LURID, SOBER
 
 START_OFFLINE = """
@@ -41,7 +41,7 @@ def start_offline(cache):
 @pytest.mark.parametrize("text", [SOBER, CHINESE, "", "😀", "\x00\ud800", "x" * MAX_TEXT], ids=len)
 def test_any_text_gets_a_unit_vector(embedder, text):
     [vector] = embedder.embed([text])
-    assert len(vector) == EMBEDDING_SIZE
+    assert {len(vector)} == vector_sizes()
     assert np.linalg.norm(vector) == pytest.approx(1)
 
 

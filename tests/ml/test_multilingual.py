@@ -3,8 +3,8 @@ from concurrent.futures import ThreadPoolExecutor
 import numpy as np
 import pytest
 
-from core.analysis import EMBEDDING_SIZE
 from core.text import MAX_TEXT
+from tests.ml.indexes import vector_sizes
 from tests.ml.texts import CHINESE, LURID, SOBER
 
 pytestmark = pytest.mark.transformers
@@ -40,7 +40,7 @@ def test_an_indonesian_or_spanish_message_is_nearest_to_its_english_claim(
 @pytest.mark.parametrize("text", [CHINESE, "", "😀", "\x00\ud800", "x" * MAX_TEXT], ids=len)
 def test_any_text_gets_a_unit_vector_that_fits_the_index(multilingual_embedder, text):
     [vector] = multilingual_embedder.embed([text])
-    assert len(vector) == EMBEDDING_SIZE
+    assert {len(vector)} == vector_sizes()
     assert np.linalg.norm(vector) == pytest.approx(1, abs=1e-5)
 
 

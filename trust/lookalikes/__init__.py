@@ -1,5 +1,5 @@
 """Whether a domain is dressed up as a trusted one."""
 
-from trust.lookalikes.rules import Lookalikes
+from trust.lookalikes.rules import Lookalikes, is_cleared
 
-__all__ = ["Lookalikes"]
+__all__ = ["Lookalikes", "is_cleared"]

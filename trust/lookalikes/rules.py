@@ -18,6 +18,7 @@ from core.ratings import Imitation, Resemblance
 from trust.lookalikes.letters import as_read, outline
 from trust.lookalikes.words import CLOSED_ENDINGS, COMMON, OPEN_COUNTRIES, OUTLETS, PADDING
 
+_CLEARED_FROM = 0.5
 _INITIALS = (2, 3, 4)
 _SHORTEST = 3
 _DISTINCT = 5
@@ -33,6 +34,11 @@ _PADDED = re.compile(f"(?:{'|'.join(sorted(PADDING))}|20[0-9][0-9]){{0,4}}")
 _GENERIC = re.compile(f"(?:{'|'.join(sorted(COMMON))}){{1,3}}")
 _OLD_ENDINGS = ("com", "net", "org")
 _MISTAKEN_FOR_COM = ("co", "cm", "om")
+
+
+def is_cleared(rating: float | None) -> bool:
+    """A site that someone has rated this well is what it is, whatever its name resembles."""
+    return rating is not None and rating >= _CLEARED_FROM
 
 
 @dataclass(frozen=True, slots=True)
