@@ -107,7 +107,8 @@ def test_a_stored_webhook_sends_the_same_bodies_under_the_same_secret(release, o
 
     delivering = asyncio.run_coroutine_threadsafe(deliver(site.services), site.loop)
     try:
-        eventually(lambda: len(outside.requests) >= len(webhook["deliveries"]))
+        eventually(lambda: outside.requests)
+        eventually(lambda: site.cypher("MATCH (w:Webhook {held: false}) RETURN w.id"))
     finally:
         delivering.cancel()
 

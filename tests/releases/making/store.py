@@ -40,8 +40,7 @@ def fill(settings, connection, models):
         known |= _discussion(site, known)
         site.settle()
         webhook = _webhook(site, known)
-        page = site.ask("{ articles(first: 3) { pageInfo { endCursor } } }")["articles"]["pageInfo"]
-        known |= {"pageCursor": page["endCursor"], "trustCursor": site.services.trust_log.cursor(1)}
+        known |= _cursors(site)
     with Site(settings.model_copy(update={"worker": False}), connection, models) as site:
         site.cypher("MATCH (w:Webhook) SET w.url = 'https://receiver.example/hook'")
         site.run(site.services.commit(_add_feed))
@@ -127,7 +126,6 @@ def _news(site, known):
         "factCheckId": check["id"],
         "authorId": found["authors"][0]["id"],
         "voteId": found["votes"]["nodes"][0]["id"],
-        "firstCursor": site.events("cursor")[0]["cursor"],
     }
 
 
@@ -195,6 +193,18 @@ def _webhook(site, known):
         "token": known["reader"],
         "after": after,
         "deliveries": deliveries,
+    }
+
+
+def _cursors(site):
+    page = site.ask("{ articles(first: 3) { pageInfo { endCursor } } }")["articles"]["pageInfo"]
+    events, trust_log = site.events("cursor"), site.services.trust_log
+    _, head = site.run(trust_log.span(None))
+    return {
+        "pageCursor": page["endCursor"],
+        "firstCursor": events[0]["cursor"],
+        "verdictCursor": events[-2]["cursor"],
+        "trustCursor": trust_log.cursor(head - 1),
     }
 
 
