@@ -3,7 +3,7 @@
 import json
 from contextlib import suppress
 from ipaddress import IPv6Address, IPv6Network
-from uuid import uuid4
+from random import getrandbits
 
 from cross_web import HTTPException
 from starlette.requests import ClientDisconnect, Request
@@ -18,6 +18,7 @@ from strawberry.subscriptions import GRAPHQL_TRANSPORT_WS_PROTOCOL
 from strawberry.types.unset import UnsetType
 
 from api.context import Context
+from api.direct import Direct
 from api.executable import extensions_of, schema
 from api.query_limits import too_large
 from api.sockets import serve_socket
@@ -37,7 +38,8 @@ class Endpoint(GraphQL[Context, None]):
             seconds = scope["state"]["services"].settings.slow_subscriber_seconds
             return await serve_socket(super().__call__, scope, receive, send, seconds)
         try:
-            response = await self.run(Request(scope, _limited(receive)))
+            request = Request(scope, _limited(receive))
+            response = await self._directly(request) or await self.run(request)
         except Refusal as refusal:
             response = _refused(refusal, 413)
         except HTTPException as error:
@@ -47,19 +49,28 @@ class Endpoint(GraphQL[Context, None]):
             return None
         return await response(scope, receive, send)
 
+    async def _directly(self, request: Request) -> Response | None:
+        kind = request.headers.get("content-type", "")
+        if request.method != "POST" or kind.partition(";")[0] != "application/json":
+            return None
+        body = _json_object(await request.body())
+        if not (direct := body and Direct.of(body)):
+            return None
+        context = _context(request)
+        answer = await direct.answer(context)
+        headers = {"x-request-id": context.request_id}
+        if wait := _retry_after(answer):
+            headers["retry-after"] = wait
+        content = self.encode_json(answer)
+        return Response(content, 429 if wait else 200, headers, "application/json")
+
     async def get_context(
         self, request: Request | WebSocket, response: Response | WebSocket
     ) -> Context:
-        request_id = uuid4().hex[:16]
+        context = _context(request)
         if isinstance(response, Response):
-            response.headers["x-request-id"] = request_id
-        return Context(
-            request.state.services,
-            request.state.loaders,
-            request_id,
-            _address(request.client.host if request.client else "unknown"),
-            request.headers.get("authorization"),
-        )
+            response.headers["x-request-id"] = context.request_id
+        return context
 
     async def on_ws_connect(self, context: Context) -> UnsetType | dict[str, object] | None:
         for name, value in context.connection_params.items():
@@ -73,22 +84,43 @@ class Endpoint(GraphQL[Context, None]):
         return UNSET  # type: ignore[no-any-return]
 
     def decode_json(self, data: str | bytes) -> object:
-        try:
-            decoded = json.loads(data)
-        except (RecursionError, ValueError):
-            decoded = None
-        if not isinstance(decoded, dict):
+        if (decoded := _json_object(data)) is None:
             raise json.JSONDecodeError("Not a JSON object", "", 0)
         return decoded
 
     def create_response(
         self, response_data: GraphQLHTTPResponse | list[GraphQLHTTPResponse], sub_response: Response
     ) -> Response:
-        match response_data:
-            case {"errors": [{"extensions": {"code": "RATE_LIMITED", "retryAfter": wait}}]}:
-                sub_response.status_code = 429
-                sub_response.headers["retry-after"] = str(wait)
+        if wait := _retry_after(response_data):
+            sub_response.status_code = 429
+            sub_response.headers["retry-after"] = wait
         return super().create_response(response_data, sub_response)
+
+
+def _context(request: Request | WebSocket) -> Context:
+    state, client = request.scope["state"], request.client
+    return Context(
+        state["services"],
+        state["loaders"],
+        f"{getrandbits(64):016x}",
+        _address(client.host if client else "unknown"),
+        request.headers.get("authorization"),
+    )
+
+
+def _json_object(data: str | bytes) -> dict[str, object] | None:
+    try:
+        decoded = json.loads(data)
+    except (RecursionError, ValueError):
+        return None
+    return decoded if isinstance(decoded, dict) else None
+
+
+def _retry_after(answer: object) -> str | None:
+    match answer:
+        case {"errors": [{"extensions": {"code": "RATE_LIMITED", "retryAfter": wait}}]}:
+            return str(wait)
+    return None
 
 
 def _address(host: str) -> str:

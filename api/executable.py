@@ -20,25 +20,25 @@ class Schema(strawberry.Schema):
     def process_errors(
         self, errors: list[GraphQLError], execution_context: ExecutionContext | None = None
     ) -> None:
-        """Give each error its code. What nobody expected is logged, and masked for the caller."""
-        request_id = execution_context.context.request_id if execution_context else "unknown"
-        for error in errors:
-            cause = error.original_error
-            if isinstance(cause, Refusal):
-                error.extensions = extensions_of(cause)
-            elif cause is None or isinstance(cause, GraphQLError | CannotGetOperationTypeError):
-                error.extensions = {"code": ErrorCode.INVALID.value}
-            else:
-                log.error(
-                    "Request %s failed",
-                    request_id,
-                    exc_info=cause,
-                    extra={"request_id": request_id},
-                )
-                error.message = (
-                    f"The server failed. Its operator can find request {request_id} in the log."
-                )
-                error.extensions = {"code": ErrorCode.INTERNAL.value, "requestId": request_id}
+        set_codes(errors, execution_context.context.request_id if execution_context else "unknown")
+
+
+def set_codes(errors: list[GraphQLError], request_id: str) -> None:
+    """Give each error its code. What nobody expected is logged, and masked for the caller."""
+    for error in errors:
+        cause = error.original_error
+        if isinstance(cause, Refusal):
+            error.extensions = extensions_of(cause)
+        elif cause is None or isinstance(cause, GraphQLError | CannotGetOperationTypeError):
+            error.extensions = {"code": ErrorCode.INVALID.value}
+        else:
+            log.error(
+                "Request %s failed", request_id, exc_info=cause, extra={"request_id": request_id}
+            )
+            error.message = (
+                f"The server failed. Its operator can find request {request_id} in the log."
+            )
+            error.extensions = {"code": ErrorCode.INTERNAL.value, "requestId": request_id}
 
 
 def extensions_of(refusal: Refusal) -> dict[str, object]:

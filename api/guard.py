@@ -1,6 +1,6 @@
 """What every operation passes through before it runs: rate, shape, validation and cost."""
 
-from collections.abc import AsyncIterator, Iterator
+from collections.abc import AsyncIterator, Iterator, Mapping
 from functools import lru_cache
 
 from graphql import DocumentNode, GraphQLError, GraphQLSchema, get_operation_ast, parse, validate
@@ -11,7 +11,7 @@ from api.query_limits import MAX_TOKENS, check_cost, check_shape, too_large
 from core.errors import Refusal
 from core.text import storable
 
-_CACHED_LENGTH = 10_000
+CACHED_LENGTH = 10_000
 _PLACEHOLDER = parse("{ __typename }")
 
 
@@ -21,7 +21,7 @@ class Guard(SchemaExtension):
     def on_parse(self) -> Iterator[None]:
         execution = self.execution_context
         query = execution.query or ""
-        check = _checked_once if len(query) <= _CACHED_LENGTH else _checked
+        check = checked_once if len(query) <= CACHED_LENGTH else _checked
         execution.graphql_document, self._errors = check(execution.schema._schema, query)
         yield
 
@@ -30,8 +30,13 @@ class Guard(SchemaExtension):
         context: Context = execution.context
         try:
             await context.spend_request()
-            if not self._errors:
-                self._check_variables()
+            if not self._errors and (document := execution.graphql_document):
+                execution.variables = checked_variables(
+                    execution.schema._schema,
+                    document,
+                    execution.operation_name,
+                    execution.variables,
+                )
             execution.pre_execution_errors = list(self._errors)
         except Refusal as refusal:
             execution.pre_execution_errors = [_as_error(refusal)]
@@ -42,18 +47,21 @@ class Guard(SchemaExtension):
         with context.services.traffic.answering():
             yield
 
-    def _check_variables(self) -> None:
-        execution = self.execution_context
-        document, given = execution.graphql_document, execution.variables
-        variables = {name: _cleaned(value) for name, value in (given or {}).items()}
-        execution.variables = variables
-        if document and (operation := get_operation_ast(document, execution.operation_name)):
-            check_cost(execution.schema._schema, document, operation, variables)
+
+def checked_variables(
+    schema: GraphQLSchema,
+    document: DocumentNode,
+    operation_name: str | None,
+    given: Mapping[str, object] | None,
+) -> dict[str, object]:
+    """The variables as they can be stored. Refuses an operation that they make too costly."""
+    variables = {name: _cleaned(value) for name, value in (given or {}).items()}
+    if operation := get_operation_ast(document, operation_name):
+        check_cost(schema, document, operation, variables)
+    return variables
 
 
-def _checked(
-    schema: GraphQLSchema, query: str
-) -> tuple[DocumentNode | None, tuple[GraphQLError, ...]]:
+def _checked(schema: GraphQLSchema, query: str) -> tuple[DocumentNode, tuple[GraphQLError, ...]]:
     """The parsed document and what is wrong with it."""
     document = _PLACEHOLDER
     try:
@@ -72,7 +80,7 @@ def _checked(
     return document, (_as_error(refusal),)
 
 
-_checked_once = lru_cache(maxsize=256)(_checked)
+checked_once = lru_cache(maxsize=256)(_checked)
 
 
 def _as_error(refusal: Refusal) -> GraphQLError:

@@ -7,6 +7,7 @@ import time
 from collections.abc import Iterator
 from contextlib import suppress
 
+from graphql import GraphQLError
 from prometheus_client import (
     CONTENT_TYPE_LATEST,
     CollectorRegistry,
@@ -44,18 +45,21 @@ class Monitor(SchemaExtension):
     def on_operation(self) -> Iterator[None]:
         started = time.perf_counter()
         yield
-        seconds, execution = time.perf_counter() - started, self.execution_context
-        kind = "invalid"
+        execution, kind = self.execution_context, "invalid"
         with suppress(RuntimeError):
             kind = execution.operation_type.value
-        errors = execution.pre_execution_errors
-        outcome = (errors[0].extensions or {}).get("code", "INVALID") if errors else "OK"
-        _OPERATIONS.labels(_WORKER, kind, outcome).inc()
-        if kind != "subscription":
-            _SECONDS.labels(_WORKER, kind).observe(seconds)
-        # Neither the query nor its variables: they hold passwords and what people had checked.
-        fields = {"type": kind, "outcome": outcome, "ms": round(1000 * seconds, 1)}
-        log.info("operation", extra={"request_id": execution.context.request_id, "fields": fields})
+        record(kind, execution.pre_execution_errors, started, execution.context.request_id)
+
+
+def record(kind: str, errors: list[GraphQLError] | None, started: float, request_id: str) -> None:
+    seconds = time.perf_counter() - started
+    outcome = (errors[0].extensions or {}).get("code", "INVALID") if errors else "OK"
+    _OPERATIONS.labels(_WORKER, kind, outcome).inc()
+    if kind != "subscription":
+        _SECONDS.labels(_WORKER, kind).observe(seconds)
+    # Neither the query nor its variables: they hold passwords and what people had checked.
+    fields = {"type": kind, "outcome": outcome, "ms": round(1000 * seconds, 1)}
+    log.info("operation", extra={"request_id": request_id, "fields": fields})
 
 
 async def metrics(request: Request) -> Response:

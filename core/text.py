@@ -14,7 +14,6 @@ MAX_NAME = 500
 MAX_URL = 4_000
 MAX_COMMENT = 2_000
 
-_UNSTORABLE = re.compile(r"[\x00\ud800-\udfff]")
 _INVISIBLE = regex.compile(r"[[\p{Default_Ignorable_Code_Point}\p{Cc}\p{Cs}]--\s]+", regex.V1)
 _SHOWN = regex.compile(r"[^\p{Default_Ignorable_Code_Point}\p{Cc}\p{Cs}\s]")
 # Unicode normalisation sorts each run of combining marks, in quadratic time.
@@ -25,7 +24,7 @@ _UNUSUAL = re.compile(r"[^\t\n\r -~\xa0-\xac\xae-\u02ff\u2010-\u2027\u20ac]")
 
 def storable(text: str) -> str:
     """The text without NULs and lone surrogates, which UTF-8 or its readers cannot carry."""
-    return _UNSTORABLE.sub("", text)
+    return text.encode(errors="ignore").decode().replace("\0", "")
 
 
 def visible(text: str) -> str:

@@ -4,7 +4,7 @@ from collections.abc import Collection, Mapping
 
 from core.analysis import Tone
 from core.articles import Article
-from graph.store import Row, Runner
+from graph.store import Row, Runner, gathered
 from graph.values import in_micros, when, when_or_none
 from graph.verdicts import verdict_from, verdict_of
 
@@ -50,23 +50,17 @@ def article_from(row: Row) -> Article:
 
 
 async def by_ids(runner: Runner, ids: Collection[str]) -> dict[str, Article]:
-    rows = await runner.run(
-        f"UNWIND $ids AS id MATCH (a:Article {{id: id}}) RETURN {ARTICLE} AS article", ids=list(ids)
+    rows = await gathered(
+        runner, "UNWIND $ids AS id MATCH (a:Article {id: id})", ARTICLE, ids=list(ids)
     )
-    return {row["article"]["id"]: article_from(row["article"]) for row in rows}
+    return {row["id"]: article_from(row) for row in rows}
 
 
 async def by_url_keys(runner: Runner, keys: Collection[str]) -> dict[str, Article]:
     """The newest version of each page."""
-    rows = await runner.run(
-        f"""
-        UNWIND $keys AS url_key
-        CALL (url_key) {{ {NEWEST_AT_URL} }}
-        RETURN url_key, {ARTICLE} AS article
-        """,
-        keys=list(keys),
-    )
-    return {row["url_key"]: article_from(row["article"]) for row in rows}
+    clauses = f"UNWIND $keys AS url_key CALL (url_key) {{ {NEWEST_AT_URL} }}"
+    rows = await gathered(runner, clauses, f"[url_key, {ARTICLE}]", keys=list(keys))
+    return {key: article_from(row) for key, row in rows}
 
 
 async def texts(runner: Runner, ids: Collection[str]) -> dict[str, str]:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from core.analysis import Embedding
 from graph.lucene import any_of
-from graph.store import Runner
+from graph.store import Runner, gathered
 
 # Lucene refuses a query of more than 1,024 terms.
 _SHINGLES_A_QUERY = 500
@@ -37,7 +37,8 @@ async def any_standing(runner: Runner) -> bool:
 
 async def candidates(runner: Runner, keys: Sequence[Keys], most: int) -> list[list[Candidate]]:
     """For each of `keys`, the best `most` of each way of searching."""
-    rows = await runner.run(
+    rows = await gathered(
+        runner,
         """
         UNWIND $rows AS row
         CALL (row) {
@@ -59,19 +60,17 @@ async def candidates(runner: Runner, keys: Sequence[Keys], most: int) -> list[li
         }
         WITH row.number AS number, f, max(wanted) AS wanted, max(relevance) AS relevance
         WHERE wanted
-        RETURN number, f.id AS id, f.claim AS claim, f.title AS title, relevance,
-               coalesce(2 * vector.similarity.cosine(f.embedding, $rows[number].embedding) - 1, 0)
-                   AS cosine
         """,
+        """[number, f.id, f.claim, f.title,
+            coalesce(2 * vector.similarity.cosine(f.embedding, $rows[number].embedding) - 1, 0),
+            relevance]""",
         rows=[_row(number, each) for number, each in enumerate(keys)],
         scored=most + _ALSO_SCORED,
         most=most,
     )
     found: list[list[Candidate]] = [[] for _ in keys]
-    for row in rows:
-        found[row["number"]].append(
-            Candidate(row["id"], row["claim"], row["title"], row["cosine"], row["relevance"])
-        )
+    for number, *values in rows:
+        found[number].append(Candidate(*values))
     return found
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Collection
 
 from core.sources import Source, Trust
-from graph.store import Row, Runner, Transaction
+from graph.store import Row, Runner, Transaction, gathered
 
 _TRUST = ".trust, .expertise, .goodwill, .coherence, .articles, .decided"
 
@@ -29,11 +29,9 @@ def source_from(row: Row) -> Source:
 
 
 async def by_domains(runner: Runner, domains: Collection[str]) -> dict[str, Source]:
-    rows = await runner.run(
-        f"UNWIND $domains AS domain MATCH (s:Source {{domain: domain}}) RETURN {SOURCE} AS source",
-        domains=list(domains),
-    )
-    return {row["source"]["domain"]: source_from(row["source"]) for row in rows}
+    clauses = "UNWIND $domains AS domain MATCH (s:Source {domain: domain})"
+    rows = await gathered(runner, clauses, SOURCE, domains=list(domains))
+    return {row["domain"]: source_from(row) for row in rows}
 
 
 async def mark_for_rejudging(tx: Transaction, domains: Collection[str]) -> list[str]:

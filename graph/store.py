@@ -30,6 +30,13 @@ class Runner(Protocol):
     async def run(self, statement: str, /, **parameters: object) -> list[Row]: ...
 
 
+async def gathered(runner: Runner, clauses: str, value: str, /, **parameters: object) -> list[Any]:
+    """A value for each row of `clauses`. They come as one record, which is quicker to read."""
+    statement = f"{clauses} WITH {value} AS value RETURN collect(value) AS values"
+    [row] = await runner.run(statement, **parameters)
+    return list(row["values"])
+
+
 class Transaction:
     def __init__(self, store: "Store", transaction: neo4j.AsyncManagedTransaction) -> None:
         self._store = store

@@ -11,7 +11,7 @@ from core.paging import Page, Position, Window, page_of
 from core.text import fingerprint
 from core.votes import Choice, Poll, Tally, Vote
 from graph.paging import beyond, bounds
-from graph.store import Row, Runner, Transaction
+from graph.store import Row, Runner, Transaction, gathered
 from graph.values import micros, when
 
 _WEIGH = """
@@ -121,15 +121,9 @@ async def reweigh(tx: Transaction, article_ids: Collection[str]) -> None:
 
 async def polls(runner: Runner, ids: Collection[str], fresh: bool = False) -> dict[str, Poll]:
     """`fresh` takes the voters' present weights, not those that the votes carry."""
-    rows = await runner.run(
-        f"""
-        UNWIND $ids AS id
-        MATCH (a:Article {{id: id}})
-        RETURN id, {_FRESH_POLL if fresh else POLL} AS poll
-        """,
-        ids=list(ids),
-    )
-    return dict.fromkeys(ids, Poll()) | {row["id"]: poll_from(row["poll"]) for row in rows}
+    clauses = "UNWIND $ids AS id MATCH (a:Article {id: id})"
+    rows = await gathered(runner, clauses, f"[id, {_FRESH_POLL if fresh else POLL}]", ids=list(ids))
+    return dict.fromkeys(ids, Poll()) | {id_: poll_from(row) for id_, row in rows}
 
 
 async def by_ids(runner: Runner, ids: Collection[str]) -> dict[str, Vote]:
@@ -158,21 +152,20 @@ async def pages_of_users(
 async def _pages(
     runner: Runner, pattern: str, ids: Collection[str], window: Window
 ) -> dict[str, Page[Vote]]:
-    rows = await runner.run(
-        f"""
-        UNWIND $ids AS id
-        RETURN id, COLLECT {{
+    rows = await gathered(
+        runner,
+        "UNWIND $ids AS id",
+        f"""[id, COLLECT {{
             MATCH {pattern}
             WHERE v.weight IS NOT NULL AND {beyond("v.arrival", "v.id", window)}
             WITH v ORDER BY v.arrival DESC, v.id DESC LIMIT $limit
             MATCH (u:User)-[:CAST]->(v)
             RETURN {_VOTE} AS vote ORDER BY v.arrival DESC, v.id DESC
-        }} AS votes
-        """,
+        }}]""",
         ids=list(ids),
         **bounds(window),
     )
-    return {row["id"]: page_of(_positioned(row["votes"]), window) for row in rows}
+    return {id_: page_of(_positioned(votes), window) for id_, votes in rows}
 
 
 def _positioned(rows: Sequence[Row]) -> list[tuple[Position, Vote]]:

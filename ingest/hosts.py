@@ -2,6 +2,7 @@
 
 import ipaddress
 import re
+from functools import lru_cache
 from urllib.parse import unquote
 
 import idna
@@ -14,6 +15,7 @@ _LABEL = re.compile(r"[a-z0-9_-]{1,63}")
 _split = TLDExtract(cache_dir=None, suffix_list_urls=(), include_psl_private_domains=True)
 
 
+@lru_cache(maxsize=2_048)
 def ascii_host(host: str) -> str:
     """The host in lower-case ASCII. Raises ValueError if it is no host on the web."""
     if ":" in host:
@@ -29,6 +31,7 @@ def ascii_host(host: str) -> str:
     return name
 
 
+@lru_cache(maxsize=2_048)
 def registrable_domain(host: str) -> str:
     """The domain that one owner holds, for a host as `ascii_host` spells it."""
     if host.startswith("[") or host.rpartition(".")[2].isdigit():

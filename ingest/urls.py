@@ -13,6 +13,7 @@ from ingest.hosts import ascii_host, has_public_suffix, registrable_domain
 # A colon that is followed by a port number ends a host, not a scheme.
 _SCHEME = re.compile(r"([a-z][a-z0-9+-]*):(?!\d+(?:[/?#]|$))", re.IGNORECASE)
 _WAYBACK_PATH = re.compile(r"/web/(?:[0-9*]{1,14}(?:[a-z]{2}_)?/)?(.+)")
+_PLAIN_PATH = re.compile(r"(?:/[\w-][\w.-]*+)*+/?", re.ASCII)
 _WAYBACK_HOSTS = {"web.archive.org", "wayback.archive.org", "archive.org"}
 _DEFAULT_PORTS = {"http": 80, "https": 443}
 _KEPT_AS_TYPED = "%/:@!$&'()*+,;=?[]~"
@@ -50,7 +51,7 @@ def parse_link(text: str, field: str = "url") -> Link:
 def lone_link(text: str) -> Link | None:
     """The link, if the text is nothing but one link."""
     typed = _unpadded(text)
-    if len(typed) > MAX_URL or len(typed.split()) != 1:
+    if len(typed) > MAX_URL or len(typed.split(maxsplit=1)) != 1:
         return None
     try:
         link = parse_link(typed)
@@ -112,6 +113,8 @@ def _without_www(host: str) -> str:
 
 
 def _canonical(path: str, query: str) -> str:
+    if not query and _PLAIN_PATH.fullmatch(path):
+        return path.rstrip("/")
     # Without a slash at the end, what follows a last semicolon would keep its own escapes.
     parts = urlsplit(canonicalize_url(f"https://host.invalid{path}/?{query}"))
     kept = "&".join(pair for pair in parts.query.split("&") if not _is_tracking(pair))

@@ -113,3 +113,10 @@ def test_any_text_is_refused_or_gives_a_link_that_reads_back_as_itself(start, ta
     else:
         assert parse_link(link.url) == link
         assert (link.url + link.key + link.domain).isascii()
+
+
+@given(st.text("aZ9_-./", max_size=12))
+def test_a_plain_path_has_the_key_that_it_has_beside_a_tracking_parameter(path):
+    url = f"https://herald.example/{path}"
+
+    assert parse_link(url).key == parse_link(f"{url}?utm_source=x").key

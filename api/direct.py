@@ -1,0 +1,74 @@
+"""A valid query or mutation, run without Strawberry's hooks, which cost as much as a small one.
+
+It passes the same guard and leaves the same record as an operation that goes through them.
+"""
+
+import time
+from collections.abc import Mapping
+from dataclasses import dataclass
+from inspect import isawaitable
+from typing import Any
+
+from graphql import (
+    DocumentNode,
+    ExecutionResult,
+    GraphQLError,
+    OperationDefinitionNode,
+    OperationType,
+    execute,
+    get_operation_ast,
+)
+from strawberry.execution import optimized_is_awaitable
+
+from api.context import Context
+from api.executable import schema, set_codes
+from api.executor import Executor
+from api.guard import CACHED_LENGTH, checked_once, checked_variables
+from api.monitoring import record
+
+
+@dataclass(frozen=True, slots=True)
+class Direct:
+    document: DocumentNode
+    operation: OperationDefinitionNode
+    name: str | None
+    variables: Mapping[str, object] | None
+
+    @classmethod
+    def of(cls, body: Mapping[str, object]) -> "Direct | None":
+        """None for all else, which Strawberry answers or refuses."""
+        match [body.get(key) for key in ("query", "operationName", "variables", "extensions")]:
+            case [str(query), str() | None as name, dict() | None as variables, dict() | None] if (
+                len(query) <= CACHED_LENGTH
+            ):
+                document, errors = checked_once(schema._schema, query)
+                operation = None if errors else get_operation_ast(document, name)
+                if operation and operation.operation is not OperationType.SUBSCRIPTION:
+                    return cls(document, operation, name, variables)
+        return None
+
+    async def answer(self, context: Context) -> dict[str, Any]:
+        started = time.perf_counter()
+        try:
+            result = await self._result(context)
+        except Exception as error:
+            result = ExecutionResult(None, [GraphQLError(str(error), original_error=error)])
+        if result.errors:
+            set_codes(result.errors, context.request_id)
+        record(self.operation.operation.value, result.errors, started, context.request_id)
+        return dict(result.formatted)
+
+    async def _result(self, context: Context) -> ExecutionResult:
+        await context.spend_request()
+        variables = checked_variables(schema._schema, self.document, self.name, self.variables)
+        with context.services.traffic.answering():
+            result = execute(
+                schema._schema,
+                self.document,
+                context_value=context,
+                variable_values=variables,
+                operation_name=self.name,
+                executor_class=Executor,
+                is_awaitable=optimized_is_awaitable,
+            )
+            return await result if isawaitable(result) else result
