@@ -5,7 +5,7 @@ from collections.abc import Collection, Sequence
 from core.cases import Docket
 from core.ledger import GENESIS, event_hash
 from core.verdicts import Cause, EventFilter, Status, Verdict, VerdictEvent
-from graph.store import Row, Runner, Transaction
+from graph.store import Row, Runner, Store, Transaction
 from graph.verdicts import verdict_from, verdict_of, verdict_properties
 
 # `statusRank` is the status and the arrival in one number, so that one index serves the order.
@@ -62,6 +62,20 @@ async def head(runner: Runner, log: str = "verdicts") -> int:
     """The number of the last event in a log."""
     [row] = await runner.run("MATCH (l:Ledger {name: $log}) RETURN l.number AS number", log=log)
     return int(row["number"])
+
+
+async def settle(store: Store, log: str) -> None:
+    """Wait until every event up to a head that was read before can be found.
+
+    Neo4j shows a new head before the indexes hold its events, but keeps the writer's lock until
+    they do. This changes nothing, so it need not wait for a backup.
+    """
+    await store.write(lambda tx: hold_head(tx, log), gated=False)
+
+
+async def hold_head(tx: Transaction, log: str) -> None:
+    # Locking by writing the number back to itself can undo a writer's increment.
+    await tx.run("MATCH (l:Ledger {name: $log}) SET l.held = true REMOVE l.held", log=log)
 
 
 async def between(

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from core.ledger import Link, covered_by_hash, digest
 from core.verdicts import Cause, VerdictEvent
+from graph.events import hold_head
 from graph.store import Row, Runner, Store, Transaction
 from graph.verdicts import VERDICT_PROPERTIES, verdict_from
 
@@ -47,8 +48,7 @@ async def extent(store: Store) -> Extent:
 
 async def _hold_head(tx: Transaction) -> int:
     """Neo4j can show a reader half of a commit, but no verdict is written without this lock."""
-    # Locking by writing the number back to itself can undo a writer's increment.
-    await tx.run("MATCH (l:Ledger {name: 'verdicts'}) SET l.held = true REMOVE l.held")
+    await hold_head(tx, "verdicts")
     rows = await tx.run("MATCH (l:Ledger {name: 'verdicts'}) RETURN l.number AS number")
     return rows[0]["number"] if rows and isinstance(rows[0]["number"], int) else 0
 

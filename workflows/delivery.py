@@ -48,7 +48,7 @@ async def _catch_up(services: Services, webhook: Webhook) -> None:
     """If this is cut short, the lease runs out and the next holder goes on from the cursor."""
     store = services.store
     try:
-        head = await events.head(store)
+        head = await services.verdict_log.head()
         while found := await events.between(store, webhook.delivered, head, webhook.wanted, _BATCH):
             for event in found:
                 attempt = await _post(services, webhook, event)

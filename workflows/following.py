@@ -54,16 +54,28 @@ class Follower(Generic[E, F]):
         self._tail: deque[E] = deque(maxlen=_KEPT)
         self._tail_after = 0
         """The tail holds every event beyond this number."""
+        self._settled = 0
+        self._settling = asyncio.Lock()
         self._woken = asyncio.Event()
         self._moved = asyncio.Event()
 
     def cursor(self, number: int) -> str:
         return encode_cursor(self.name, Position(number))
 
+    async def head(self) -> int:
+        """The number of the last event, once a read is sure to find it and all before it."""
+        head = await events.head(self._store, self.name)
+        if head != self._settled:
+            async with self._settling:
+                if head != self._settled:
+                    await events.settle(self._store, self.name)
+                    self._settled = head
+        return head
+
     async def span(self, after: str | None) -> tuple[int | None, int]:
         """The number that a cursor stands for, and that of the last event."""
         position = None if after is None else decode_cursor(self.name, after)
-        head = await events.head(self._store, self.name)
+        head = await self.head()
         if position is None:
             return None, head
         # A number beyond the head is from another store, and waiting for it would skip events.
@@ -96,7 +108,7 @@ class Follower(Generic[E, F]):
     async def _catch_up(self) -> None:
         if not self.subscribers:
             return
-        head = await events.head(self._store, self.name)
+        head = await self.head()
         if head <= self._head:
             return
         start = max(self._head, head - _BATCH)

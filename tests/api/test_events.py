@@ -1,8 +1,10 @@
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import ThreadPoolExecutor, wait
 
 import pytest
+from neo4j import GraphDatabase
 
 from core.paging import Position, encode_cursor
+from tests.harness import cypher
 from tests.stories import RANT, REPORT
 from workflows import following
 
@@ -108,3 +110,32 @@ def test_a_closed_socket_leaves_no_subscriber_behind(site):
         site.await_subscribers(1)
 
     site.await_subscribers(0)
+
+
+@pytest.mark.parametrize("subscribed", [True, False])
+def test_an_event_is_waited_for_while_its_commit_is_only_half_shown(site, neo4j, subscribed):
+    """Neo4j moves the head before the index has the event, which is imitated here for longer."""
+    article = site.submit("The bridge is closed")
+    cypher(neo4j, "MATCH (e:VerdictEvent) REMOVE e:VerdictEvent SET e:Unindexed")
+    start = site.services.verdict_log.cursor(0)
+
+    def first_event():
+        if not subscribed:
+            return site.events(after=start)[0]
+        with site.socket() as socket:
+            socket.subscribe(after=start)
+            return socket.event()
+
+    with (
+        GraphDatabase.driver(neo4j.uri, auth=(neo4j.user, neo4j.password)) as driver,
+        driver.session() as session,
+        ThreadPoolExecutor(1) as reader,
+        session.begin_transaction() as commit,
+    ):
+        commit.run("MATCH (l:Ledger {name: 'verdicts'}) SET l.held = true REMOVE l.held")
+        commit.run("MATCH (e:Unindexed) REMOVE e:Unindexed SET e:VerdictEvent")
+        heard = reader.submit(first_event)
+        wait([heard], timeout=0.7)
+        commit.commit()
+
+        assert heard.result()["article"]["id"] == article["id"]
