@@ -57,8 +57,10 @@ async def keep_following(url: str, cursor_file: Path) -> None:
             if first.get("extensions", {}).get("code") == "INVALID":
                 sys.exit(first["message"])
             print(f"Reconnecting: {first['message']}", file=sys.stderr)
-        except (TransportError, ConnectionRefusedError, TimeoutError) as error:
+        except (TransportError, ConnectionRefusedError) as error:
             print(f"Reconnecting: {error}", file=sys.stderr)
+        except TimeoutError:
+            print("Reconnecting: No answer. The server may still be starting.", file=sys.stderr)
         await asyncio.sleep(1)
 
 

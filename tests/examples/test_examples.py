@@ -1,6 +1,7 @@
 import json
 import os
 import shutil
+import socket
 import subprocess
 import sys
 from contextlib import contextmanager, suppress
@@ -84,6 +85,18 @@ def test_the_python_subscriber_resumes_after_a_break_and_a_restart(open_site, tm
 
     cursor_file.write_text("nonsense")
     assert_stops_on_a_foreign_cursor(*command)
+
+
+def test_the_python_subscriber_says_why_it_waits_for_a_server_that_is_starting(tmp_path):
+    with socket.create_server(("127.0.0.1", 0)) as silent:
+        url = f"ws://127.0.0.1:{silent.getsockname()[1]}/graphql"
+        command = (sys.executable, EXAMPLES / "subscriber.py", url, tmp_path / "cursor.txt")
+        environment = os.environ | {"no_proxy": "127.0.0.1"}
+        with subprocess.Popen(command, stderr=subprocess.PIPE, env=environment) as program:
+            try:
+                assert b"may still be starting" in program.stderr.readline()
+            finally:
+                program.kill()
 
 
 def test_the_receiver_prints_genuine_webhooks_once_and_refuses_others(open_site, tmp_path):
