@@ -69,6 +69,6 @@ class Direct:
                 variable_values=variables,
                 operation_name=self.name,
                 executor_class=Executor,
-                is_awaitable=optimized_is_awaitable,
+                is_awaitable=optimized_is_awaitable,  # type: ignore[arg-type]
             )
             return await result if isawaitable(result) else result

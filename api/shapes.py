@@ -59,7 +59,7 @@ def _of_type(
 
 def _of_value(type_: Any, selected: FieldDetailsList, collect: Collect) -> Shape | None:
     if is_leaf_type(type_):
-        return type_.coerce_output_value  # type: ignore[no-any-return]
+        return type_.coerce_output_value
     if isinstance(type_, GraphQLList):
         item = _of_type(type_.of_type, selected, collect)
         return item and (lambda values: list(map(item, _listed(values))))

@@ -1,5 +1,7 @@
 """Statistics."""
 
+from collections.abc import Sequence
+from dataclasses import replace
 from datetime import timedelta
 
 from core.clock import now
@@ -8,15 +10,22 @@ from core.paging import page_size
 from core.stats import Stats
 from graph import stats
 from graph.store import Store
+from workflows.services import Services
 
 _MOST_DAYS = 366
 _TRENDING_FOR = timedelta(days=7)
 
 
-async def overview(store: Store, days: int) -> Stats:
+async def overview(services: Services, days: int) -> Stats:
     if not 1 <= days <= _MOST_DAYS:
         raise invalid(f"`days` is {days}, and must be from 1 to {_MOST_DAYS}.", "days")
-    return await stats.stats(store, now().date(), days)
+    return await services.together(_overviews, days)
+
+
+async def _overviews(services: Services, spans: Sequence[int]) -> list[Stats]:
+    """Counting reads every article, so callers share one count."""
+    longest = await stats.stats(services.store, now().date(), max(spans))
+    return [replace(longest, by_day=longest.by_day[-days:]) for days in spans]
 
 
 async def trending_fakes(store: Store, first: int) -> list[str]:

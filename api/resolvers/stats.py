@@ -9,7 +9,7 @@ from workflows import stats
 
 
 async def overview(info: Info, days: int = 30) -> Stats:
-    return await stats.overview(info.context.services.store, days)
+    return await stats.overview(info.context.services, days)
 
 
 async def trending_fakes(info: Info, first: int = 10) -> list[Article]:

@@ -126,12 +126,14 @@ def test_stats_count_verdicts_by_day_and_topic_and_fakes_trend_by_distinct_reque
         site.submit("One")
     site.submit("Two", admin)
 
-    found = site.ask("""{ trendingFakes { id } stats(days: 2) {
+    found = site.ask("""{ week: stats(days: 7) { byDay { day } }
+    trendingFakes { id } stats(days: 2) {
         articles verdicts { fake } byDay { verdicts { total } }
         byTopic { topic { slug } verdicts { total } }
     } }""")
 
     assert found["trendingFakes"] == [{"id": shared["id"]}, {"id": repeated["id"]}]
     assert (found["stats"]["articles"], found["stats"]["verdicts"]) == (3, {"fake": 2})
+    assert [len(found[key]["byDay"]) for key in ("stats", "week")] == [2, 7]
     assert sum(day["verdicts"]["total"] for day in found["stats"]["byDay"]) == 3
     assert {"topic": report["topic"], "verdicts": {"total": 1}} in found["stats"]["byTopic"]
