@@ -1,5 +1,7 @@
 """All that the models make of one text."""
 
+from collections.abc import Callable
+
 from core.analysis import Analysis, Reading
 from core.explanations import Explanation
 from core.settings import Settings
@@ -32,14 +34,19 @@ class Analyser:
     def version(self) -> str:
         return self._live.current().version
 
-    def analyse(self, title: str | None, text: str, meaning: Meaning | None = None) -> Analysis:
+    def analyse(
+        self, title: str | None, text: str, meaning: Callable[[], Meaning] | None = None
+    ) -> Analysis:
+        """`meaning` is asked for last, so that the text can be embedded meanwhile."""
         bundle, passage = self._live.current(), Passage.of(title, text)
         language = self._languages.detect(passage)
         signal, why = _message(bundle, passage, language)
         english = language == ENGLISH and len(words(passage.body_tokens)) >= _FEWEST_WORDS
         tone = self._tones.read(passage) if english else None
         topic, confidence = (
-            likeliest_topic(self._topics, passage, meaning) if english else (None, None)
+            likeliest_topic(self._topics, passage, meaning() if meaning else None)
+            if english
+            else (None, None)
         )
         value = tone_signal(tone, self._method.objectivity_share) if tone else None
         earned = bundle.models.get(language or ENGLISH, bundle.models[ENGLISH]).earned

@@ -4,7 +4,6 @@ import asyncio
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import datetime
-from functools import partial
 
 from core.evidence import Match
 from core.jobs import JobKind
@@ -14,13 +13,10 @@ from core.submissions import Analysed, Submission
 from core.verdicts import Cause
 from graph import attribution, evidence, intake, jobs, matches
 from graph.store import Transaction
-from ml.embedding import lead
-from ml.matching import shingles
-from ml.topic import Meaning
 from trust.coverage import may_choose
+from workflows.analysing import analyse_all
 from workflows.fact_check_search import Probe, matching_fact_checks
 from workflows.lookalikes import sites_of
-from workflows.models import Models
 from workflows.neighbours import Links, find_neighbours
 from workflows.passages import FACT_CHECKS_KEPT
 from workflows.services import Services
@@ -51,16 +47,10 @@ async def analysed(services: Services, submissions: Sequence[tuple[str, Submissi
             attributed[id_] = submission.domain is not None
     sites = sites_of(submission for _, submission in submissions)
     imitations = await services.lookalikes.imitations(sites) if sites else {}
-    # The embedder lets go of the interpreter, so a batch goes faster on two threads.
-    pairs, half = list(wanted.items()), (len(wanted) + 1) // 2
-    parts = await asyncio.gather(
-        *(
-            services.analysis.run(partial(analyse_all, services.models, dict(part)))
-            for part in (pairs[:half], pairs[half:])
-            if part
-        )
-    )
-    return Arrival(submissions, imitations, [article for part in parts for article in part])
+    if not wanted:
+        return Arrival(submissions, imitations)
+    found = await services.analysis.run(lambda: analyse_all(services.models, wanted))
+    return Arrival(submissions, imitations, found)
 
 
 async def compared(services: Services, arrival: Arrival) -> Arrival:
@@ -145,18 +135,3 @@ async def queue_evidence_search(tx: Transaction, ids: Collection[str], settings:
         JobKind.SEARCH_FACT_CHECKS: settings.google_fact_check_key,
     }
     await jobs.enqueue(tx, [kind for kind, on in wanted.items() if on], ids)
-
-
-def analyse_all(models: Models, submissions: Mapping[str, Submission]) -> list[Analysed]:
-    embeddings = models.embedder.embed([lead(s.title, s.text) for s in submissions.values()])
-    analyse, embedder = models.analyser.analyse, models.embedder.name
-    return [
-        Analysed(
-            id_,
-            each,
-            analyse(each.title, each.text, Meaning(embedder, embedding)),
-            embedding,
-            tuple(shingles(each.text)),
-        )
-        for (id_, each), embedding in zip(submissions.items(), embeddings, strict=True)
-    ]

@@ -9,7 +9,7 @@ from core.submissions import Submission
 from core.verdicts import Cause
 from graph import intake
 from graph.store import Transaction
-from workflows.intake import analyse_all
+from workflows.analysing import analyse_all
 from workflows.judging import judge
 from workflows.services import Services
 from workflows.stored_texts import every

@@ -26,9 +26,9 @@ from graph.values import micros
 from graph.votes import vote_id
 from ingest.urls import parse_link
 from ml.matching import shingles
+from workflows.analysing import analyse_all
 from workflows.batches import ImportReport
 from workflows.import_evidence import import_fact_checks
-from workflows.intake import analyse_all
 from workflows.judging import judge
 from workflows.services import Services
 

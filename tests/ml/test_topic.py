@@ -69,7 +69,7 @@ def test_another_embedders_vector_is_ignored_and_the_words_decide(model):
 
 def test_the_analyser_uses_the_embedding_that_it_is_given(model, meaning_of):
     passage, meaning = Passage.of(None, MATCH), meaning_of(None, MATCH)
-    analysis = Analyser(Settings()).analyse(None, MATCH, meaning)
+    analysis = Analyser(Settings()).analyse(None, MATCH, lambda: meaning)
     answer = analysis.topic, analysis.topic_confidence
     assert answer == likeliest_topic(model, passage, meaning) != likeliest_topic(model, passage)
 
