@@ -22,7 +22,7 @@ from workflows.services import Services
 
 Figures = dict[str, float]
 
-USERS, AT_ONCE, FORWARDED, VOTES, IMPORTED = 1_000, 50, 2_000, 40, 640
+USERS, AT_ONCE, FORWARDED, VOTES, IMPORTED = 1_000, 50, 2_000, 80, 640
 _VERDICT = "id title requestCount verdict { label score basis reasons }"
 _AT_URL = f"query($url: String!) {{ article(url: $url) {{ {_VERDICT} }} }}"
 _SUBMIT = f"""mutation($input: SubmitArticleInput!) {{
@@ -41,7 +41,7 @@ _PAGE = """query($after: String!) {
         votes(first: 5) { nodes { id choice castAt } }
     } }
 }"""
-_LONGEST_LAG = 180
+_LONGEST_LAG = 600
 
 
 @dataclass(frozen=True)
@@ -88,7 +88,7 @@ class Bench:
     async def beside_baselines(self, ask: Ask, clients: int) -> Figures:
         found = {}
         for name, port in self.ports.items():
-            await flat_out(port, ask, clients, self.seconds / 2)
+            await flat_out(port, ask, clients, self.seconds)
             found[f"{name}, a second"] = _sound(
                 await flat_out(port, ask, clients, self.seconds)
             ).rate
@@ -156,16 +156,22 @@ async def vote(bench: Bench) -> Figures:
     voter = await add_user(bench.services.store, f"voter {time.time()}", "-", Role.READER, 0.25)
     token, ids = signed_in(bench.services, voter).token, [row["id"] for row in rows]
     votes = [request(_VOTE, token, id=id_) for id_ in ids]
-    return _spread(_sound(await fan_out(bench.port, ids, votes, USERS)))
+    timings = _sound(await fan_out(bench.port, ids, votes, USERS))
+    del timings.seconds[: VOTES // 4]  # These warm up.
+    return _spread(timings)
 
 
 async def new_article(bench: Bench) -> Figures:
     ask = await bench.fresh_articles()
     await flat_out(bench.port, ask, 2, bench.seconds)
     await bench.background_lag()
-    timings = _sound(await flat_out(bench.port, ask, 1, bench.seconds))
-    await bench.background_lag()
-    return _spread(timings)
+    found = {}
+    # In a pause, the background work of the last article is done before the next comes.
+    for name, seconds, pause in (("paused", 3, 0.5), ("back to back", 1, 0)):
+        timings = _sound(await flat_out(bench.port, ask, 1, seconds * bench.seconds, pause))
+        found |= {f"{name}, {key}": value for key, value in _spread(timings).items()}
+        await bench.background_lag()
+    return found
 
 
 async def sustained(bench: Bench) -> Figures:
