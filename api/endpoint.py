@@ -1,6 +1,7 @@
 """`/graphql`, over HTTP and WebSocket."""
 
 import json
+import logging
 from contextlib import suppress
 from ipaddress import IPv6Address, IPv6Network
 from random import getrandbits
@@ -25,6 +26,8 @@ from api.sockets import serve_socket
 from core.errors import ErrorCode, Refusal, invalid
 
 MAX_BODY = 2 * 1024 * 1024
+
+log = logging.getLogger("newsweave")
 
 
 class Endpoint(GraphQL[Context, None]):
@@ -71,6 +74,11 @@ class Endpoint(GraphQL[Context, None]):
         if isinstance(response, Response):
             response.headers["x-request-id"] = context.request_id
         return context
+
+    def is_websocket_origin_allowed(self, request: WebSocket, origin: str) -> bool:
+        if not (allowed := super().is_websocket_origin_allowed(request, origin)):
+            log.warning("To let pages at %r subscribe, add it to NEWSWEAVE_CORS_ORIGINS", origin)
+        return allowed
 
     async def on_ws_connect(self, context: Context) -> UnsetType | dict[str, object] | None:
         for name, value in context.connection_params.items():

@@ -106,6 +106,6 @@ def _is_storable(value: float, id_: str) -> bool:
 def foreign_cursor() -> Refusal:
     return invalid(
         "`after` is not a cursor of this list in this order. Pass one that it returned, or leave "
-        "`after` out to start from the beginning.",
+        "`after` out.",
         "after",
     )

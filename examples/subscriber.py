@@ -39,8 +39,11 @@ def save_cursor(file: Path, cursor: str) -> None:
 
 
 async def follow(url: str, cursor_file: Path) -> None:
-    request = GraphQLRequest(FOLLOW, variable_values={"after": saved_cursor(cursor_file)})
     async with Client(transport=WebsocketsTransport(url)) as session:
+        if (cursor := saved_cursor(cursor_file)) is None:
+            cursor = (await session.execute(GraphQLRequest("{ verdictCursor }")))["verdictCursor"]
+            save_cursor(cursor_file, cursor)
+        request = GraphQLRequest(FOLLOW, variable_values={"after": cursor})
         async for result in session.subscribe(request):
             event = result["verdictUpdated"]
             # Act first and save second: a crash between them repeats an event and loses none.

@@ -43,8 +43,7 @@ def cursor(comment: Parent[Comment], info: Info) -> str | None:
 
 async def head_cursor(info: Info) -> str:
     log = info.context.services.comment_log
-    _, head = await log.span(None)
-    return log.cursor(head)
+    return log.cursor(await log.head())
 
 
 def check_spam(info: Info, text: str) -> SpamCheck:

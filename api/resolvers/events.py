@@ -36,5 +36,10 @@ def cursor(event: Parent[VerdictEvent], info: Info) -> str:
     return info.context.services.verdict_log.cursor(event.number)
 
 
+async def head_cursor(info: Info) -> str:
+    log = info.context.services.verdict_log
+    return log.cursor(await log.head())
+
+
 async def history(article: Parent[Article], info: Info, first: int = 50) -> list[VerdictEvent]:
     return await info.context.loaders.history.get(article.id, page_size(first))

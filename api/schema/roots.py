@@ -79,6 +79,11 @@ class Query:
     me: User | None = field("The account of the token that was sent.", accounts.me)
     account: Account = field("The caller's own things. Needs the reader role.", accounts.account)
     user: User | None = field("By name, in any letter case.", accounts.by_name)
+    verdict_cursor: str = field(
+        "Where the log of verdicts stands now. Pass it as `after` to `verdictUpdated` or "
+        "`verdictEvents`, to miss nothing from now on.",
+        events.head_cursor,
+    )
     comment_cursor: str = field(
         "Where all discussion stands now. Read it before `comments`, and pass it as `after` to "
         "`commentPosted`, to miss none.",

@@ -70,6 +70,7 @@ QUERIES = {
             "topics",
             "site",
             "commentCursor",
+            "verdictCursor",
             "me",
             "verdictEvents",
             "stats",
@@ -135,7 +136,7 @@ def test_each_role_can_do_what_is_declared_and_no_more(site, ids, role):
             socket.start(f"subscription {{ {call(name, arguments)} {{ __typename }} }}")
         eventually(lambda: all(log.subscribers for log in site.services.logs))
     for name, (arguments, needed) in QUERIES.items():
-        selection = "" if name == "commentCursor" else "{ __typename }"
+        selection = "" if name.endswith("Cursor") else "{ __typename }"
         reply = site.post(f"{{ {call(name, arguments)} {selection} }}", token)
         errors = reply.json().get("errors", [])
         assert [error["extensions"]["code"] for error in errors] == expected(name, needed), name

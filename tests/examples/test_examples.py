@@ -73,6 +73,7 @@ def test_the_python_subscriber_resumes_after_a_break_and_a_restart(open_site, tm
 
     with running(tmp_path / "first", *command) as printed:
         site.await_subscribers()
+        break_connections(site)
         other.submit(REPORT)
         printed(1)
         break_connections(site)
