@@ -9,6 +9,8 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import accumulate
 
+import psutil
+
 from benchmarks.load.client import Ask, Timings, each_second, flat_out, request
 from benchmarks.load.subscribers import fan_out
 from benchmarks.load.texts import OPENINGS, Press
@@ -22,7 +24,7 @@ from workflows.services import Services
 
 Figures = dict[str, float]
 
-USERS, AT_ONCE, FORWARDED, VOTES, IMPORTED = 1_000, 50, 2_000, 80, 640
+USERS, AT_ONCE, FORWARDED, VOTES, IMPORTED = 1_000, 50, 2_000, 80, 320
 _VERDICT = "id title requestCount verdict { label score basis reasons }"
 _AT_URL = f"query($url: String!) {{ article(url: $url) {{ {_VERDICT} }} }}"
 _SUBMIT = f"""mutation($input: SubmitArticleInput!) {{
@@ -175,7 +177,7 @@ async def new_article(bench: Bench) -> Figures:
 
 
 async def sustained(bench: Bench) -> Figures:
-    timings = await flat_out(bench.port, await bench.fresh_articles(), 8, 2 * bench.seconds)
+    timings = await flat_out(bench.port, await bench.fresh_articles(), 8, bench.seconds)
     due, _ = await jobs.backlog(bench.services.store)
     return {
         "a second": _sound(timings).rate,
@@ -190,9 +192,13 @@ async def imported(bench: Bench) -> Figures:
     file = bench.site.home / "new.jsonl"
     rows = ({"title": each.title, "text": each.text, "url": each.url} for each in pieces)
     file.write_text("\n".join(map(json.dumps, rows)))
-    start = time.time()
-    if await asyncio.to_thread(bench.site.command("import", "articles", str(file)).wait):
-        raise RuntimeError("The import failed.")
+    start, server = time.time(), psutil.Process(bench.site.pid)
+    server.suspend()  # Or it would work on the import's jobs meanwhile.
+    try:
+        if await asyncio.to_thread(bench.site.command("import", "articles", str(file)).wait):
+            raise RuntimeError("The import failed.")
+    finally:
+        server.resume()
     whole = time.time() - start
     batches = await bench.services.store.run(
         """
