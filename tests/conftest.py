@@ -25,6 +25,9 @@ for name in [name for name in os.environ if name.startswith("NEWSWEAVE_")]:
     if name != "NEWSWEAVE_CACHE":
         del os.environ[name]
 
+# Java's optimising compiler takes a core for minutes, which a run this short never earns back.
+os.environ["JDK_JAVA_OPTIONS"] = "-XX:TieredStopAtLevel=1"
+
 
 def pytest_runtest_setup(item):
     if item.get_closest_marker("transformers") and not has_extra():
