@@ -10,6 +10,7 @@ def test_rescoring_announces_what_changed_and_keeps_what_people_decided(open_sit
     editor = site.token("reviewer")
     rant = site.submit(RANT, editor, url="https://herald.example/rant")
     report = site.review(editor, site.submit(REPORT, editor, url="herald.example/a"), "REAL")
+    site.settle()  # The review moves the source's trust, and with it the other article.
     assert site.run(rescore(site.services, silent)) == RescoreReport(articles=2, changed=0)
     start = site.events()[-1]["cursor"]
 
