@@ -3,6 +3,7 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 from graphql import get_introspection_query
+from websockets.exceptions import InvalidStatus
 
 from graph import listing
 from tests.harness import PATIENCE, eventually
@@ -136,3 +137,14 @@ def test_only_configured_origins_are_allowed(open_site):
 
     assert allowed("https://app.example") == "https://app.example"
     assert allowed("https://other.example") is None
+
+
+def test_a_page_elsewhere_cannot_subscribe_and_the_log_names_the_setting(open_site, caplog):
+    site = open_site(cors_origins="https://app.example")
+
+    with site.socket({"origin": "https://app.example"}):
+        assert "NEWSWEAVE_CORS_ORIGINS" not in caplog.text
+    with pytest.raises(InvalidStatus), site.socket({"origin": "https://other.example"}):
+        pass
+
+    assert "'https://other.example' subscribe, add it to NEWSWEAVE_CORS_ORIGINS" in caplog.text
