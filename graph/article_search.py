@@ -37,7 +37,12 @@ class Candidate:
 
 async def for_arrivals(runner: Runner, sought: Mapping[str, Sought]) -> dict[str, list[Candidate]]:
     """The nearest articles, and the decided ones that are near or lie somewhere in the text."""
-    rows = await runner.run(
+    parts = lucene.in_statements(sought.items(), lambda pair: pair[1].shingles)
+    return _candidates(sought, [row for part in parts for row in await _near(runner, dict(part))])
+
+
+async def _near(runner: Runner, sought: Mapping[str, Sought]) -> list[Row]:
+    return await runner.run(
         f"""
         UNWIND $rows AS row
         CALL (row) {{
@@ -72,7 +77,6 @@ async def for_arrivals(runner: Runner, sought: Mapping[str, Sought]) -> dict[str
             for id_, each in sought.items()
         ],
     )
-    return _candidates(sought, rows)
 
 
 async def for_claims(runner: Runner, sought: Mapping[str, Sought]) -> dict[str, list[Candidate]]:

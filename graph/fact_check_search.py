@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from core.analysis import Embedding
-from graph.lucene import any_of
+from graph.lucene import any_of, in_statements
 from graph.store import Runner, gathered
 
 # Lucene refuses a query of more than 1,024 terms.
@@ -37,6 +37,11 @@ async def any_standing(runner: Runner) -> bool:
 
 async def candidates(runner: Runner, keys: Sequence[Keys], most: int) -> list[list[Candidate]]:
     """For each of `keys`, the best `most` of each way of searching."""
+    parts = in_statements(keys, lambda each: each.shingles)
+    return [found for part in parts for found in await _candidates(runner, part, most)]
+
+
+async def _candidates(runner: Runner, keys: Sequence[Keys], most: int) -> list[list[Candidate]]:
     rows = await gathered(
         runner,
         """

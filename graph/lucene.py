@@ -1,13 +1,17 @@
 """Users' words as a full-text query, in which nothing that they typed is syntax."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Iterator, Sized
+from typing import TypeVar
 
 from core.text import visible
+
+T = TypeVar("T")
 
 MAX_TERMS = 32
 _MAX_TERM = 100
 # Lucene refuses more than 1,024 clauses, counting a term once for each field that it is sought in.
 _MAX_CLAUSES = 900
+_TERMS_A_STATEMENT = 4_000
 
 
 def all_of(text: str) -> str | None:
@@ -22,6 +26,20 @@ def any_of(terms: Iterable[str], field: str | None = None) -> str | None:
     distinct = list(dict.fromkeys(term[:_MAX_TERM] for term in terms))[:_MAX_CLAUSES]
     query = " ".join(map(_quoted, distinct))
     return (f"{field}:({query})" if field else query) if query else None
+
+
+def in_statements(searches: Iterable[T], terms: Callable[[T], Sized]) -> Iterator[list[T]]:
+    """Each term takes its time, and a statement is given no longer for many searches than one."""
+    part: list[T] = []
+    size = 0
+    for search in searches:
+        if part and size + len(terms(search)) > _TERMS_A_STATEMENT:
+            yield part
+            part, size = [], 0
+        part.append(search)
+        size += len(terms(search))
+    if part:
+        yield part
 
 
 def _quoted(term: str) -> str:

@@ -183,6 +183,11 @@ def _refusal(error: Exception) -> Refusal | None:
         return unavailable(
             "Neo4j has no such database. The operator should check NEWSWEAVE_NEO4J_DATABASE."
         )
+    if isinstance(error, TimeoutError):
+        return unavailable(
+            "Neo4j is not answering in time. Try again shortly. If it is running but slow, the "
+            "operator can raise NEWSWEAVE_NEO4J_TIMEOUT_SECONDS."
+        )
     away = (
         OSError,
         exceptions.ServiceUnavailable,

@@ -35,8 +35,10 @@ def test_a_frozen_neo4j_is_unavailable_too(open_site, base_settings):
 
     process.suspend()
     try:
-        assert site.error(COUNT)["code"] == "UNAVAILABLE"
+        error = site.error(COUNT)
     finally:
         process.resume()
 
+    assert error["code"] == "UNAVAILABLE"
+    assert "NEWSWEAVE_NEO4J_TIMEOUT_SECONDS" in error["message"]
     assert eventually(lambda: site.post(COUNT).json().get("data"))
