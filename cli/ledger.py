@@ -1,6 +1,5 @@
 """`newsweave ledger`."""
 
-import asyncio
 from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -53,6 +52,8 @@ def verify(
 
 
 def _audit(events: Path | None, held: Sequence["Checkpoint"]) -> "Audit":
+    import asyncio
+
     from cli.running import with_store
     from workflows import ledger
 

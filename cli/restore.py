@@ -1,6 +1,5 @@
 """`newsweave restore`."""
 
-import asyncio
 from contextlib import aclosing
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -42,6 +41,8 @@ def restore(
 
 def _load(backup: "Backup") -> Path | None:
     """Not through `with_store`, which would migrate first and refuse a half-restored store."""
+    import asyncio
+
     from core.settings import load_settings
     from graph.local.server import connected
     from graph.store import Store

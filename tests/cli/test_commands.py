@@ -1,6 +1,7 @@
 import json
 import signal
 import subprocess
+import sys
 
 import psutil
 import pytest
@@ -65,3 +66,11 @@ def test_serve_prints_its_address_answers_and_stops_all_its_processes(site, work
     assert url.startswith("http://127.0.0.1:")
     alive = psutil.wait_procs(children, timeout=10)[1]
     assert [child for child in alive if child.status() != psutil.STATUS_ZOMBIE] == []
+
+
+def test_help_loads_nothing_that_only_a_running_command_needs():
+    program = "import sys, cli.main; print(*sys.modules)"
+    loaded = subprocess.check_output([sys.executable, "-c", program], text=True).split()
+
+    assert "typer" in loaded
+    assert not {"asyncio", "neo4j", "numpy", "pydantic", "strawberry"} & set(loaded)
