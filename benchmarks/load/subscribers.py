@@ -31,11 +31,13 @@ async def fan_out(port: int, ids: list[str], votes: Iterable[bytes], subscribers
                 await asyncio.sleep(0.1)
                 start = time.perf_counter()
                 await line.send(vote, replies)
+                if replies.errors:
+                    heard.cancel()
+                    return replies
                 events = await heard
                 timings.seconds.append(time.perf_counter() - start)
                 timings.errors += [e.encode() for e in events if '"vote"' not in e.lower()]
         await asyncio.gather(*(socket.close() for socket in sockets))
-    timings.errors += replies.errors
     return timings
 
 

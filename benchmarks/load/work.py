@@ -129,8 +129,12 @@ async def again(bench: Bench) -> Figures:
 
 
 async def connected(bench: Bench) -> Figures:
-    timings = await each_second(bench.port, bench.at_url, USERS, bench.seconds)
-    return _spread(timings) | {"errors": len(timings.errors)}
+    found = {}
+    for users in (USERS // 2, USERS):
+        timings = await each_second(bench.port, bench.at_url, users, bench.seconds)
+        figures = _spread(timings) | {"errors": len(timings.errors)}
+        found |= {f"{users} users, {key}": value for key, value in figures.items()}
+    return found
 
 
 async def page(bench: Bench) -> Figures:
