@@ -8,6 +8,7 @@ import hypothesis
 import pytest
 
 from core.settings import Settings
+from graph.local import config
 from graph.local.server import LocalServer, connected
 from graph.migrate import open_store
 from ml.embedding import load_embedder
@@ -27,6 +28,14 @@ for name in [name for name in os.environ if name.startswith("NEWSWEAVE_")]:
 
 # Java's optimising compiler takes a core for minutes, which a run this short never earns back.
 os.environ["JDK_JAVA_OPTIONS"] = "-XX:TieredStopAtLevel=1"
+# Planning statements is much of a run, and a store that is always being emptied invites it.
+config.REPLAN_INTERVAL = "1h"
+# These restart Neo4j or change its indexes, after which it plans every statement anew.
+LAST = ["test_scale_out", "test_backups", "test_releases", "test_doctor", "test_outage"]
+
+
+def pytest_collection_modifyitems(items):
+    items.sort(key=lambda item: LAST.index(item.path.stem) if item.path.stem in LAST else -1)
 
 
 def pytest_runtest_setup(item):

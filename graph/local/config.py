@@ -8,6 +8,8 @@ from core.settings import Settings
 from graph.local.ports import LOOPBACK, Ports
 
 USER = "neo4j"
+# A young store doubles in size all the time, and planning anew stalls a caller each time.
+REPLAN_INTERVAL = "2m"
 _HASH_ROUNDS = 1024
 
 _NOTHING_LEAVES_THE_MACHINE = {
@@ -37,8 +39,7 @@ def write_config(folder: Path, settings: Settings, ports: Ports) -> None:
         "server.directories.import": "import",
         "server.memory.pagecache.size": settings.local_page_cache,
         "db.query.default_language": "CYPHER_25",
-        # A young store doubles in size all the time, and planning anew stalls a caller each time.
-        "dbms.cypher.min_replan_interval": "2m",
+        "dbms.cypher.min_replan_interval": REPLAN_INTERVAL,
         # The defaults set aside half a gigabyte for an empty store, and keep 2 GB of old logs.
         "db.tx_log.preallocate": "false",
         "db.tx_log.rotation.retention_policy": "256M size",

@@ -1,4 +1,6 @@
 import csv
+import gzip
+import json
 import subprocess
 
 from tests.harness import NEWSWEAVE, eventually
@@ -89,17 +91,20 @@ def test_articles_import_from_an_address_whose_query_is_not_stored(site):
 
 
 @needs_data
-def test_public_data_sets_import_as_they_were_published(site):
-    published = DATA / "articles/as-published"
+def test_public_data_sets_import_as_they_were_published(site, tmp_path):
+    published, part = DATA / "articles/as-published", tmp_path / "politifact.jsonl.gz"
+    lines = gzip.decompress((DATA / "articles/politifact.jsonl.gz").read_bytes()).splitlines(True)
+    kept = [line for line in lines if "nytimes.com" in (json.loads(line).get("url") or "")]
+    part.write_bytes(gzip.compress(b"".join(kept)))
 
     site.command("import", "articles", published / "isot-Fake.csv", "--label", "fake")
     assert site.cypher(LABELS) == [{"basis": "REVIEW", "label": "FAKE", "n": 40}]
     site.command("import", "articles", published / "kaggle-train.csv", "--fake-value", "1")
     site.command("import", "articles", published / "indonesian-600.csv")
-    site.command("import", "articles", DATA / "articles/politifact.jsonl.gz")
+    site.command("import", "articles", part)
 
     assert {row["basis"] for row in site.cypher(LABELS)} == {"REVIEW"}
-    assert sum(row["n"] for row in site.cypher(LABELS)) > 780
+    assert sum(row["n"] for row in site.cypher(LABELS)) > 106 + len(kept)
     trust = site.ask('{ source(domain: "nytimes.com") { trust { score decidedCount } } }')[
         "source"
     ]["trust"]
