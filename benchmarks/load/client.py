@@ -77,15 +77,13 @@ async def lines(port: int, count: int, seconds: float) -> AsyncIterator[Sequence
             line.writer.close()
 
 
-async def flat_out(port: int, ask: Ask, clients: int, seconds: float, pause: float = 0) -> Timings:
-    """Each client asks again as soon as it has its answer, or after a pause."""
+async def flat_out(port: int, ask: Ask, clients: int, seconds: float) -> Timings:
+    """Each client asks again as soon as it has its answer."""
     timings = Timings()
 
     async def client(line: Line) -> None:
         while time.perf_counter() < start + seconds:
             await line.send(ask(), timings)
-            if pause:
-                await asyncio.sleep(pause)
 
     async with lines(port, clients, seconds) as opened:
         start = time.perf_counter()

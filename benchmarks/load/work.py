@@ -11,7 +11,7 @@ from itertools import accumulate
 
 import psutil
 
-from benchmarks.load.client import Ask, Timings, each_second, flat_out, request
+from benchmarks.load.client import Ask, Timings, each_second, flat_out, lines, request
 from benchmarks.load.subscribers import fan_out
 from benchmarks.load.texts import OPENINGS, Press
 from benchmarks.throwaway import Throwaway
@@ -24,7 +24,7 @@ from workflows.services import Services
 
 Figures = dict[str, float]
 
-USERS, AT_ONCE, FORWARDED, VOTES, IMPORTED = 1_000, 50, 2_000, 80, 320
+USERS, AT_ONCE, FORWARDED, VOTES, ALONE, IMPORTED = 1_000, 50, 2_000, 80, 90, 320
 _VERDICT = "id title requestCount verdict { label score basis reasons }"
 _AT_URL = f"query($url: String!) {{ article(url: $url) {{ {_VERDICT} }} }}"
 _SUBMIT = f"""mutation($input: SubmitArticleInput!) {{
@@ -171,13 +171,20 @@ async def new_article(bench: Bench) -> Figures:
     ask = await bench.fresh_articles()
     await flat_out(bench.port, ask, 2, bench.seconds)
     await bench.background_lag()
-    found = {}
-    # In a pause, the background work of the last article is done before the next comes.
-    for name, seconds, pause in (("paused", 3, 0.5), ("back to back", 1, 0)):
-        timings = _sound(await flat_out(bench.port, ask, 1, seconds * bench.seconds, pause))
-        found |= {f"{name}, {key}": value for key, value in _spread(timings).items()}
+    timings = _sound(await flat_out(bench.port, ask, 1, bench.seconds))
+    await bench.background_lag()
+    return _spread(timings)
+
+
+async def new_article_alone(bench: Bench) -> Figures:
+    """The background work of each is done before the next comes."""
+    ask, timings = await bench.fresh_articles(), Timings()
+    for _ in range(ALONE):
+        async with lines(bench.port, 1, bench.seconds) as [line]:
+            await line.send(ask(), timings)
         await bench.background_lag()
-    return found
+    del timings.seconds[: ALONE // 3]  # These warm up.
+    return _spread(_sound(timings))
 
 
 async def sustained(bench: Bench) -> Figures:
@@ -221,7 +228,10 @@ async def imported(bench: Bench) -> Figures:
 
 WORK: dict[str, Callable[[Bench], Awaitable[Figures]]] = {
     each.__name__: each
-    for each in (by_url, connected, page, again, vote, new_article, sustained, imported)
+    for each in (
+        *(by_url, connected, page, again, vote),
+        *(new_article, new_article_alone, sustained, imported),
+    )
 }
 
 
