@@ -11,6 +11,7 @@ def worker() -> None:
 
     from cli.console import progress_bars
     from cli.logs import start_logging
+    from cli.stopping import until_terminated
     from core.settings import load_settings
     from graph.local.server import connected
     from workflows.models import load_models
@@ -29,4 +30,5 @@ def worker() -> None:
         with progress_bars() as progress:
             connection = stack.enter_context(connected(settings, progress))
             models = load_models(settings, progress)
-        asyncio.run(run())
+        stopped_by = asyncio.run(until_terminated(run()))
+    raise SystemExit(128 + stopped_by)

@@ -299,7 +299,10 @@ class Site(Client):
                     yield running, client
             finally:
                 running.terminate()
-                running.communicate(timeout=PATIENCE)
+                try:
+                    running.communicate(timeout=PATIENCE)
+                finally:
+                    running.kill()
 
     def command(self, *arguments, stdin=b"", status=0, **environment):
         """Run `newsweave` against this site's store."""
