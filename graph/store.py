@@ -2,7 +2,7 @@
 
 import asyncio
 from collections.abc import AsyncIterator, Awaitable, Callable, Mapping
-from contextlib import asynccontextmanager, nullcontext
+from contextlib import asynccontextmanager, nullcontext, suppress
 from typing import Any, Protocol, TypeVar
 
 import neo4j
@@ -17,6 +17,8 @@ Row = Mapping[str, Any]
 # Writers queue here, not on Neo4j's locks, where each would hold a connection that readers need.
 _WRITERS = 8
 _RETRY_SECONDS = 2.0
+_READ_RETRIES = 3
+_PASSING = (exceptions.ServiceUnavailable, exceptions.SessionExpired, exceptions.TransientError)
 
 GATE = "writing"
 """Every write shares this lock, so whoever takes it alone (`graph.holding`) has a still graph."""
@@ -64,14 +66,18 @@ class Store:
 
     async def run(self, statement: str, /, **parameters: object) -> list[Row]:
         """Read, in one round trip."""
+
+        async def read() -> list[Row]:
+            async with self._session(neo4j.READ_ACCESS) as session:
+                return await self._rows(session, statement, parameters)
+
         async with self._answering(self._timeout):
-            try:
-                async with self._session(neo4j.READ_ACCESS) as session:
-                    return await self._rows(session, statement, parameters)
-            except (exceptions.ServiceUnavailable, exceptions.SessionExpired):
-                # A pooled connection may have died with a server that has since come back.
-                async with self._session(neo4j.READ_ACCESS) as session:
-                    return await self._rows(session, statement, parameters)
+            for _ in range(_READ_RETRIES):
+                # A pooled connection may have died with a server that has since come back, or a
+                # write may have deleted what was being read.
+                with suppress(*_PASSING):
+                    return await read()
+            return await read()
 
     async def write(
         self, work: Callable[[Transaction], Awaitable[T]], patient: bool = False, gated: bool = True
@@ -188,13 +194,7 @@ def _refusal(error: Exception) -> Refusal | None:
             "Neo4j is not answering in time. Try again shortly. If it is running but slow, the "
             "operator can raise NEWSWEAVE_NEO4J_TIMEOUT_SECONDS."
         )
-    away = (
-        OSError,
-        exceptions.ServiceUnavailable,
-        exceptions.SessionExpired,
-        exceptions.TransientError,
-        exceptions.ConnectionPoolError,
-    )
+    away = (*_PASSING, OSError, exceptions.ConnectionPoolError)
     if isinstance(error, away) or code == "Neo.ClientError.Transaction.Terminated":
         return unavailable(
             "Neo4j is not answering. Try again shortly, or check that it is running."
