@@ -28,6 +28,8 @@ for name in [name for name in os.environ if name.startswith("NEWSWEAVE_")]:
 
 # Java's optimising compiler takes a core for minutes, which a run this short never earns back.
 os.environ["JDK_JAVA_OPTIONS"] = "-XX:TieredStopAtLevel=1"
+# Nor does it need short pauses, which cost processor time. These follow the server's own options.
+os.environ["_JAVA_OPTIONS"] = "-XX:-UseG1GC -XX:+UseSerialGC"
 # Planning statements is much of a run, and a store that is always being emptied invites it.
 config.REPLAN_INTERVAL = "1h"
 # These restart Neo4j or change its indexes, after which it plans every statement anew.
