@@ -20,10 +20,10 @@ from api.resolvers.loaders import Loaders
 from core.connection import Connection
 from core.errors import Refusal
 from core.settings import Settings
-from graph import events
-from workflows.models import Models
-from workflows.services import open_services
-from workflows.worker import work
+from graph.verdicts import events
+from workflows.operations.worker import work
+from workflows.runtime.models import Models
+from workflows.runtime.services import open_services
 
 
 def create_app(settings: Settings, connection: Connection, models: Models) -> Starlette:

@@ -10,10 +10,10 @@ import strawberry
 from api.resolvers.loaders import Loaders
 from core.errors import ErrorCode, Refusal
 from core.users import Caller
-from workflows import api_keys
-from workflows.accounts import authenticate
-from workflows.rates import Action
-from workflows.services import Services
+from workflows.integrations import api_keys
+from workflows.readers.accounts import authenticate
+from workflows.runtime.rate_limits import Action
+from workflows.runtime.services import Services
 
 T = TypeVar("T")
 

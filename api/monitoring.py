@@ -21,7 +21,8 @@ from starlette.responses import PlainTextResponse, Response
 from strawberry.extensions import SchemaExtension
 
 from core.errors import Refusal
-from graph import events, jobs
+from graph.runtime import jobs
+from graph.verdicts import events
 
 _REGISTRY = CollectorRegistry()
 # A scrape reaches one worker of several, so each has series of its own.

@@ -14,16 +14,17 @@ from core.settings import Settings
 from core.users import Caller, Role
 from core.verdicts import Verdict
 from core.votes import Choice
-from graph import articles, users, votes
+from graph.articles import articles
+from graph.readers import users, votes
 from trust.consensus import standing
 from trust.reputation import RIGHT_TO_ESTABLISH
-from workflows.accounts import add_user
-from workflows.models import load_models
-from workflows.moderation import establish_voter
-from workflows.reviews import review_article
-from workflows.services import Services, open_services
-from workflows.submit import Draft, submit
-from workflows.votes import cast_vote, retract_vote
+from workflows.articles.submit import Draft, submit
+from workflows.readers.accounts import add_user
+from workflows.readers.moderation import establish_voter
+from workflows.readers.reviews import review_article
+from workflows.readers.votes import cast_vote, retract_vote
+from workflows.runtime.models import load_models
+from workflows.runtime.services import Services, open_services
 
 NEW_ACCOUNTS, GANG, LARGER_CAMP, SMALLER_CAMP, DIVISIVE = 1_000, 5, 10, 4, 3
 MACHINE_SHARE = 0.6

@@ -15,10 +15,10 @@ import numpy as np
 
 from benchmarks.data import rows
 from core.analysis import Reading
-from core.cases import Case
-from core.crowd import Ballot, CastVote, Credit, Outcome, VoterRecord
 from core.method import Method
+from core.verdict_inputs import Case
 from core.verdicts import Basis, Verdict
+from core.voters import Ballot, CastVote, Credit, Outcome, VoterRecord
 from core.votes import Choice, Poll, Tally
 from trust.bridging import Numbers, bridged
 from trust.consensus import crowd

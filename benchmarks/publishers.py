@@ -3,10 +3,10 @@
 from collections import defaultdict
 from datetime import UTC, datetime, timedelta
 
-from core.cases import Case, Docket
 from core.method import Method
 from core.sources import Contribution, Coverage, Publication
-from trust.coverage import added, contribution, removed
+from core.verdict_inputs import Case, Docket
+from trust.topic_totals import added, contribution, removed
 from trust.verdict import decide
 
 START = datetime(2020, 1, 1, tzinfo=UTC)

@@ -19,12 +19,12 @@ from sklearn.utils.class_weight import compute_sample_weight
 
 from benchmarks.publishers import START, Publishers
 from benchmarks.unseen_readings import Read, unseen_readings
-from core.cases import Case
 from core.errors import Refusal
 from core.method import Method
 from core.ratings import Inspection, Rating
+from core.verdict_inputs import Case
 from core.votes import Choice, Review
-from ingest.source_lists import read_ratings
+from ingest.sources.source_lists import read_ratings
 from ingest.tables import TableOptions
 from ingest.urls import parse_domain
 from trust.lookalikes import Lookalikes, is_cleared

@@ -13,8 +13,8 @@ from matplotlib.figure import Figure
 
 from benchmarks.publishers import Publishers
 from core.analysis import Reading
-from core.cases import Case
 from core.method import Method
+from core.verdict_inputs import Case
 from trust.sources import standing
 
 RUNS = 100

@@ -8,14 +8,15 @@ from typing import Any
 
 from benchmarks.data import Row, rows
 from core.analysis import Reading
-from core.cases import Case
 from core.examples import Example
 from core.learners import Learner
 from core.method import Method
 from core.progress import silent
-from ml.features import Features, is_article
+from core.verdict_inputs import Case
 from ml.language import ENGLISH
-from ml.message import MessageModel
+from ml.message.features import Features, is_article
+from ml.message.model import MessageModel
+from ml.message.signal_weights import weights
 from ml.text import Passage
 from ml.tone import ToneReader, tone_signal
 from ml.topic import likeliest_topic, load_topics
@@ -23,7 +24,6 @@ from ml.training.corpora import Corpora
 from ml.training.message import train_message
 from ml.training.samples import Sample, public_samples
 from ml.training.table import Table
-from ml.weights import weights
 
 MOST = 300
 """Of each label in each corpus that is learned from."""

@@ -13,7 +13,6 @@ import numpy as np
 
 from benchmarks.data import rows
 from core.analysis import Reading
-from core.cases import Case
 from core.clock import now
 from core.evidence import Evidence, Tier
 from core.examples import Example
@@ -21,16 +20,17 @@ from core.learners import Learner
 from core.method import Method
 from core.progress import silent
 from core.settings import Settings
+from core.verdict_inputs import Case
 from core.verdicts import Basis, Verdict
 from ml.embedding import lead, load_embedder
-from ml.features import Features
 from ml.matching import Document, compare, shingles
+from ml.message.features import Features
+from ml.message.signal_weights import weights
 from ml.training.folds import random_groups, story_groups
 from ml.training.message import train_message
 from ml.training.samples import Sample
 from ml.training.table import Table
 from ml.training.weighting import Names
-from ml.weights import weights
 from trust.facts import counted
 from trust.verdict import decide
 

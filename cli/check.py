@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from cli.console import say
-from cli.file_options import Encoding
+from cli.support.console import say
+from cli.support.file_options import Encoding
 from core.errors import ErrorCode, Refusal, invalid
 
 if TYPE_CHECKING:
@@ -27,11 +27,11 @@ def check(
     ] = False,
 ) -> None:
     """Store an article, and print its verdict and reasons."""
-    from cli.running import with_services
+    from cli.support.running import with_services
     from core.users import OPERATOR
-    from ingest.decoding import decode_text
+    from ingest.text.decoding import decode_text
     from ingest.urls import lone_link
-    from workflows.submit import Draft, submit
+    from workflows.articles.submit import Draft, submit
 
     if lone_link(file) and not os.path.lexists(file):
         if title or encoding:

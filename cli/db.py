@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING
 
 import typer
 
-from cli.console import progress_bars, say, warn
+from cli.support.console import progress_bars, say, warn
 from core.connection import Connection
 
 if TYPE_CHECKING:

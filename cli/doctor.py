@@ -5,20 +5,20 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from cli.console import say
-from core.findings import Finding
+from cli.support.console import say
+from core.doctor_findings import Finding
 
 if TYPE_CHECKING:
     from core.settings import Settings
-    from graph.store import Store
+    from graph.runtime.store import Store
 
 
 def doctor(
     repair: Annotated[bool, typer.Option("--repair", help="Mend what can be mended.")] = False,
 ) -> None:
     """Check the set-up and the graph. The status is 1 if a fault remains."""
-    from cli.running import with_store
-    from workflows.doctor import check_graph, check_setup
+    from cli.support.running import with_store
+    from workflows.operations.doctor import check_graph, check_setup
 
     counts = Counter[str]()
 

@@ -6,11 +6,11 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from cli.console import progress_bars, say
-from cli.file_options import ArticleFlags
-from cli.material import ChosenLearner, Material
-from cli.option_groups import with_groups
-from cli.tables import say_figures, say_table
+from cli.support.console import progress_bars, say
+from cli.support.file_options import ArticleFlags
+from cli.support.option_groups import with_groups
+from cli.support.tables import say_figures, say_table
+from cli.support.training_data import ChosenLearner, Material
 from core.errors import invalid
 from core.learners import Learner
 
@@ -34,7 +34,7 @@ def evaluate(
 ) -> None:
     """Measure the live model on labelled files, or a learner on corpora left out in turn."""
     from core.settings import load_settings
-    from workflows.evaluation import evaluate_corpora, evaluate_live
+    from workflows.training.evaluation import evaluate_corpora, evaluate_live
 
     corpora = material.corpora()
     if bool(corpora) == bool(material.all_files):
@@ -55,7 +55,7 @@ def evaluate(
     for section in sections:
         say_figures(section.title, section.rows)
     if plots and sections:
-        from ml.training.plots import draw_plots
+        from ml.research.plots import draw_plots
 
         for path in draw_plots(sections[0].plotted, settings.method, plots):
             say(f"Drew {path}.")
@@ -64,7 +64,7 @@ def evaluate(
 
 def _say_replications(corpora: "Corpora") -> None:
     from core.settings import load_settings
-    from ml.training.papers import replications
+    from ml.research.papers import replications
 
     with progress_bars() as progress:
         rows = list(replications(corpora, load_settings().method, progress))

@@ -7,9 +7,9 @@ from typing import Annotated, Any
 import typer
 from typer.core import TyperGroup
 
-from cli.console import say
-from cli.files import replacing
-from cli.prompts import PassphraseStdin, ask_for
+from cli.support.console import say
+from cli.support.files import replacing
+from cli.support.prompts import PassphraseStdin, ask_for
 from core.errors import invalid
 
 _COMMAND_NAME = re.compile(r"[a-z][a-z-]*")
@@ -42,8 +42,8 @@ def backup(
     passphrase_stdin: PassphraseStdin = False,
 ) -> None:
     """Back up the graph, the secrets and the trained models. Writes wait meanwhile."""
-    from cli.running import with_store
-    from workflows.backups import back_up
+    from cli.support.running import with_store
+    from workflows.operations.backups import back_up
 
     given = ask_for("passphrase", passphrase_stdin) if encrypt or passphrase_stdin else None
     with replacing(file) as target:
@@ -61,8 +61,8 @@ def articles(
     file: Annotated[Path, typer.Argument(help="Where to write them: a .csv or .jsonl file.")],
 ) -> None:
     """Write every article with its verdict, as CSV or JSON Lines."""
-    from cli.running import with_store
-    from workflows.export_articles import export_articles, row_writer
+    from cli.support.running import with_store
+    from workflows.articles.export_articles import export_articles, row_writer
 
     with replacing(file) as target:
         write = row_writer(file.suffix, target)
@@ -75,8 +75,8 @@ def network(
     file: Annotated[Path, typer.Argument(help="Where to write it.")] = Path("network.graphml"),
 ) -> None:
     """Write the network of sources as GraphML, for Gephi."""
-    from cli.running import with_store
-    from workflows.network import export_network
+    from cli.support.running import with_store
+    from workflows.sources.network import export_network
 
     with replacing(file) as target:
         whole = with_store(lambda store, _: export_network(store, target))

@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-from cli.console import say
+from cli.support.console import say
 from core.users import OPERATOR
 
 app = typer.Typer(help="RSS and Atom feeds, which a running server polls.", no_args_is_help=True)
@@ -15,8 +15,8 @@ Url = Annotated[str, typer.Argument(help="The feed's address.")]
 @app.command()
 def add(url: Url) -> None:
     """Check a feed and add it."""
-    from cli.running import with_services
-    from workflows.feeds import add_feed
+    from cli.support.running import with_services
+    from workflows.articles.feeds import add_feed
 
     feed = with_services(lambda services, _: add_feed(services, OPERATOR, url))
     say(f"Added {feed.title or feed.url}. A running server polls it from now on.")
@@ -25,8 +25,8 @@ def add(url: Url) -> None:
 @app.command("list")
 def list_() -> None:
     """Print each feed with how its last poll went."""
-    from cli.running import with_store
-    from workflows.feeds import list_feeds
+    from cli.support.running import with_store
+    from workflows.articles.feeds import list_feeds
 
     feeds = with_store(lambda store, _: list_feeds(store, OPERATOR))
     for feed in feeds:
@@ -41,7 +41,7 @@ def list_() -> None:
 @app.command()
 def remove(url: Url) -> None:
     """Stop polling a feed. Its articles stay."""
-    from cli.running import with_store
-    from workflows.feeds import remove_feed
+    from cli.support.running import with_store
+    from workflows.articles.feeds import remove_feed
 
     say(f"Removed {with_store(lambda store, _: remove_feed(store, OPERATOR, url)).url}.")

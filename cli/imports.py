@@ -5,8 +5,8 @@ from typing import Annotated
 
 import typer
 
-from cli.file_options import FORMATS, ArticleFlags, TableFlags
-from cli.option_groups import with_groups
+from cli.support.file_options import FORMATS, ArticleFlags, TableFlags
+from cli.support.option_groups import with_groups
 
 app = typer.Typer(
     help="Import files, also while the server runs. The status is 1 if a row was left out.",
@@ -26,9 +26,9 @@ def articles(
     ] = False,
 ) -> None:
     """Import articles. Labels count as reviews; a url or source column attributes them."""
-    from cli.importing import run_import
-    from ingest.articles import read_articles
-    from workflows.import_articles import import_articles
+    from cli.support.importing import run_import
+    from ingest.articles.article_files import read_articles
+    from workflows.articles.import_articles import import_articles
 
     run_import(
         file,
@@ -47,9 +47,9 @@ def fact_checks(
     flags: TableFlags,
 ) -> None:
     """Import fact-checks, and judge the stored articles that they match again."""
-    from cli.importing import run_import
-    from ingest.fact_checks import read_fact_checks
-    from workflows.import_evidence import import_fact_checks
+    from cli.support.importing import run_import
+    from ingest.evidence.fact_check_files import read_fact_checks
+    from workflows.evidence.import_evidence import import_fact_checks
 
     run_import(file, read_fact_checks, flags.for_table(), import_fact_checks)
 
@@ -63,9 +63,9 @@ def references(
     flags: TableFlags,
 ) -> None:
     """Import passages that you hold to be true, to check articles' claims against."""
-    from cli.importing import run_import
-    from ingest.references import read_references
-    from workflows.import_evidence import import_references
+    from cli.support.importing import run_import
+    from ingest.evidence.reference_files import read_references
+    from workflows.evidence.import_evidence import import_references
 
     run_import(file, read_references, flags.for_table(), import_references)
 
@@ -83,9 +83,9 @@ def sources(
     ] = None,
 ) -> None:
     """Import ratings of sources, and judge their stored articles again."""
-    from cli.importing import run_import
-    from ingest.source_lists import read_ratings
-    from workflows.ratings import import_ratings
+    from cli.support.importing import run_import
+    from ingest.sources.source_lists import read_ratings
+    from workflows.sources.ratings import import_ratings
 
     name = origin or _name(file)
     run_import(

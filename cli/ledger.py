@@ -6,14 +6,14 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from cli.console import say, warn
-from cli.files import replacing
+from cli.support.console import say, warn
+from cli.support.files import replacing
 from core.errors import invalid
 
 if TYPE_CHECKING:
     from core.checkpoints import Checkpoint
     from core.settings import Settings
-    from workflows.ledger import Audit
+    from workflows.integrations.ledger import Audit
 
 app = typer.Typer(help="Prove that past verdicts were not rewritten.", no_args_is_help=True)
 
@@ -33,12 +33,12 @@ def verify(
 ) -> None:
     """Name the first altered or missing event, and any article that differs from its last."""
     from core.settings import load_settings
-    from ingest.ledger_files import read_checkpoint
-    from workflows import anchors, ledger
+    from ingest.integrations.ledger_files import read_checkpoint
+    from workflows.integrations import ledger, ledger_anchors
 
     settings = load_settings()
     held = [read_checkpoint(path) for path in checkpoint or ()]
-    held += [] if events else anchors.kept(settings.home)
+    held += [] if events else ledger_anchors.kept(settings.home)
     if public_key is not None and not held:
         raise invalid("--public-key has nothing to check. Give --checkpoint too.")
     # A forged checkpoint must not be able to accuse the ledger.
@@ -54,8 +54,8 @@ def verify(
 def _audit(events: Path | None, held: Sequence["Checkpoint"]) -> "Audit":
     import asyncio
 
-    from cli.running import with_store
-    from workflows import ledger
+    from cli.support.running import with_store
+    from workflows.integrations import ledger
 
     if events is None:
         return with_store(lambda store, _: ledger.audit_store(store, held))
@@ -64,15 +64,15 @@ def _audit(events: Path | None, held: Sequence["Checkpoint"]) -> "Audit":
 
 
 def _anchor_faults(settings: "Settings", held: Sequence["Checkpoint"]) -> list[str]:
-    from ingest.ethereum import Notary
-    from workflows import anchors
+    from ingest.integrations.ethereum import Notary
+    from workflows.integrations import ledger_anchors
 
     if not any(each.anchor for each in held):
         return []
     if settings.ethereum_url is None:
         warn("Anchors were checked only as checkpoints. Set NEWSWEAVE_ETHEREUM_URL to ask a node.")
         return []
-    mined, faults = anchors.confirm(Notary(settings), held)
+    mined, faults = ledger_anchors.confirm(Notary(settings), held)
     for each, at in mined.items():
         say(f"Event {each.number} was anchored on Ethereum at {at.isoformat()}.")
     return faults
@@ -92,7 +92,7 @@ def checkpoint(
     ] = None,
 ) -> None:
     """Verify the ledger and sign where it stands, for others to keep."""
-    from ingest.ledger_files import checkpoint_text
+    from ingest.integrations.ledger_files import checkpoint_text
 
     if file is None:
         say(checkpoint_text(_signed()).rstrip())
@@ -104,12 +104,12 @@ def checkpoint(
 
 
 def _signed() -> "Checkpoint":
-    from cli.running import with_store
-    from workflows import anchors, ledger
+    from cli.support.running import with_store
+    from workflows.integrations import ledger, ledger_anchors
 
     return with_store(
         lambda store, settings: ledger.make_checkpoint(
-            store, settings.home, anchors.kept(settings.home)
+            store, settings.home, ledger_anchors.kept(settings.home)
         )
     )
 
@@ -117,8 +117,8 @@ def _signed() -> "Checkpoint":
 @app.command()
 def export(file: Annotated[Path, typer.Argument(help="Where to write it.")]) -> None:
     """Write the chain as JSON Lines, for `verify --events`. It holds no article's text."""
-    from cli.running import with_store
-    from workflows import ledger
+    from cli.support.running import with_store
+    from workflows.integrations import ledger
 
     with replacing(file) as target:
         events = with_store(lambda store, _: ledger.export(store, target))
@@ -129,14 +129,17 @@ def export(file: Annotated[Path, typer.Argument(help="Where to write it.")]) -> 
 def anchor() -> None:
     """Write a new checkpoint's hash to an Ethereum chain. Needs the ethereum extra."""
     from core.settings import load_settings
-    from ingest.ethereum import Notary
-    from ingest.ledger_files import checkpoint_text
-    from workflows import anchors
+    from ingest.integrations.ethereum import Notary
+    from ingest.integrations.ledger_files import checkpoint_text
+    from workflows.integrations import ledger_anchors
 
     settings = load_settings()
     notary, made = Notary(settings), _signed()
-    file = anchors.folder(settings.home) / f"{made.number:012}-{made.fingerprint.hex()[:8]}.json"
+    file = (
+        ledger_anchors.folder(settings.home)
+        / f"{made.number:012}-{made.fingerprint.hex()[:8]}.json"
+    )
     file.parent.mkdir(exist_ok=True)
     with replacing(file) as target:
-        target.write(checkpoint_text(anchors.anchored(notary, made)).encode())
+        target.write(checkpoint_text(ledger_anchors.anchored(notary, made)).encode())
     say(f"Anchored event {made.number}. The checkpoint and its transaction are in {file}.")

@@ -30,7 +30,7 @@ from cli import (
     users,
     worker,
 )
-from cli.console import warn
+from cli.support.console import warn
 from core.errors import Refusal
 
 app = typer.Typer(

@@ -4,8 +4,8 @@ from typing import Annotated
 
 import typer
 
-from cli.console import say
-from cli.tables import say_table
+from cli.support.console import say
+from cli.support.tables import say_table
 
 app = typer.Typer(help="List the message models, or go back to one.", no_args_is_help=True)
 
@@ -14,7 +14,7 @@ app = typer.Typer(help="List the message models, or go back to one.", no_args_is
 def list_versions() -> None:
     """List the versions, oldest first."""
     from core.settings import load_settings
-    from ml.shelf import SHIPPED_NAME, Shelf
+    from ml.message.versions import SHIPPED_NAME, Shelf
 
     shelf = Shelf(load_settings().home)
     index = shelf.index()
@@ -35,7 +35,7 @@ def rollback(
 ) -> None:
     """Make another version live. A running server follows."""
     from core.settings import load_settings
-    from ml.shelf import Shelf
+    from ml.message.versions import Shelf
 
     bundle = Shelf(load_settings().home).roll_back(version)
     say(f"Version {bundle.version} is live. `newsweave rescore` applies it to stored articles.")

@@ -1,15 +1,15 @@
 """`newsweave reindex`."""
 
-from cli.console import progress_bars, say
+from cli.support.console import progress_bars, say
 
 
 def reindex() -> None:
     """Embed everything again with NEWSWEAVE_EMBEDDING_MODEL. Stop all servers first."""
-    from cli.running import with_store
+    from cli.support.running import with_store
     from core.settings import Settings
-    from graph.store import Store
+    from graph.runtime.store import Store
     from ml.embedding import load_embedder
-    from workflows import reindex
+    from workflows.operations import reindex
 
     async def run(store: Store, settings: Settings) -> int:
         with progress_bars() as progress:

@@ -6,12 +6,12 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from cli.console import progress_bars, say
-from cli.prompts import PassphraseStdin, ask_for
+from cli.support.console import progress_bars, say
+from cli.support.prompts import PassphraseStdin, ask_for
 from core.errors import invalid
 
 if TYPE_CHECKING:
-    from workflows.backups import Backup
+    from workflows.operations.backups import Backup
 
 
 def restore(
@@ -19,8 +19,8 @@ def restore(
     passphrase_stdin: PassphraseStdin = False,
 ) -> None:
     """Fill an empty store from a backup. Start no server on it until this has finished."""
-    from workflows.backup_file import BackupReader
-    from workflows.backups import checked
+    from workflows.operations.backup_file import BackupReader
+    from workflows.operations.backups import checked
 
     if not file.is_file():
         raise invalid(f"{file} is not a regular file. Give a backup's name.")
@@ -45,14 +45,14 @@ def _load(backup: "Backup") -> Path | None:
 
     from core.settings import load_settings
     from graph.local.server import connected
-    from graph.store import Store
-    from workflows import backups
+    from graph.runtime.store import Store
+    from workflows.operations import backups
 
     settings = load_settings()
     with progress_bars() as progress, connected(settings, progress) as connection:
 
         async def run() -> Path | None:
             async with aclosing(Store(connection, settings.neo4j_timeout_seconds)) as store:
-                return await backups.restore(store, settings.home, backup, progress)
+                return await backups.restore_backup(store, settings.home, backup, progress)
 
         return asyncio.run(run())

@@ -1,6 +1,6 @@
 """`newsweave schema`."""
 
-from cli.console import say
+from cli.support.console import say
 
 
 def schema() -> None:

@@ -14,6 +14,6 @@ def serve(
     ] = False,
 ) -> None:
     """Start Neo4j if need be, migrate, and serve the API until Ctrl-C."""
-    from cli.server import run_server
+    from cli.support.server import run_server
 
     run_server(host, port, workers, demo)

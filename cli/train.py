@@ -5,17 +5,17 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from cli.console import progress_bars, say, warn
-from cli.file_options import ArticleFlags
-from cli.material import ChosenLearner, Material
-from cli.option_groups import with_groups
-from cli.tables import say_figures
+from cli.support.console import progress_bars, say, warn
+from cli.support.file_options import ArticleFlags
+from cli.support.option_groups import with_groups
+from cli.support.tables import say_figures
+from cli.support.training_data import ChosenLearner, Material
 from core.errors import invalid
 from core.examples import Example
 from core.learners import Learner
 
 if TYPE_CHECKING:
-    from workflows.training import TrainingReport
+    from workflows.training.message_model import TrainingReport
 
 
 @with_groups
@@ -35,7 +35,7 @@ def train(
     Files and the store add to the live model; --data starts from nothing.
     """
     from core.settings import load_settings
-    from workflows.training import export_models, train_on_corpora, train_on_examples
+    from workflows.training.message_model import export_models, train_on_corpora, train_on_examples
 
     corpora = material.corpora()
     if bool(corpora) == bool(material.all_files or from_store):
@@ -57,8 +57,8 @@ def train(
 
 
 def _decided() -> list[Example]:
-    from cli.running import with_store
-    from graph.examples import decided
+    from cli.support.running import with_store
+    from graph.training.examples import decided
 
     return with_store(lambda store, _: decided(store))
 

@@ -6,12 +6,12 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from cli.console import progress_bars, say
-from cli.tables import say_table
+from cli.support.console import progress_bars, say
+from cli.support.tables import say_table
 from core.errors import invalid
 
 if TYPE_CHECKING:
-    from workflows.spam_training import SpamReport
+    from workflows.training.spam_filter import SpamReport
 
 _COLUMNS = ("test", "learner", "messages", "accuracy", "F1", "spam held", "others held", "ms")
 
@@ -45,17 +45,17 @@ def train_spam(
 
 
 def _from_data(data: Path, output: Path) -> "SpamReport":
-    from workflows.spam_training import train_from_data
+    from workflows.training.spam_filter import train_from_data
 
     with progress_bars() as progress:
         return train_from_data(data, output, progress)
 
 
 def _from_store() -> "SpamReport":
-    from cli.running import with_store
+    from cli.support.running import with_store
     from core.settings import load_settings
-    from graph.examples import moderated
-    from workflows.spam_training import train_from_decisions
+    from graph.training.examples import moderated
+    from workflows.training.spam_filter import train_from_decisions
 
     decided = with_store(lambda store, _: moderated(store))
     return train_from_decisions(decided, load_settings().home)
@@ -63,7 +63,7 @@ def _from_store() -> "SpamReport":
 
 def _reset() -> None:
     from core.settings import load_settings
-    from workflows.spam_training import return_to_shipped
+    from workflows.training.spam_filter import return_to_shipped
 
     changed = return_to_shipped(load_settings().home)
     say(f"The shipped spam model is live {'again' if changed else 'already'}.")

@@ -6,12 +6,12 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from cli.console import progress_bars, say
-from cli.tables import say_table
+from cli.support.console import progress_bars, say
+from cli.support.tables import say_table
 from core.errors import invalid
 
 if TYPE_CHECKING:
-    from workflows.topic_training import TopicResult
+    from workflows.training.topic_model import TopicResult
 
 _COLUMNS = ("corpus", "reads", "texts", "accuracy", "macro F1", "confidence", "calibration error")
 
@@ -30,7 +30,7 @@ def train_topics(
 ) -> None:
     """Train the topic model, and measure it on texts that it did not see."""
     from core.settings import load_settings
-    from workflows.topic_training import train_topic_model
+    from workflows.training.topic_model import train_topic_model
 
     checks = [_topic_and_file(each) for each in measure_on or ()]
     with progress_bars() as progress:

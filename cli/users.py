@@ -4,8 +4,8 @@ from typing import Annotated
 
 import typer
 
-from cli.console import say
-from cli.prompts import PasswordStdin, ask_for
+from cli.support.console import say
+from cli.support.prompts import PasswordStdin, ask_for
 from core.users import Role
 
 app = typer.Typer(help="Manage accounts.", no_args_is_help=True)
@@ -18,9 +18,9 @@ def add(
     password_stdin: PasswordStdin = False,
 ) -> None:
     """Make an account."""
-    from cli.running import with_store
-    from workflows import passwords
-    from workflows.accounts import add_user, checked_name
+    from cli.support.running import with_store
+    from workflows.readers import passwords
+    from workflows.readers.accounts import add_user, checked_name
 
     username = checked_name(name)
     password_hash = passwords.hashed(ask_for("password", password_stdin))
@@ -38,8 +38,8 @@ def reset_password(
     password_stdin: PasswordStdin = False,
 ) -> None:
     """Give an account a new password, and sign it out everywhere."""
-    from cli.running import with_store
-    from workflows import own_account, passwords
+    from cli.support.running import with_store
+    from workflows.readers import own_account, passwords
 
     password_hash = passwords.hashed(ask_for("password", password_stdin))
     user = with_store(lambda store, _: own_account.reset_password(store, name, password_hash))

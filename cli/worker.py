@@ -2,21 +2,21 @@
 
 from contextlib import ExitStack
 
-from cli.console import say
+from cli.support.console import say
 
 
 def worker() -> None:
     """Run background jobs and deliver webhooks until Ctrl-C, without serving the API."""
     import asyncio
 
-    from cli.console import progress_bars
-    from cli.logs import start_logging
-    from cli.stopping import until_terminated
+    from cli.support.console import progress_bars
+    from cli.support.logs import start_logging
+    from cli.support.stopping import until_terminated
     from core.settings import load_settings
     from graph.local.server import connected
-    from workflows.models import load_models
-    from workflows.services import open_services
-    from workflows.worker import work
+    from workflows.operations.worker import work
+    from workflows.runtime.models import load_models
+    from workflows.runtime.services import open_services
 
     settings = load_settings()
     start_logging(settings.log_level)

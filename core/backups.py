@@ -16,7 +16,7 @@ class Node:
     key: str
     labels: list[str]
     properties: dict[str, Any]
-    """As `graph.properties` packs them."""
+    """As `graph.operations.backup_properties` packs them."""
 
 
 @dataclass(frozen=True, slots=True)

@@ -5,17 +5,17 @@ from collections.abc import Callable
 from core.analysis import Analysis, Reading
 from core.explanations import Explanation
 from core.settings import Settings
-from ml import explanations
-from ml.attribution import style_cues, telling_words
-from ml.bundle import Bundle
-from ml.features import Features, is_article
+from ml import signal_sentences
 from ml.language import ENGLISH, LanguageDetector
-from ml.places import placed_words
-from ml.shelf import LiveModels, Shelf
+from ml.message.bundle import Bundle
+from ml.message.features import Features, is_article
+from ml.message.signal_weights import weights
+from ml.message.versions import LiveModels, Shelf
+from ml.message.word_spans import placed_words
+from ml.message.word_weights import style_cues, telling_words
 from ml.text import Passage, words
 from ml.tone import ToneReader, tone_signal
 from ml.topic import Meaning, likeliest_topic, load_topics
-from ml.weights import weights
 
 _FEWEST_WORDS = 5
 
@@ -52,7 +52,7 @@ class Analyser:
         earned = bundle.models.get(language or ENGLISH, bundle.models[ENGLISH]).earned
         of_message, of_context = weights(self._method.weights, earned, signal, value)
         about_tone = (
-            explanations.of_tone(tone, of_context)
+            signal_sentences.of_tone(tone, of_context)
             if tone
             else _why_not("tone", passage, language, [ENGLISH])
         )
@@ -78,14 +78,14 @@ def _message(bundle: Bundle, passage: Passage, language: str | None) -> tuple[fl
     if model is None or len(words(passage.body_tokens)) < _FEWEST_WORDS:
         return None, _why_not("wording", passage, language, list(bundle.models))
     if not is_article(passage):
-        return None, explanations.NOT_AN_ARTICLE
+        return None, signal_sentences.NOT_AN_ARTICLE
     signal = model.signal(Features.of(passage, model.language))
-    return signal, explanations.of_message(signal, model.guarded)
+    return signal, signal_sentences.of_message(signal, model.guarded)
 
 
 def _why_not(subject: str, passage: Passage, language: str | None, known: list[str]) -> str:
     if language in known or passage.length < _FEWEST_WORDS:
-        return explanations.TOO_FEW_WORDS
+        return signal_sentences.TOO_FEW_WORDS
     if language is None:
-        return explanations.UNKNOWN_LANGUAGE
-    return explanations.no_model(subject, language, known)
+        return signal_sentences.UNKNOWN_LANGUAGE
+    return signal_sentences.no_model(subject, language, known)

@@ -10,12 +10,12 @@ import pytest
 from core.settings import Settings
 from graph.local import config
 from graph.local.server import LocalServer, connected
-from graph.migrate import open_store
+from graph.runtime.migrate import open_store
 from ml.embedding import load_embedder
 from ml.extra import has_extra
 from ml.stance import StanceModel
 from tests.harness import Site, empty, free_port
-from workflows.models import load_models
+from workflows.runtime.models import load_models
 
 hypothesis.settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 hypothesis.settings.load_profile("seeded")

@@ -24,9 +24,9 @@ from core.submissions import ArticleRow, Submission
 from core.users import Role
 from core.votes import Choice
 from ingest.urls import parse_link
-from workflows import accounts
-from workflows.batches import ImportReport
-from workflows.import_articles import import_articles
+from workflows.articles.import_articles import import_articles
+from workflows.readers import accounts
+from workflows.runtime.row_batches import ImportReport
 
 NEWSWEAVE = str(Path(sys.executable).with_name("newsweave"))
 PATIENCE = 60

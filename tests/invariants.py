@@ -2,7 +2,7 @@
 
 import pytest
 
-from trust.coverage import RECENT
+from trust.topic_totals import RECENT
 
 
 def assert_sums_equal_traversal(site):

@@ -2,7 +2,7 @@
 
 from core.clock import now
 from core.pages import Tracker, TrackerKind, WebPage
-from graph import network
+from graph.sources import network
 from ingest.urls import parse_link
 from tests.stories import HOAX, RANT, REPORT, numbered
 

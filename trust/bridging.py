@@ -11,7 +11,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from core.crowd import Ballot
+from core.voters import Ballot
 from core.votes import Choice
 
 BRIDGES_FROM = 0.5

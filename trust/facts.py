@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from core.analysis import Reading
-from core.cases import Case
 from core.evidence import Evidence, MatchKind, Stance, Support, Tier
 from core.method import Method
+from core.verdict_inputs import Case
 from trust import reasons
 
 _MOST_MATCHES = 5

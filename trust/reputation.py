@@ -1,9 +1,9 @@
 """Reputation: earned only by votes cast before an independent outcome."""
 
-from core.cases import Case
-from core.crowd import CastVote, Credit, Outcome, VoterRecord
 from core.evidence import Tier
 from core.method import Method
+from core.verdict_inputs import Case
+from core.voters import CastVote, Credit, Outcome, VoterRecord
 from core.votes import Choice
 from trust.facts import copies
 

@@ -2,14 +2,14 @@
 
 from collections.abc import Mapping
 
-from core.cases import SourceReading
 from core.method import Method
 from core.ratings import CheckKind, CheckResult, Inspection
 from core.sources import Contribution, Coverage, Trust
+from core.verdict_inputs import SourceReading
 from trust.checks import checks
-from trust.coverage import removed
 from trust.platforms import PLATFORMS
 from trust.sources import confirmed_trust, standing
+from trust.topic_totals import removed
 
 # Neither is fitted, for want of data. A look-alike alone stops short of "fake": it may be chance.
 _LOOK_ALIKE_AT_MOST = -0.3

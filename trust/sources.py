@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from core.method import Method
 from core.sources import Coverage, Source, Trust
-from trust.coverage import RECENT, recent_outcomes
+from trust.topic_totals import RECENT, recent_outcomes
 
 _NO_PRIOR = 0.5
 

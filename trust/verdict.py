@@ -6,9 +6,9 @@ from dataclasses import dataclass, field, replace
 from datetime import datetime
 
 from core.analysis import Reading
-from core.cases import Case
 from core.evidence import Tier
 from core.method import METHOD_VERSION, Method
+from core.verdict_inputs import Case
 from core.verdicts import Basis, Label, Signal, SignalKind, Status, Verdict
 from core.votes import CrowdState
 from trust import reasons

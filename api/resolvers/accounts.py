@@ -5,12 +5,12 @@ from strawberry import Parent
 from api.context import Info
 from api.resolvers.connections import Connection
 from api.schema.inputs import CredentialsInput
-from core.crowd import Request
 from core.paging import window_of
 from core.users import Role, SignIn, User
+from core.voters import Request
 from core.votes import Vote
-from graph import history, users, votes
-from workflows import accounts, own_account
+from graph.readers import user_data, users, votes
+from workflows.readers import accounts, own_account
 
 
 async def me(info: Info) -> User | None:
@@ -46,8 +46,8 @@ async def submissions(
     owner: Parent[User], info: Info, first: int = 20, after: str | None = None
 ) -> Connection[Request]:
     store = info.context.services.store
-    page = await history.requests(store, owner.id, window_of("submissions", first, after))
-    return Connection(page, lambda: history.count_requests(store, owner.id))
+    page = await user_data.requests(store, owner.id, window_of("submissions", first, after))
+    return Connection(page, lambda: user_data.count_requests(store, owner.id))
 
 
 async def own_votes(
@@ -55,7 +55,7 @@ async def own_votes(
 ) -> Connection[Vote]:
     store = info.context.services.store
     pages = await votes.pages_of_users(store, [owner.id], window_of("own votes", first, after))
-    return Connection(pages[owner.id], lambda: history.count_votes(store, owner.id))
+    return Connection(pages[owner.id], lambda: user_data.count_votes(store, owner.id))
 
 
 async def export(owner: Parent[User], info: Info) -> object:

@@ -13,9 +13,9 @@ from core.articles import Article, ArticleFilter, ArticleOrder, Neighbour
 from core.errors import invalid
 from core.paging import page_size, window_of
 from core.topics import TOPICS, Topic
-from graph import listing
-from workflows import lookups
-from workflows.submit import Draft, submit, submit_all
+from graph.articles import article_listing
+from workflows.articles import filters
+from workflows.articles.submit import Draft, submit, submit_all
 
 
 async def article(info: Info, id: ID | None = None, url: str | None = None) -> Article | None:
@@ -23,7 +23,7 @@ async def article(info: Info, id: ID | None = None, url: str | None = None) -> A
     if id is not None and url is None:
         return await loaders.article.find(id)
     if url is not None and id is None:
-        return await loaders.article_at.find(lookups.url_key(url))
+        return await loaders.article_at.find(filters.url_key(url))
     raise invalid("Give `article` either an `id` or a `url`.", "id")
 
 
@@ -36,8 +36,8 @@ async def articles(
 ) -> Connection[Article]:
     store = info.context.services.store
     wanted = given.checked() if given else ArticleFilter()
-    page = await listing.page(store, wanted, window_of(order_by, first, after))
-    return Connection(page, lambda: listing.count(store, wanted))
+    page = await article_listing.page(store, wanted, window_of(order_by, first, after))
+    return Connection(page, lambda: article_listing.count(store, wanted))
 
 
 async def submit_article(info: Info, input: SubmitArticleInput) -> Article:

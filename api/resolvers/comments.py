@@ -13,7 +13,7 @@ from core.comments import Comment, CommentDecision, CommentFilter, Posted, Queue
 from core.moderation import ModerationAction
 from core.paging import window_of
 from core.users import Role, User
-from workflows import comments, moderation
+from workflows.readers import comments, moderation
 
 
 @dataclass(frozen=True, slots=True)

@@ -10,9 +10,9 @@ from core.evidence import CheckedClaim, FactCheckMatch, StoredFactCheck, StoredR
 from core.paging import page_size
 from core.settings import Settings
 from core.sources import Source
-from workflows import fact_checks
-from workflows.claim_review import claim_review
-from workflows.fact_checks import FactCheckDraft
+from workflows.evidence import fact_checks
+from workflows.evidence.fact_checks import FactCheckDraft
+from workflows.integrations.claim_review import claim_review
 
 
 async def of_article(article: Parent[Article], info: Info, first: int = 5) -> list[FactCheckMatch]:

@@ -5,7 +5,7 @@ from strawberry import Parent
 from api.context import Info
 from core.articles import Article
 from core.explanations import Explanation
-from workflows.explanations import explain
+from workflows.articles.explanations import explain
 
 
 async def of_article(article: Parent[Article], info: Info) -> Explanation | None:

@@ -8,9 +8,9 @@ from core.paging import page_size
 from core.users import ApiKey, User
 from core.verdicts import EventFilter
 from core.webhooks import Delivery, NewWebhook, Webhook
-from graph import api_keys as stored_keys
-from graph import webhooks as stored_webhooks
-from workflows import api_keys, webhooks
+from graph.integrations import api_keys as stored_keys
+from graph.integrations import webhooks as stored_webhooks
+from workflows.integrations import api_keys, webhooks
 
 
 async def keys(owner: Parent[User], info: Info) -> list[ApiKey]:

@@ -10,29 +10,16 @@ from typing import Concatenate, Generic, ParamSpec, TypeVar
 
 from core.ratings import Imitation
 from core.sources import Source
-from graph import (
-    api_keys,
-    articles,
-    comments,
-    events,
-    fact_checks,
-    inspections,
-    listing,
-    matches,
-    ratings,
-    references,
-    reviews,
-    similar,
-    sources,
-    trust_events,
-    users,
-    votes,
-    webhooks,
-)
-from graph.store import Store
-from workflows.changes import just_removed
-from workflows.grouping import Grouper
-from workflows.services import Services
+from graph.articles import article_listing, articles
+from graph.evidence import fact_checks, matches, references, similar_articles
+from graph.integrations import api_keys, webhooks
+from graph.readers import comments, reviews, users, votes
+from graph.runtime.store import Store
+from graph.sources import check_facts, ratings, sources, trust_events
+from graph.verdicts import events
+from workflows.runtime.batcher import Grouper
+from workflows.runtime.services import Services
+from workflows.verdicts.changes import just_removed
 
 P = ParamSpec("P")
 T = TypeVar("T")
@@ -78,27 +65,27 @@ class Loaders:
         store = services.store
         self._lookalikes = services.lookalikes
         self._imitations = Grouper(self._imitations_of, _MOST_KEYS, _PATIENCE)
-        self.alternatives = Loader(store, similar.alternatives)
+        self.alternatives = Loader(store, similar_articles.alternatives)
         self.author = Loader(store, ratings.authors)
         self.authors = Loader(store, ratings.authors_of)
         self.api_key = Loader(store, api_keys.by_hashes)
         self.deliveries = Loader(store, webhooks.deliveries)
         self.history = Loader(store, events.of_articles)
-        self.inspection = Loader(store, inspections.of_sources)
+        self.inspection = Loader(store, check_facts.of_sources)
         self.ratings = Loader(store, ratings.of_sources)
         self.trust_events = Loader(store, trust_events.latest)
         self.article = Loader(store, articles.by_ids)
         self.article_at = Loader(store, articles.by_url_keys)
         self.text = Loader(store, articles.texts)
-        self.similar = Loader(store, similar.of_articles)
+        self.similar = Loader(store, similar_articles.of_articles)
         self.claims = Loader(store, references.claims_of)
         self.fact_check = Loader(store, fact_checks.by_ids)
         self.fact_check_matches = Loader(store, matches.fact_checks_of)
         self.reference = Loader(store, references.by_ids)
         self.review = Loader(store, reviews.standing)
         self.source = Loader(store, sources.by_domains)
-        self.source_articles = Loader(store, listing.pages_of_sources)
-        self.source_article_count = Loader(store, listing.counts_of_sources)
+        self.source_articles = Loader(store, article_listing.pages_of_sources)
+        self.source_article_count = Loader(store, article_listing.counts_of_sources)
         self.poll = Loader(store, votes.polls)
         self.comment = Loader(store, comments.by_ids)
         self.comments = Loader(store, comments.pages)

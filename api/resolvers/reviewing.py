@@ -7,11 +7,12 @@ from api.resolvers.sources import known_as
 from api.schema.inputs import RateAuthorInput, RateSourceInput
 from core.articles import Article
 from core.pages import Feed
-from core.queue import QueueItem, QueueKind
 from core.ratings import Author
+from core.review_queue import QueueItem, QueueKind
 from core.sources import Source
-from workflows import feeds, ratings
-from workflows.review_queue import queue
+from workflows.articles import feeds
+from workflows.readers.review_queue import queue
+from workflows.sources import ratings
 
 
 async def review_queue(

@@ -16,10 +16,10 @@ from core.paging import page_size, window_of
 from core.ratings import Check, Inspection, StoredRating
 from core.sources import Source, SourceFilter, SourceOrder, Trust, TrustEvent
 from core.topics import TOPICS, Topic
-from graph import source_listing
+from graph.sources import source_listing
 from trust.checks import checks
-from workflows import lookups
-from workflows.network import source_network
+from workflows.articles import filters
+from workflows.sources.network import source_network
 
 
 @dataclass(frozen=True, slots=True)
@@ -41,12 +41,12 @@ async def known_as(info: Info, domain: str, host: str | None = None) -> Source:
 
 
 async def source(info: Info, domain: str) -> Source | None:
-    return await known_as(info, *lookups.site_key(domain))
+    return await known_as(info, *filters.site_key(domain))
 
 
 async def by_domains(info: Info, domains: list[str]) -> list[object]:
     # Not awaited here, so that the executor awaits them together and they are read in one batch.
-    return [site and known_as(info, *site) for site in lookups.site_keys(domains)]
+    return [site and known_as(info, *site) for site in filters.site_keys(domains)]
 
 
 async def sources(
@@ -71,7 +71,7 @@ def trust(source: Parent[Source], topic: str | None = None) -> Trust | None:
     if topic is None:
         return source.trust
     rated = None if source.rating is None else Trust(source.rating, None, None, None, 0, 0)
-    return source.trust_by_topic.get(lookups.topic_key(topic), rated)
+    return source.trust_by_topic.get(filters.topic_key(topic), rated)
 
 
 def topics(source: Parent[Source]) -> list[TopicTrust]:
@@ -82,7 +82,7 @@ def topics(source: Parent[Source]) -> list[TopicTrust]:
 async def trust_history(
     source: Parent[Source], info: Info, topic: str | None = None, first: int = 100
 ) -> list[TrustPoint]:
-    slug = topic and lookups.topic_key(topic)
+    slug = topic and filters.topic_key(topic)
     events = await info.context.loaders.trust_events.get(source.domain, page_size(first))
     scores = ((event.at, event.by_topic.get(slug) if slug else event.current) for event in events)
     return [TrustPoint(at, score) for at, score in scores if score is not None]
@@ -121,7 +121,7 @@ async def trust_changed(
     info: Info, domains: list[str] | None = None, after: str | None = None
 ) -> AsyncGenerator[TrustEvent, None]:
     return info.context.while_signed_in(
-        await info.context.services.trust_log.subscribe(lookups.trust_filter(domains), after)
+        await info.context.services.trust_log.subscribe(filters.trust_filter(domains), after)
     )
 
 

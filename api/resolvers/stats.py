@@ -5,7 +5,7 @@ import asyncio
 from api.context import Info
 from core.articles import Article
 from core.stats import Stats
-from workflows import stats
+from workflows.articles import stats
 
 
 async def overview(info: Info, days: int = 30) -> Stats:

@@ -9,9 +9,9 @@ from core.articles import Article
 from core.comments import Posted
 from core.paging import window_of
 from core.votes import Consensus, Vote
-from graph.votes import vote_id
+from graph.readers.votes import vote_id
 from trust.consensus import consensus
-from workflows import reviews, votes
+from workflows.readers import reviews, votes
 
 
 async def consensus_of(article: Parent[Article], info: Info) -> Consensus:

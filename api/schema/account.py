@@ -12,7 +12,7 @@ from api.schema.integrations import ApiKey, Webhook
 from api.schema.paging import connection_of
 from api.schema.user import User
 from api.schema.vote import VoteConnection
-from core.crowd import Credit
+from core.voters import Credit
 
 
 @object_type

@@ -3,16 +3,16 @@
 from api.schema.declare import enum_type
 from core.articles import ArticleOrder
 from core.comments import CommentDecision, CommentState
-from core.crowd import Credit
 from core.errors import ErrorCode
 from core.evidence import MatchKind, Stance, Support
 from core.explanations import Part
 from core.network import EdgeKind, NodeKind
-from core.queue import QueueKind
 from core.ratings import CheckKind, CheckResult
+from core.review_queue import QueueKind
 from core.sources import SourceOrder
 from core.users import Role
 from core.verdicts import Band, Basis, Label, SignalKind, Status
+from core.voters import Credit
 from core.votes import Choice, CrowdState
 
 

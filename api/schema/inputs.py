@@ -10,7 +10,7 @@ from core.sources import SourceFilter
 from core.users import Role
 from core.verdicts import EventFilter, Label
 from core.votes import Choice
-from workflows import lookups
+from workflows.articles import filters
 
 
 @input_type()
@@ -113,7 +113,7 @@ class SourceFilterInput:
 
     def checked(self) -> SourceFilter:
         search = self.search and self.search.strip().lower()
-        topic = None if self.topic is None else lookups.topic_key(self.topic)
+        topic = None if self.topic is None else filters.topic_key(self.topic)
         return SourceFilter(search, self.rated, self.min_trust, self.max_trust, topic)
 
 
@@ -129,7 +129,7 @@ class ArticleFilterInput:
     since: datetime | None = optional("Submitted at or after this time.")
 
     def checked(self) -> ArticleFilter:
-        return lookups.article_filter(
+        return filters.article_filter(
             self.search, self.labels, self.domain, self.topic, self.language, self.since
         )
 
@@ -144,7 +144,7 @@ class VerdictEventFilter:
     label_changes_only: bool = optional("Only first verdicts and changes of label.", False)
 
     def checked(self) -> EventFilter:
-        return lookups.event_filter(
+        return filters.event_filter(
             self.article_ids, self.domains, self.topics, self.label_changes_only
         )
 

@@ -6,7 +6,7 @@ from api.resolvers import reviewing
 from api.schema.article import Article
 from api.schema.declare import field, object_type
 from api.schema.source import Author, Source
-from core.queue import QueueKind
+from core.review_queue import QueueKind
 
 
 @object_type

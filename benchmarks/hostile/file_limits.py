@@ -13,17 +13,18 @@ import openpyxl
 from benchmarks.hostile.shapes import Limit, Shape, numbered, prose, repeated, shared
 from core.errors import invalid
 from core.submissions import BadRow
-from ingest import ledger_files
-from ingest.fact_checks import read_fact_checks
-from ingest.feeds import read_feed
+from ingest.articles.feeds import read_feed
+from ingest.evidence.fact_check_files import read_fact_checks
+from ingest.evidence.reference_files import read_references
 from ingest.fetching import Reply
 from ingest.fetching.fetcher import MAX_BYTES
+from ingest.integrations import ledger_files
 from ingest.pages import read_page
-from ingest.references import read_references
 from ingest.tables import Field, TableOptions, open_table
 from ingest.tables.table import MAX_ROW
 from ingest.urls import parse_link
-from workflows import backup_file, feeds
+from workflows.articles import feeds
+from workflows.operations import backup_file
 
 _LINK = parse_link("https://herald.example/news/bridge")
 _ARTICLE = f"<html><body><article><h1>Bridge</h1><p>{prose(900)}</p>"

@@ -15,11 +15,11 @@ from core.evidence import MAX_CLAIM
 from core.paging import decode_cursor
 from core.settings import Settings
 from core.text import MAX_COMMENT, MAX_TEXT, MAX_TITLE, MAX_URL
-from ingest.dates import parse_date
-from ingest.ratings import understand
+from ingest.evidence.fact_check_ratings import understand
+from ingest.text.dates import parse_date
 from ingest.urls import parse_link
 from ml.analyser import Analyser
-from ml.claims import checkable_sentences
+from ml.checkable_sentences import checkable_sentences
 from ml.matching import Document, compare, passages, shingles
 from ml.spam import SpamFilter
 

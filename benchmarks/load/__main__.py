@@ -19,10 +19,10 @@ from benchmarks.load.filling import fill
 from benchmarks.load.texts import presses
 from benchmarks.load.work import WORK, Bench, Figures
 from benchmarks.throwaway import COMMAND, Throwaway, free_port, own_settings, throwaway, wait
-from graph import vectors
 from graph.local.server import connected
-from workflows.models import load_models
-from workflows.services import open_services
+from graph.runtime import vectors
+from workflows.runtime.models import load_models
+from workflows.runtime.services import open_services
 
 # Rates are counted as on any site, for clients whom a proxy names, but no limit is reached.
 _SERVER = {

@@ -20,17 +20,20 @@ from core.evidence import FactCheck, MatchKind
 from core.submissions import Analysed, Submission
 from core.verdicts import Cause, Label
 from core.votes import Choice
-from graph import attribution, intake, reviews, similar
-from graph.store import Store, Transaction
-from graph.values import micros
-from graph.votes import vote_id
+from graph.articles import writes
+from graph.evidence import similar_articles
+from graph.readers import reviews
+from graph.readers.votes import vote_id
+from graph.runtime.store import Store, Transaction
+from graph.runtime.times import micros
+from graph.sources import attribution
 from ingest.urls import parse_link
 from ml.matching import shingles
-from workflows.analysing import analyse_all
-from workflows.batches import ImportReport
-from workflows.import_evidence import import_fact_checks
-from workflows.judging import judge
-from workflows.services import Services
+from workflows.articles.analysing import analyse_all
+from workflows.evidence.import_evidence import import_fact_checks
+from workflows.runtime.row_batches import ImportReport
+from workflows.runtime.services import Services
+from workflows.verdicts.judging import judge
 
 VOTERS, VOTES_EACH, FACT_CHECKS, ONE_REVIEWED_IN = 5_000, 5, 1_000, 50
 _BATCH, _NEIGHBOURS = 500, 3
@@ -89,10 +92,12 @@ async def _store(
     services: Services, batch: Sequence[Analysed], ids: Sequence[str], tx: Transaction
 ) -> None:
     at, chance, new = now(), random.Random(len(ids)), [each.id for each in batch]
-    await intake.store(tx, batch, at)
+    await writes.store(tx, batch, at)
     await attribution.attribute(tx, [(each.id, each.submission) for each in batch], {}, at)
     pairs = ((id_, other) for id_ in new for other in chance.sample(ids, _NEIGHBOURS))
-    await similar.link(tx, [(a, Neighbour(b, 0.6, MatchKind.RELATED)) for a, b in pairs if a != b])
+    await similar_articles.link(
+        tx, [(a, Neighbour(b, 0.6, MatchKind.RELATED)) for a, b in pairs if a != b]
+    )
     await _add_votes(tx, new, chance, at)
     labels = {id_: chance.choice([Choice.REAL, Choice.FAKE]) for id_ in new[::ONE_REVIEWED_IN]}
     await reviews.import_labels(tx, labels, "invented", "a benchmark", at)

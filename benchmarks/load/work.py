@@ -18,9 +18,9 @@ from benchmarks.throwaway import Throwaway
 from core.articles import article_id
 from core.paging import Position, encode_cursor
 from core.users import Role
-from graph import jobs
-from workflows.accounts import add_user, signed_in
-from workflows.services import Services
+from graph.runtime import jobs
+from workflows.readers.accounts import add_user, signed_in
+from workflows.runtime.services import Services
 
 Figures = dict[str, float]
 

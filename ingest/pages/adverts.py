@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from core.pages import Tracker, TrackerKind
-from ingest.markup import Element
+from ingest.text.markup import Element
 
 _MOST_TRACKERS = 20
 _AD_NAME = re.compile(

@@ -9,10 +9,10 @@ from lxml import etree
 
 from core.submissions import Link
 from core.text import MAX_TEXT, MAX_TITLE, MAX_URL, normalised
-from ingest.markup import Element, TooIntricate, paragraphs
 from ingest.pages.furniture import leads_elsewhere_on_site, remove_furniture, remove_teasers
 from ingest.pages.metadata import Metadata
 from ingest.pages.notices import Notice, notice_in
+from ingest.text.markup import Element, TooIntricate, paragraphs
 
 _MAX_ELEMENTS = 4_000
 _EDGE = 3

@@ -5,9 +5,9 @@ from contextlib import suppress
 
 from w3lib.encoding import http_content_type_encoding, read_bom, resolve_encoding
 
-from ingest.code_pages import likely_code_pages, reads_as_western
 from ingest.fetching import Reply
 from ingest.pages.obstacles import unreadable
+from ingest.text.code_pages import likely_code_pages, reads_as_western
 
 _HEAD = 65_536
 _HTML_TYPES = ("", "text/html", "application/xhtml+xml")

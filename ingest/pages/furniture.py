@@ -6,9 +6,9 @@ from collections.abc import Iterable
 from itertools import islice
 
 from core.submissions import Link
-from ingest.markup import Element
 from ingest.pages.adverts import is_ad
 from ingest.relative_links import resolved
+from ingest.text.markup import Element
 
 _NEVER_TEXT = frozenset(
     {

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from itertools import islice
 from typing import Any
 
-from ingest.markup import Element
+from ingest.text.markup import Element
 
 _MOST = 100
 

@@ -5,8 +5,8 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 
 from core.submissions import Link
-from ingest.markup import Element
 from ingest.relative_links import resolved
+from ingest.text.markup import Element
 
 _MOST_DOMAINS = 50
 _MOST_LINKS = 1_000

@@ -11,9 +11,9 @@ from itertools import islice
 from core.errors import Refusal
 from core.submissions import Link
 from core.text import MAX_NAME, MAX_TITLE, normalised
-from ingest.dates import parse_date
-from ingest.markup import Element, paragraphs, shortened
 from ingest.pages.linked_data import read_linked_data
+from ingest.text.dates import parse_date
+from ingest.text.markup import Element, paragraphs, shortened
 
 _SEPARATOR = re.compile(r"( [-|–—·•»/] | :: |｜)")
 _BY = re.compile(r"^(?:written by|by|oleh|penulis|von|par|por)[: ]+", re.IGNORECASE)

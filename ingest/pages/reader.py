@@ -2,15 +2,15 @@
 
 from core.pages import WebPage
 from core.text import MAX_TEXT
-from ingest.fact_checks import claim_reviews_in
+from ingest.evidence.fact_check_files import claim_reviews_in
 from ingest.fetching import Reply
-from ingest.markup import TooIntricate, paragraphs, parse_html
 from ingest.pages.adverts import ad_slots, trackers
 from ingest.pages.body import read_body
 from ingest.pages.documents import html_of
 from ingest.pages.links import canonical, linked_domains
 from ingest.pages.metadata import read_metadata
 from ingest.pages.obstacles import check_article, check_page, unreadable
+from ingest.text.markup import TooIntricate, paragraphs, parse_html
 
 
 def read_page(reply: Reply) -> WebPage:

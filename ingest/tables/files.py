@@ -15,8 +15,8 @@ from typing import IO, cast
 
 from core.errors import invalid
 from core.progress import Progress
-from ingest.decoding import MARK_ERRORS
 from ingest.tables.table import MAX_ROW
+from ingest.text.decoding import MARK_ERRORS
 
 CHUNK = 65_536
 _PIECE = 4_096

@@ -8,7 +8,6 @@ from pathlib import Path
 
 from core.errors import invalid
 from core.progress import Progress, silent
-from ingest.decoding import detect_encoding
 from ingest.tables import workbooks
 from ingest.tables.columns import Columns, Field
 from ingest.tables.delimited import delimited_table
@@ -16,6 +15,7 @@ from ingest.tables.files import MARKS, InputFile, TextFile, open_file
 from ingest.tables.json_shapes import is_json_lines
 from ingest.tables.json_tables import json_table
 from ingest.tables.table import CUT_OFF, Table, TableOptions
+from ingest.text.decoding import detect_encoding
 
 # A title such as "[Draft] March" above a CSV header does not open a list.
 _JSON_START = re.compile(r'\{(?:["\'}]|$)|\[(?:[\[\]{"]|null|$)')

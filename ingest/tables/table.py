@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
 
 from core.submissions import BadRow
-from ingest.decoding import UNDECODED, undecodable, unix_lines
+from ingest.text.decoding import UNDECODED, undecodable, unix_lines
 
 MAX_ROW = 10_000_000
 """Characters held for one row, so that memory does not grow with the file."""

@@ -9,9 +9,9 @@ from scipy.special import expit
 from sklearn.metrics import roc_auc_score
 
 from ml.linear import Floats
-from ml.message import GUARDED_SIGNAL
+from ml.message.model import GUARDED_SIGNAL
+from ml.message.signal_weights import Earned, Quarters, quarter
 from ml.training.weighting import Mask
-from ml.weights import Earned, Quarters, quarter
 
 _TONE_SHARES = np.arange(51) / 100
 _LEAST_AUC_TO_COLOUR = 0.7

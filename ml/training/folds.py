@@ -10,9 +10,9 @@ from sklearn.model_selection import StratifiedGroupKFold
 
 from core.learners import Learner
 from core.progress import Progress
-from ml.features import Terms
 from ml.lexicons import LANGUAGES
 from ml.linear import Floats
+from ml.message.features import Terms
 from ml.training.calibration import Calibration
 from ml.training.learners import learn, members
 from ml.training.table import Table

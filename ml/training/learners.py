@@ -12,9 +12,9 @@ from sklearn.linear_model import LogisticRegression
 from sklearn.naive_bayes import MultinomialNB
 
 from core.learners import Learner
-from ml.features import Terms
 from ml.linear import Floats
-from ml.scorers import Scorer, StyleScorer, TermScorer, TreeScorer, standardised
+from ml.message.features import Terms
+from ml.message.scorers import Scorer, StyleScorer, TermScorer, TreeScorer, standardised
 from ml.training.table import Table
 from ml.training.weighting import Mask, equal_weights
 

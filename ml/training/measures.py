@@ -9,12 +9,12 @@ import numpy as np
 from sklearn.metrics import balanced_accuracy_score, roc_auc_score
 
 from core.method import Method
-from ml.features import Features
 from ml.linear import Floats
-from ml.message import MessageModel
+from ml.message.features import Features
+from ml.message.model import MessageModel
+from ml.message.signal_weights import Earned, weights
 from ml.training.table import Table
 from ml.training.weighting import Mask, equal_weights
-from ml.weights import Earned, weights
 
 _BINS = 10
 _RARE_FAKES = 0.1

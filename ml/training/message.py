@@ -8,8 +8,8 @@ import numpy as np
 from core.learners import Learner
 from core.method import Method
 from core.progress import Progress
-from ml.features import Features
-from ml.message import MessageModel
+from ml.message.features import Features
+from ml.message.model import MessageModel
 from ml.training.calibration import Calibration
 from ml.training.folds import Folds, story_groups, unfamiliar_groups
 from ml.training.learners import learn, members

@@ -8,10 +8,10 @@ from typing import Self
 from core.errors import invalid
 from core.examples import Example
 from core.text import fingerprint
-from ml.features import FEWEST_WORDS, is_article
 from ml.language import LanguageDetector
 from ml.lexicons import LANGUAGES
-from ml.message import MessageModel
+from ml.message.features import FEWEST_WORDS, is_article
+from ml.message.model import MessageModel
 from ml.text import Passage
 from ml.training.corpora import Corpora
 from ml.training.repeats import without_repeats

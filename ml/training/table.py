@@ -9,9 +9,9 @@ from sklearn.feature_extraction.text import CountVectorizer
 
 from core.errors import invalid
 from core.method import Method
-from ml.features import Terms, terms_of
 from ml.language import ENGLISH
 from ml.linear import Floats
+from ml.message.features import Terms, terms_of
 from ml.style import style_of
 from ml.tone import ToneReader, tone_signal
 from ml.training.samples import Sample

@@ -5,7 +5,7 @@ import pytest
 from graphql import get_introspection_query
 from websockets.exceptions import InvalidStatus
 
-from graph import listing
+from graph.articles import article_listing
 from tests.harness import PATIENCE, eventually
 from tests.stories import REPORT
 
@@ -117,7 +117,7 @@ def test_an_unexpected_error_is_masked_and_logged_under_the_request_id(site, mon
     async def broken(*_):
         raise RuntimeError("a secret detail")
 
-    monkeypatch.setattr(listing, "page", broken)
+    monkeypatch.setattr(article_listing, "page", broken)
     reply = site.post("{ articles { totalCount } }")
 
     assert "secret detail" not in reply.text

@@ -1,7 +1,7 @@
 import pytest
 
 from core.errors import Refusal
-from ingest.articles import ArticleOptions, read_articles
+from ingest.articles.article_files import ArticleOptions, read_articles
 
 
 @pytest.fixture

@@ -11,7 +11,7 @@ import pytest
 from core.submissions import ArticleRow, BadRow, Submission
 from core.text import MAX_NAME, MAX_TEXT
 from core.votes import Choice
-from ingest.articles import ArticleOptions, read_articles
+from ingest.articles.article_files import ArticleOptions, read_articles
 from ingest.urls import parse_link
 from tests.shared_data import DATA, needs_data
 

@@ -5,7 +5,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from core.errors import Refusal
-from ingest.dates import parse_date
+from ingest.text.dates import parse_date
 
 
 @pytest.mark.parametrize(

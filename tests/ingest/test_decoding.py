@@ -1,7 +1,7 @@
 import pytest
 
 from core.errors import Refusal
-from ingest.decoding import decode_text
+from ingest.text.decoding import decode_text
 
 WESTERN = "The café’s owner, Zoë, said “no” – twice.\nIt cost €5."
 RUSSIAN = "Мэр города сообщил, что новый мост откроют весной.\n"

@@ -12,8 +12,8 @@ from core.errors import Refusal
 from core.evidence import FactCheck
 from core.submissions import BadRow
 from core.verdicts import Label
-from ingest.claim_review_export import as_claim_review
-from ingest.fact_checks import claim_reviews_in, read_fact_checks
+from ingest.evidence.fact_check_files import claim_reviews_in, read_fact_checks
+from ingest.integrations.claim_review_export import as_claim_review
 from ingest.tables import TableOptions
 from ingest.urls import parse_link
 from tests.outside import google_claim

@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 from core.errors import Refusal
 from core.text import MAX_TITLE
-from ingest.feeds import read_feed
+from ingest.articles.feeds import read_feed
 from ingest.urls import parse_link
 from tests.outside.pages import article_page
 from tests.shared_data import DATA, needs_data

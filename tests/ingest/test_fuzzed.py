@@ -12,18 +12,18 @@ from hypothesis import strategies as st
 
 from core.checkpoints import Anchor, Checkpoint
 from core.paging import Position, decode_cursor, encode_cursor
-from ingest.articles import ArticleOptions, read_articles
-from ingest.dates import parse_date
-from ingest.fact_checks import read_fact_checks
-from ingest.feeds import read_feed
+from ingest.articles.article_files import ArticleOptions, read_articles
+from ingest.articles.feeds import read_feed
+from ingest.evidence.fact_check_files import read_fact_checks
+from ingest.evidence.fact_check_ratings import understand
+from ingest.evidence.reference_files import read_references
 from ingest.fetching import Reply
-from ingest.ledger_files import checkpoint_text, read_chain, read_checkpoint
+from ingest.integrations.ledger_files import checkpoint_text, read_chain, read_checkpoint
 from ingest.pages import read_page
-from ingest.rating_scales import from_number
-from ingest.ratings import understand
-from ingest.references import read_references
-from ingest.source_lists import read_ratings
+from ingest.sources.rating_scales import from_number
+from ingest.sources.source_lists import read_ratings
 from ingest.tables import Field, TableOptions, open_table
+from ingest.text.dates import parse_date
 from ingest.urls import parse_link
 from tests import fuzzing
 from tests.fuzzing import mutated, outcome

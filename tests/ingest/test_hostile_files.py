@@ -8,10 +8,10 @@ import pytest
 
 from core.errors import Refusal
 from core.text import MAX_TITLE
-from ingest import markdown
-from ingest.claim_reviews import reviews_in
-from ingest.fact_checks import claim_reviews_in, read_fact_checks
-from ingest.feeds import read_feed
+from ingest.articles.feeds import read_feed
+from ingest.evidence import markdown
+from ingest.evidence.claim_reviews import reviews_in
+from ingest.evidence.fact_check_files import claim_reviews_in, read_fact_checks
 from ingest.tables import TableOptions
 from ingest.tables.json_objects import keys
 from ingest.tables.json_stream import DECODER, JsonStream

@@ -1,8 +1,8 @@
 import pytest
 
 from core.verdicts import Label
-from ingest import rating_words
-from ingest.ratings import understand
+from ingest.evidence import fact_check_rating_words
+from ingest.evidence.fact_check_ratings import understand
 
 
 @pytest.mark.parametrize(
@@ -50,9 +50,9 @@ def test_a_rating_that_could_mean_either_is_not_understood(rating):
 
 def test_no_phrase_is_hidden_by_one_that_is_spelled_alike():
     for label, languages in [
-        (Label.FAKE, rating_words.FALSE),
-        (Label.REAL, rating_words.TRUE),
-        (Label.UNCERTAIN, rating_words.MIXED),
+        (Label.FAKE, fact_check_rating_words.FALSE),
+        (Label.REAL, fact_check_rating_words.TRUE),
+        (Label.UNCERTAIN, fact_check_rating_words.MIXED),
     ]:
         phrases = ",".join(languages.values()).split(",")
         assert [phrase for phrase in phrases if understand(phrase) is not label] == []

@@ -4,8 +4,8 @@ from hypothesis import strategies as st
 
 from core.errors import Refusal
 from core.evidence import Reference
-from ingest.passages import passages
-from ingest.references import read_references
+from ingest.evidence.passages import passages
+from ingest.evidence.reference_files import read_references
 from ingest.tables import TableOptions
 from ingest.urls import parse_link
 

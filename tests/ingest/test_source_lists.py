@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from core.errors import Refusal
 from core.ratings import Rating
 from core.submissions import BadRow
-from ingest.source_lists import read_ratings
+from ingest.sources.source_lists import read_ratings
 from ingest.tables import TableOptions
 from tests.shared_data import DATA, needs_data
 

@@ -7,7 +7,7 @@ import pytest
 from core.errors import ErrorCode, Refusal
 from core.settings import Settings
 from core.verdicts import Label
-from ingest.web_search import search_fact_checks, search_web
+from ingest.evidence.web_search import search_fact_checks, search_web
 from tests.outside import GOOGLE_KEY, Answer, google_claim, google_fact_checks, searxng
 
 RESULTS = [
@@ -64,7 +64,7 @@ def test_a_broken_or_silent_service_is_unavailable(search, stand_in, items, monk
             server.next_answers.append(answer)
             assert refusal(search, server).code is ErrorCode.UNAVAILABLE
 
-        monkeypatch.setattr("ingest.search_services.SECONDS", 0.1)
+        monkeypatch.setattr("ingest.evidence.search_services.SECONDS", 0.1)
         over = threading.Event()
         server.next_answers.append(lambda _: over.wait(10) and {})
         refused = refusal(search, server)

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from core.explanations import Part
 from core.settings import Settings
 from ml.analyser import Analyser
-from ml.places import placed_words
+from ml.message.word_spans import placed_words
 from ml.text import opening, tokens
 from tests.ml.texts import CHINESE, LURID, LURID_TITLE, SOBER, SOBER_TITLE
 

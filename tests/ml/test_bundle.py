@@ -4,8 +4,8 @@ from dataclasses import replace
 import pytest
 
 from core.errors import Refusal
-from ml.bundle import SHIPPED, load_bundle
-from ml.shelf import SHIPPED_NAME, LiveModels, Shelf
+from ml.message.bundle import SHIPPED, load_bundle
+from ml.message.versions import SHIPPED_NAME, LiveModels, Shelf
 
 
 @pytest.fixture(scope="module")

@@ -3,7 +3,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from core.text import MAX_TEXT
-from ml.claims import checkable_sentences
+from ml.checkable_sentences import checkable_sentences
 
 FACT = "The bridge in Norvale opened in 1931."
 

@@ -10,7 +10,7 @@ from ml.stance import StanceModel, require_extra
 
 CHECK_QUICKLY = """
 import sys
-import ml.claims, ml.embedding, ml.extra, ml.stance
+import ml.checkable_sentences, ml.embedding, ml.extra, ml.stance
 ml.extra.has_extra()
 print({"torch", "transformers", "sentence_transformers"} & set(sys.modules))
 """

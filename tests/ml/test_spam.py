@@ -24,7 +24,7 @@ from ml.training.spam_corpora import Message, distinct
 from ml.training.spam_figures import measure
 from ml.training.spam_ratniasih import Ratniasih
 from ml.training.spam_remarks import remarks, taught_remarks
-from workflows.spam_training import return_to_shipped, train_from_data, train_from_decisions
+from workflows.training.spam_filter import return_to_shipped, train_from_data, train_from_decisions
 
 NAMES = ("Ada", "Bruno", "Chen", "Dara", "Emil", "Farah", "Goran", "Hana")
 PLACES = ("harbour", "school", "market", "bridge")

@@ -15,7 +15,7 @@ from ml.topic import Meaning, likeliest_topic, load_topics
 from ml.training.topic import Sample, is_held_back, train_topic
 from ml.training.topic_corpora import TopicText, read_topics
 from ml.training.topic_figures import calibration_error, measure
-from workflows.topic_training import train_topic_model
+from workflows.training.topic_model import train_topic_model
 
 CUES = {"sports": "goal", "politics": "senate", "science": "comet"}
 FILLER = ["amber", "brook", "cedar", "delta", "ember", "fern", "grove", "heath", "isle", "jade"]

@@ -9,9 +9,10 @@ from core.examples import Example
 from core.learners import Learner
 from core.method import Method
 from core.progress import silent
-from ml.bundle import bundle_files, load_bundle, write_files
-from ml.features import Features
-from ml.message import MessageModel
+from ml.message.bundle import bundle_files, load_bundle, write_files
+from ml.message.features import Features
+from ml.message.model import MessageModel
+from ml.message.signal_weights import Earned
 from ml.text import Passage
 from ml.training.calibration import Calibration
 from ml.training.corpora import Corpora
@@ -22,10 +23,9 @@ from ml.training.measures import Predictions, figures
 from ml.training.samples import Sample, public_samples
 from ml.training.table import Table
 from ml.training.weighting import equal_weights
-from ml.weights import Earned
 from tests.ml.corpora import CUES, examples, text_with, write_corpus, write_examples
-from workflows.evaluation import evaluate_corpora
-from workflows.training import export_models
+from workflows.training.evaluation import evaluate_corpora
+from workflows.training.message_model import export_models
 
 
 @pytest.fixture

@@ -1,6 +1,6 @@
 import pytest
 
-from ml.weights import Earned, quarter, weights
+from ml.message.signal_weights import Earned, quarter, weights
 
 EARNED = Earned(0.1, message_accuracy=(1, 0.4, 0.75, 0.9), context_accuracy=(0.75, 0.75, 0.3, 0.5))
 

@@ -1,7 +1,7 @@
 """What the trained models in a home make of some texts."""
 
-from ml.features import Features
-from ml.shelf import Shelf
+from ml.message.features import Features
+from ml.message.versions import Shelf
 from ml.spam import load_spam, retrained_path, spam_probability
 from ml.text import Passage
 from ml.topic import likeliest_topic, load_topics

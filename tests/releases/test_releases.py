@@ -17,10 +17,10 @@ from tests.releases.interface import interface, required
 from tests.releases.program import answer, differences
 from tests.releases.readings import readings
 from tests.releases.restoring import ENCRYPTED, PASSPHRASE, addresses, restored
-from workflows.backup_file import BackupReader
-from workflows.backups import checked
-from workflows.delivery import deliver
-from workflows.doctor import check_graph
+from workflows.integrations.webhook_delivery import deliver
+from workflows.operations.backup_file import BackupReader
+from workflows.operations.backups import checked
+from workflows.operations.doctor import check_graph
 
 RELEASES = sorted(Path(__file__).parent.glob("[0-9]*/"))
 

@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from core.crowd import Ballot
+from core.voters import Ballot
 from core.votes import Choice
 from trust.bridging import BRIDGES_FROM, bridged
 

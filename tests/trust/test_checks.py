@@ -2,9 +2,9 @@ from datetime import UTC, datetime, timedelta
 
 import pytest
 
-from core.cases import Case
 from core.method import Method
 from core.ratings import CheckKind, CheckResult, Imitation, Inspection, Resemblance, Sighting
+from core.verdict_inputs import Case
 from core.verdicts import Label
 from tests.trust.test_sources import article, summed
 from tests.trust.test_verdict import ABSENT, verdict

@@ -4,8 +4,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from core.cases import Case
 from core.evidence import Evidence, Match, MatchKind, Stance, Support, Tier
+from core.verdict_inputs import Case
 from core.verdicts import Basis, Label
 from core.votes import Choice
 from tests.trust.test_verdict import ABSENT, METHOD, cases, verdict

@@ -4,9 +4,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from core.cases import NO_SOURCE, Case
 from core.method import Method
 from core.ratings import Imitation, Inspection, Resemblance
+from core.verdict_inputs import NO_SOURCE, Case
 from core.verdicts import Label
 from core.votes import Choice
 from tests.trust.test_sources import article, summed

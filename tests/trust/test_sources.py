@@ -5,12 +5,12 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from core.cases import Docket
 from core.method import Method
 from core.sources import Contribution, Coverage, Publication
+from core.verdict_inputs import Docket
 from tests.trust.test_verdict import verdict, worded
-from trust.coverage import RECENT, added, contribution, removed
 from trust.sources import parts, standing
+from trust.topic_totals import RECENT, added, contribution, removed
 
 METHOD = Method()
 START = datetime(2026, 1, 1, tzinfo=UTC)

@@ -7,8 +7,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from core.analysis import Reading
-from core.cases import NO_SOURCE, Case, SourceReading
 from core.method import Method
+from core.verdict_inputs import NO_SOURCE, Case, SourceReading
 from core.verdicts import Band, Basis, Label, Status
 from core.votes import Choice, Poll, Review, Tally
 from trust.consensus import consensus

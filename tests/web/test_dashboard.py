@@ -3,7 +3,7 @@ from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from tests.stories import HOAX, RANT, REPORT
-from workflows import comments
+from workflows.readers import comments
 
 SPAM = "WINNER!! You have won a FREE prize of 1000 pounds! Text WIN to 80000 now to claim"
 REMARK = "The minutes give the same figure."

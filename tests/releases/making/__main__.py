@@ -14,7 +14,7 @@ from core.backups import Node, Relationship
 from core.checkpoints import Anchor
 from core.settings import Settings
 from graph.local.server import connected
-from ingest.ledger_files import checkpoint_text, read_checkpoint
+from ingest.integrations.ledger_files import checkpoint_text, read_checkpoint
 from tests.conftest import KEPT_HOME  # Importing it also clears the developer's own settings.
 from tests.harness import Site, empty, free_port
 from tests.releases import restoring
@@ -22,9 +22,9 @@ from tests.releases.documented_graph import documented, held
 from tests.releases.interface import interface, required
 from tests.releases.making import models, recording, store
 from tests.releases.readings import readings
-from workflows import anchors
-from workflows.backup_file import BackupReader
-from workflows.models import load_models
+from workflows.integrations import ledger_anchors
+from workflows.operations.backup_file import BackupReader
+from workflows.runtime.models import load_models
 
 ROOT = Path(__file__).parents[3]
 NOTE = """# Newsweave {}
@@ -89,14 +89,14 @@ def _export(site, draft):
     anchored = replace(
         read_checkpoint(draft / restoring.CHECKPOINT), anchor=Anchor(1337, "0x" + "0" * 64)
     )
-    (folder := anchors.folder(site.settings.home)).mkdir()
+    (folder := ledger_anchors.folder(site.settings.home)).mkdir()
     (folder / "invented.json").write_text(checkpoint_text(anchored))
     site.command("export", draft / restoring.BACKUP)
 
 
 def _missing_from(backup):
     """The labels and relationship types that graph/ or the manual names, and the backup lacks."""
-    code = "".join(path.read_text() for path in (ROOT / "graph").glob("*.py"))
+    code = "".join(path.read_text() for path in (ROOT / "graph").rglob("*.py"))
     named = {*re.findall(r"(?:\(|SET |-\[)\w*:([A-Z]\w+)", code), *documented()}
     with backup.open("rb") as source:
         for entry in (entry for batch in BackupReader(source).batches() for entry in batch):

@@ -4,8 +4,8 @@ import json
 import random
 
 from core.learners import Learner
-from ml.bundle import load_bundle
-from ml.shelf import Shelf
+from ml.message.bundle import load_bundle
+from ml.message.versions import Shelf
 from tests.ml.corpora import FILLER, text_with
 from tests.releases.program import newsweave
 

@@ -11,16 +11,18 @@ from core.jobs import JobKind
 from core.pages import Tracker, TrackerKind, WebPage
 from core.ratings import Rating
 from core.users import Role
-from graph import bridging, feeds, jobs
+from graph.articles import feeds
+from graph.readers import bridging
+from graph.runtime import jobs
 from ingest.urls import parse_link
 from tests.harness import ERRORS, Site, eventually
 from tests.outside import searxng, web_server
 from tests.stories import HOAX, RANT, REPORT, REWORDED_HOAX, numbered
 from tests.town import record
-from workflows import accounts, passwords
-from workflows.batches import ImportReport
-from workflows.import_evidence import import_references
-from workflows.ratings import import_ratings
+from workflows.evidence.import_evidence import import_references
+from workflows.readers import accounts, passwords
+from workflows.runtime.row_batches import ImportReport
+from workflows.sources.ratings import import_ratings
 
 HERALD = "norvaleherald.example"
 FEED = f"https://{HERALD}/feed"

@@ -1,0 +1,47 @@
+"""Running a command's workflow against the store, starting the local Neo4j if need be."""
+
+import asyncio
+from collections.abc import Awaitable, Callable
+from typing import TYPE_CHECKING, TypeVar
+
+from cli.support.console import progress_bars
+from core.progress import Progress
+from core.settings import Settings, load_settings
+from graph.local.server import connected
+from graph.runtime.migrate import open_store
+from graph.runtime.store import Store
+
+if TYPE_CHECKING:
+    from workflows.runtime.services import Services
+
+T = TypeVar("T")
+
+
+def with_store(work: Callable[[Store, Settings], Awaitable[T]]) -> T:
+    """For commands that need no model."""
+    settings = load_settings()
+
+    with progress_bars() as progress, connected(settings, progress) as connection:
+
+        async def run() -> T:
+            async with open_store(settings, connection, progress) as store:
+                return await work(store, settings)
+
+        return asyncio.run(run())
+
+
+def with_services(work: Callable[["Services", Progress], Awaitable[T]]) -> T:
+    from workflows.runtime.models import load_models
+    from workflows.runtime.services import open_services
+
+    # The operator is not a client to be slowed down.
+    settings = load_settings().model_copy(update={"rate_limits": False})
+
+    with progress_bars() as progress, connected(settings, progress) as connection:
+        models = load_models(settings, progress)
+
+        async def run() -> T:
+            async with open_services(settings, connection, models, progress) as services:
+                return await work(services, progress)
+
+        return asyncio.run(run())

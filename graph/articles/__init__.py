@@ -1,0 +1,1 @@
+"""Storing, reading, listing and counting articles."""

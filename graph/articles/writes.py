@@ -1,0 +1,140 @@
+"""Storing articles and attributing them to sources."""
+
+from collections.abc import Collection, Sequence
+from datetime import datetime
+
+from core.analysis import Analysis
+from core.submissions import Analysed
+from core.text import fingerprint, words
+from graph.runtime.store import Runner, Transaction
+from graph.runtime.times import micros
+
+_HEADLINE_WORDS = 4
+_FILE_UNDER_TOPIC = """
+    CALL (a) { MATCH (a)-[about:ABOUT]->() DELETE about }
+    CALL (a, row) {
+        MATCH (topic:Topic {slug: row.properties.topic})
+        CREATE (a)-[:ABOUT {confidence: row.properties.topicConfidence}]->(topic)
+    }
+"""
+
+
+async def attributed(runner: Runner, ids: Collection[str]) -> dict[str, bool]:
+    """For each of these articles that is stored, whether it has a source."""
+    rows = await runner.run(
+        """
+        UNWIND $ids AS id
+        MATCH (a:Article {id: id})
+        RETURN id, EXISTS { ()-[:PUBLISHED]->(a) } AS attributed
+        """,
+        ids=list(ids),
+    )
+    return {row["id"]: row["attributed"] for row in rows}
+
+
+async def lock(tx: Transaction, ids: Collection[str]) -> set[str]:
+    """Lock the articles until the transaction ends, and return the ids of those that exist."""
+    rows = await tx.run(
+        """
+        UNWIND $ids AS id
+        MATCH (a:Article {id: id})
+        SET a.locked = true REMOVE a.locked
+        RETURN id
+        """,
+        ids=sorted(ids),
+    )
+    return {row["id"] for row in rows}
+
+
+async def store(tx: Transaction, articles: Sequence[Analysed], at: datetime) -> dict[str, bool]:
+    """Store and lock the articles. Returns those that were written, with whether each is new.
+
+    A stored article keeps what it has, unless this is the first copy that comes with a source:
+    then what the source published replaces what a stranger sent.
+    """
+    rows = await tx.run(
+        f"""
+        UNWIND $rows AS row
+        MERGE (a:Article {{id: row.id}})
+        ON CREATE SET a.submittedAt = $at, a.arrival = $arrival, a.requestCount = 0,
+                      a.readers = 0, a.trend = 0.0
+        SET a.locked = true REMOVE a.locked
+        WITH a, row, a.text IS NULL AS new
+        WHERE new OR (row.attributed AND NOT EXISTS {{ ()-[:PUBLISHED]->(a) }})
+        SET a += row.properties
+        WITH a, row, new
+        CALL db.create.setNodeVectorProperty(a, 'embedding', row.embedding)
+        {_FILE_UNDER_TOPIC}
+        RETURN row.id AS id, new
+        """,
+        rows=[_row(article) for article in sorted(articles, key=lambda article: article.id)],
+        at=at,
+        arrival=micros(at),
+    )
+    return {row["id"]: row["new"] for row in rows}
+
+
+async def reanalyse(tx: Transaction, articles: Sequence[Analysed]) -> None:
+    """Replace the analysis of locked articles, unless attribution has retitled one meanwhile."""
+    await tx.run(
+        f"""
+        UNWIND $rows AS row
+        MATCH (a:Article {{id: row.id}}) WHERE coalesce(a.title, '') = row.title
+        SET a += row.properties
+        WITH a, row
+        {_FILE_UNDER_TOPIC}
+        """,
+        rows=[
+            {
+                "id": article.id,
+                "title": article.submission.title or "",
+                "properties": _analysis_properties(article.analysis),
+            }
+            for article in articles
+        ],
+    )
+
+
+def _row(article: Analysed) -> dict[str, object]:
+    submission = article.submission
+    claimed = submission.link if submission.domain is None else None
+    return {
+        "id": article.id,
+        "attributed": submission.domain is not None,
+        "embedding": article.embedding,
+        "properties": {
+            "text": submission.text,
+            "shingles": " ".join(article.shingles),
+            "title": submission.title,
+            "headline": _headline(submission.title),
+            "author": submission.author,
+            "publishedAt": submission.published_at,
+            "claimedUrl": claimed and claimed.url,
+        }
+        | _analysis_properties(article.analysis),
+    }
+
+
+def _headline(title: str | None) -> str | None:
+    """What two sites' titles have to share to be the same. A short one can be so by chance."""
+    found = words(title or "")
+    return fingerprint(" ".join(found)) if len(found) >= _HEADLINE_WORDS else None
+
+
+def _analysis_properties(analysis: Analysis) -> dict[str, object]:
+    tone = analysis.tone
+    return {
+        "language": analysis.language,
+        "topic": analysis.topic,
+        "topicConfidence": analysis.topic_confidence,
+        "modelVersion": analysis.model_version,
+        "message": analysis.message.value,
+        "messageWeight": analysis.message.weight,
+        "messageExplanation": analysis.message.explanation,
+        "context": analysis.context.value,
+        "contextWeight": analysis.context.weight,
+        "contextExplanation": analysis.context.explanation,
+        "sentiment": tone and tone.sentiment,
+        "objectivity": tone and tone.objectivity,
+        "titleMismatch": tone and tone.title_mismatch,
+    }

@@ -1,0 +1,1 @@
+"""Fact-checks, references, and the matches that lead to them."""

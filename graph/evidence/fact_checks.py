@@ -1,0 +1,170 @@
+"""Storing, withdrawing and reading fact-checks."""
+
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass
+from datetime import datetime
+
+from core.analysis import Embedding
+from core.evidence import FactCheck, StoredFactCheck
+from core.verdicts import Label
+from graph.runtime.store import Row, Runner, Transaction
+from graph.runtime.times import when_or_none
+
+
+def approved(check: str) -> str:
+    """Cypher for whether the fact-check in this variable may count. Anyone can publish one."""
+    return f"({check}.vouched OR EXISTS {{ (:Source {{factChecker: true}})-[:ISSUED]->({check}) }})"
+
+
+@dataclass(frozen=True, slots=True)
+class Indexed:
+    check: FactCheck
+    shingles: Sequence[str]
+    embedding: Embedding
+
+
+async def store(
+    tx: Transaction, checks: Sequence[Indexed], vouched: bool, by_reviewer: bool, at: datetime
+) -> set[str]:
+    """Add or correct fact-checks, and return the ids of those that changed.
+
+    A withdrawn one stays withdrawn, an import never overwrites what a reviewer sent, and what
+    nobody vouches for never overwrites what someone did.
+    """
+    rows = await tx.run(
+        """
+        UNWIND $rows AS row
+        MERGE (f:FactCheck {id: row.id})
+        ON CREATE SET f:Standing, f.vouched = false
+        WITH f, row
+        WHERE f.addedAt IS NULL OR ($vouched AND NOT f.vouched) OR ($vouched = f.vouched AND any(
+            key IN keys(row.properties) WHERE [f[key]] <> [row.properties[key]]
+                OR (f[key] IS NULL) <> (row.properties[key] IS NULL)
+        ))
+        WITH f, row WHERE $by_reviewer OR f.addedBy IS NULL
+        SET f += row.properties, f.shingles = row.shingles, f.vouched = $vouched, f.addedAt = $at
+        WITH f, row
+        CALL db.create.setNodeVectorProperty(f, 'embedding', row.embedding)
+        WITH f, row ORDER BY row.domain
+        FOREACH (_ IN CASE WHEN row.domain IS NULL THEN [] ELSE [1] END |
+            MERGE (s:Source {domain: row.domain})
+            ON CREATE SET s.firstSeenAt = $at
+            MERGE (s)-[:ISSUED]->(f)
+        )
+        RETURN row.id AS id
+        """,
+        rows=[row for _, row in sorted({each.check.id: _row(each) for each in checks}.items())],
+        vouched=vouched,
+        by_reviewer=by_reviewer,
+        at=at,
+    )
+    return {row["id"] for row in rows}
+
+
+async def imported_id(runner: Runner, check: FactCheck) -> str | None:
+    """The `id` under which this claim and URL were imported, if they were."""
+    rows = await runner.run(
+        """
+        MATCH (:Source {domain: $domain})-[:ISSUED]->(f:FactCheck {url: $url, claim: $claim})
+        RETURN f.externalId AS id ORDER BY id LIMIT 1
+        """,
+        domain=check.link and check.link.domain,
+        url=check.link and check.link.url,
+        claim=check.claim,
+    )
+    return rows[0]["id"] if rows else None
+
+
+async def withdraw(tx: Transaction, id_: str, user_id: str, at: datetime) -> bool:
+    rows = await tx.run(
+        """
+        MATCH (f:FactCheck {id: $id})
+        REMOVE f:Standing
+        SET f.withdrawnAt = $at, f.withdrawnBy = $user
+        RETURN f.id
+        """,
+        id=id_,
+        user=user_id,
+        at=at,
+    )
+    return bool(rows)
+
+
+async def vouch(tx: Transaction, id_: str, user_id: str) -> None:
+    """Record who added it. A reviewer who adds a withdrawn fact-check brings it back."""
+    await tx.run(
+        """
+        MATCH (f:FactCheck {id: $id})
+        SET f:Standing, f.addedBy = $user
+        REMOVE f.withdrawnAt, f.withdrawnBy
+        """,
+        id=id_,
+        user=user_id,
+    )
+
+
+async def approve_publisher(tx: Transaction, domain: str, approve: bool, at: datetime) -> list[str]:
+    """Returns the ids of the fact-checks whose standing this changes."""
+    [row] = await tx.run(
+        """
+        MERGE (s:Source {domain: $domain})
+        ON CREATE SET s.firstSeenAt = $at
+        SET s.factChecker = $approve
+        RETURN [(s)-[:ISSUED]->(f:Standing WHERE NOT f.vouched) | f.id] AS ids
+        """,
+        domain=domain,
+        approve=approve,
+        at=at,
+    )
+    return list(row["ids"])
+
+
+async def by_ids(runner: Runner, ids: Collection[str]) -> dict[str, StoredFactCheck]:
+    rows = await runner.run(
+        f"""
+        UNWIND $ids AS id
+        MATCH (f:FactCheck {{id: id}})
+        RETURN f {{
+            .id, .claim, .title, .rating, .label, .url, .publisher, .publishedAt, .externalId,
+            approved: {approved("f")}, withdrawn: NOT f:Standing
+        }} AS found
+        """,
+        ids=list(ids),
+    )
+    return {row["found"]["id"]: _fact_check_from(row["found"]) for row in rows}
+
+
+def _row(indexed: Indexed) -> dict[str, object]:
+    check, link = indexed.check, indexed.check.link
+    return {
+        "id": check.id,
+        "domain": link and link.domain,
+        "shingles": " ".join(indexed.shingles),
+        "embedding": indexed.embedding,
+        "properties": {
+            "claim": check.claim,
+            "title": check.title,
+            "rating": check.rating,
+            "label": check.label and check.label.value,
+            "url": link and link.url,
+            "publisher": check.publisher or (link and link.domain),
+            "publishedAt": check.published_at,
+            "externalId": check.external_id,
+        },
+    }
+
+
+def _fact_check_from(row: Row) -> StoredFactCheck:
+    return StoredFactCheck(
+        id=row["id"],
+        claim=row["claim"],
+        title=row["title"],
+        rating=row["rating"],
+        label=Label(row["label"]) if row["label"] else None,
+        url=row["url"],
+        publisher=row["publisher"],
+        published_at=when_or_none(row["publishedAt"]),
+        external_id=row["externalId"],
+        approved=row["approved"],
+        withdrawn=row["withdrawn"],
+    )

@@ -1,0 +1,1 @@
+"""API keys, webhooks and the ledger."""

@@ -1,0 +1,1 @@
+"""Accounts, votes, reviews, comments and moderation."""

@@ -1,0 +1,79 @@
+"""The record of moderators' actions, and removing an article."""
+
+from collections.abc import Collection
+from uuid import uuid4
+
+from core.moderation import ModerationAction
+from core.paging import Page, Position, Window, page_of
+from graph.runtime.paging import beyond, bounds
+from graph.runtime.store import Runner, Transaction
+from graph.runtime.times import micros, when
+
+
+async def record(tx: Transaction, action: ModerationAction) -> None:
+    # It names its user by a property, so that it outlives their account.
+    await tx.run(
+        """
+        CREATE (:ModerationAction {id: $id, kind: $kind, subject: $subject, reason: $reason,
+                                   userId: $user, at: $at, arrival: $arrival})
+        """,
+        id=f"action_{uuid4().hex}",
+        kind=action.kind,
+        subject=action.subject,
+        reason=action.reason,
+        user=action.user_id,
+        at=action.at,
+        arrival=micros(action.at),
+    )
+
+
+async def actions(runner: Runner, window: Window) -> Page[ModerationAction]:
+    rows = await runner.run(
+        f"""
+        MATCH (a:ModerationAction) WHERE {beyond("a.arrival", "a.id", window)}
+        RETURN properties(a) AS action ORDER BY a.arrival DESC, a.id DESC LIMIT $limit
+        """,
+        **bounds(window),
+    )
+    return page_of(
+        [
+            (
+                Position(a["arrival"], a["id"]),
+                ModerationAction(a["kind"], a["subject"], a["reason"], a["userId"], when(a["at"])),
+            )
+            for a in (row["action"] for row in rows)
+        ],
+        window,
+    )
+
+
+async def delete_article(tx: Transaction, article_id: str) -> list[str]:
+    """Delete it with all that is only about it. Returns the ids of its voters."""
+    [row] = await tx.run(
+        """
+        MATCH (a:Article {id: $id})
+        WITH a, [(a)<-[:ON]-(:Vote)<-[:CAST]-(u) | u.id] AS voters,
+             [(a)<-[:ON|OF]-(n) | n] + [(a)-[:ASSERTS]->(n) | n] AS parts,
+             [(a)<-[:CARRIES|WROTE]-(n) | n] AS shared
+        FOREACH (n IN parts | DETACH DELETE n)
+        DETACH DELETE a
+        WITH voters, shared
+        CALL (shared) { UNWIND shared AS n WITH n WHERE NOT EXISTS { (n)--() } DELETE n }
+        RETURN voters
+        """,
+        id=article_id,
+    )
+    return list(row["voters"])
+
+
+async def erase_sentences(tx: Transaction, article_ids: Collection[str]) -> None:
+    """Blank what past events say in words, which may quote a removed text. No hash covers it."""
+    await tx.run(
+        """
+        UNWIND $ids AS id
+        OPTIONAL MATCH (a:Article {id: id})
+        MATCH (e:VerdictEvent {articleId: id}) WHERE a IS NULL OR e.number < a.lastEvent
+        SET e.reasons = [], e.signalExplanations = [each IN e.signalExplanations | '']
+        """,
+        ids=list(article_ids),
+    )

@@ -1,0 +1,1 @@
+"""The driver, migrations, the job queue, and helpers that all statements use."""

@@ -1,0 +1,132 @@
+"""The job queue. A job is stored with the write that calls for it, and taken under a lease."""
+
+from collections.abc import Collection, Iterable
+from datetime import timedelta
+from uuid import uuid4
+
+from core.jobs import Job, JobKind
+from graph.runtime.store import Row, Runner, Transaction
+
+
+async def enqueue(
+    tx: Transaction, kinds: Iterable[JobKind], subjects: Collection[str], delay: float = 0
+) -> None:
+    """One job of each kind. Each is a new node, so adding one waits for no lock."""
+    jobs = [{"id": uuid4().hex, "kind": kind.value} for kind in kinds]
+    if jobs and subjects:
+        tx.has_jobs = True
+        await tx.run(
+            """
+            UNWIND $jobs AS job
+            CREATE (:Job {id: job.id, kind: job.kind, subjects: $subjects, attempts: 0,
+                          createdAt: datetime(), dueAt: datetime() + $delay})
+            """,
+            jobs=jobs,
+            subjects=sorted(subjects),
+            delay=timedelta(seconds=delay),
+        )
+
+
+async def due(runner: Runner, kinds: Collection[JobKind]) -> list[Job]:
+    """The first job of each kind that is due, the longest waiting first."""
+    rows = await runner.run(
+        """
+        UNWIND $kinds AS kind
+        CALL (kind) {
+            MATCH (j:Job) WHERE j.kind = kind AND j.dueAt <= datetime()
+            RETURN j ORDER BY j.kind, j.dueAt LIMIT 1
+        }
+        RETURN j {.id, .kind, .subjects, .attempts} AS job ORDER BY j.dueAt
+        """,
+        kinds=[kind.value for kind in kinds],
+    )
+    return _jobs_from(rows)
+
+
+async def untried(runner: Runner, kinds: Collection[JobKind]) -> list[Job]:
+    """The job that nobody has taken and that is due soonest, for one who cannot wait for it."""
+    rows = await runner.run(
+        """
+        MATCH (j:Job) WHERE j.kind IN $kinds AND j.dueAt IS NOT NULL AND j.attempts = 0
+        RETURN j {.id, .kind, .subjects, .attempts} AS job ORDER BY j.dueAt LIMIT 1
+        """,
+        kinds=[kind.value for kind in kinds],
+    )
+    return _jobs_from(rows)
+
+
+def _jobs_from(rows: Iterable[Row]) -> list[Job]:
+    jobs = (row["job"] for row in rows if row["job"]["id"])
+    return [Job(j["id"], JobKind(j["kind"]), tuple(j["subjects"]), j["attempts"]) for j in jobs]
+
+
+async def take(tx: Transaction, job: Job, lease: float) -> bool:
+    """Whether this worker got it: of all who read one count, the first to raise it does."""
+    rows = await tx.run(
+        """
+        MATCH (j:Job {id: $id})
+        SET j.attempts = j.attempts + 1
+        WITH j WHERE j.attempts = $attempts + 1
+        SET j.dueAt = datetime() + $lease
+        RETURN j.id
+        """,
+        id=job.id,
+        attempts=job.attempts,
+        lease=timedelta(seconds=lease),
+    )
+    return bool(rows)
+
+
+async def postpone(tx: Transaction, job: Job, seconds: float | None, error: str | None) -> None:
+    """With no `seconds` it is given up, and stays in the graph to be seen."""
+    await tx.run(
+        "MATCH (j:Job {id: $id}) SET j.dueAt = datetime() + $delay, j.error = $error",
+        id=job.id,
+        delay=None if seconds is None else timedelta(seconds=seconds),
+        error=error,
+    )
+
+
+async def finish(tx: Transaction, job: Job) -> None:
+    await tx.run("MATCH (j:Job {id: $id}) DELETE j", id=job.id)
+
+
+async def repeat(tx: Transaction, job: Job, seconds: float) -> None:
+    await tx.run(
+        "MATCH (j:Job {id: $id}) SET j.dueAt = datetime() + $delay, j.attempts = 0, j.error = null",
+        id=job.id,
+        delay=timedelta(seconds=seconds),
+    )
+
+
+async def cancel(tx: Transaction, kind: JobKind, subject: str) -> None:
+    await tx.run(
+        "MATCH (j:Job {kind: $kind}) WHERE j.subjects = [$subject] DELETE j",
+        kind=kind.value,
+        subject=subject,
+    )
+
+
+async def enqueue_once(tx: Transaction, kind: JobKind, delay: float) -> None:
+    """For a job about everything: add none if one will start well after this transaction."""
+    waiting = await tx.run(
+        """
+        MATCH (j:Job) WHERE j.kind = $kind AND j.dueAt > datetime() + $margin AND j.attempts = 0
+        RETURN j.id LIMIT 1
+        """,
+        kind=kind.value,
+        margin=timedelta(seconds=delay / 5),
+    )
+    if not waiting:
+        await enqueue(tx, [kind], [kind.value], delay)
+
+
+async def backlog(runner: Runner) -> tuple[int, float]:
+    """How many jobs are due, and for how many seconds the oldest has been."""
+    [row] = await runner.run(
+        """
+        MATCH (j:Job) WHERE j.dueAt <= datetime()
+        RETURN count(j) AS due, datetime().epochMillis - min(j.dueAt).epochMillis AS lag
+        """
+    )
+    return row["due"], (row["lag"] or 0) / 1000

@@ -1,0 +1,202 @@
+"""The driver: reads, managed write transactions, and what callers hear when Neo4j is away."""
+
+import asyncio
+from collections.abc import AsyncIterator, Awaitable, Callable, Mapping
+from contextlib import asynccontextmanager, nullcontext, suppress
+from typing import Any, Protocol, TypeVar
+
+import neo4j
+from neo4j import exceptions
+
+from core.connection import Connection
+from core.errors import ErrorCode, Refusal, invalid, unavailable
+
+T = TypeVar("T")
+Row = Mapping[str, Any]
+
+# Writers queue here, not on Neo4j's locks, where each would hold a connection that readers need.
+_WRITERS = 8
+_RETRY_SECONDS = 2.0
+_READ_RETRIES = 3
+_PASSING = (exceptions.ServiceUnavailable, exceptions.SessionExpired, exceptions.TransientError)
+
+GATE = "writing"
+"""Every write shares this lock, so whoever takes it alone (`write_lock`) has a still graph."""
+# Finding a node by a unique key, MERGE keeps a shared lock on that key until the transaction ends.
+_PASS_GATE = f"CYPHER 25 MERGE (:Lock {{name: '{GATE}'}})"
+
+
+class Runner(Protocol):
+    """A store or a transaction: reading works in either."""
+
+    async def run(self, statement: str, /, **parameters: object) -> list[Row]: ...
+
+
+async def gathered(runner: Runner, clauses: str, value: str, /, **parameters: object) -> list[Any]:
+    """A value for each row of `clauses`. They come as one record, which is quicker to read."""
+    statement = f"{clauses} WITH {value} AS value RETURN collect(value) AS values"
+    [row] = await runner.run(statement, **parameters)
+    return list(row["values"])
+
+
+class Transaction:
+    def __init__(self, store: "Store", transaction: neo4j.AsyncManagedTransaction) -> None:
+        self._store = store
+        self._transaction = transaction
+        self.has_jobs = False
+
+    async def run(self, statement: str, /, **parameters: object) -> list[Row]:
+        return await self._store._rows(self._transaction, statement, parameters)
+
+
+class Store:
+    def __init__(self, connection: Connection, timeout: float) -> None:
+        self.statements = 0
+        """How many statements have been sent."""
+        self._connection = connection
+        self._timeout = timeout
+        self._writers = asyncio.Semaphore(_WRITERS)
+        self._driver = _driver(connection, timeout)
+        # In a cluster, bookmarks make a read wait for this process's own writes.
+        routed = connection.uri.startswith("neo4j")
+        self._bookmarks = neo4j.AsyncGraphDatabase.bookmark_manager() if routed else None
+
+    async def aclose(self) -> None:
+        await self._driver.close()
+
+    async def run(self, statement: str, /, **parameters: object) -> list[Row]:
+        """Read, in one round trip."""
+
+        async def read() -> list[Row]:
+            async with self._session(neo4j.READ_ACCESS) as session:
+                return await self._rows(session, statement, parameters)
+
+        async with self._answering(self._timeout):
+            for _ in range(_READ_RETRIES):
+                # A pooled connection may have died with a server that has since come back, or a
+                # write may have deleted what was being read.
+                with suppress(*_PASSING):
+                    return await read()
+            return await read()
+
+    async def write(
+        self, work: Callable[[Transaction], Awaitable[T]], patient: bool = False, gated: bool = True
+    ) -> T:
+        """Run `work` in one transaction. It may be run again, so it must have no side effects.
+
+        A `patient` write has no time limit; it is for commands, where no caller is waiting.
+        Only changes of schema, and those who hold the gate, are not `gated`.
+        """
+        began = False
+
+        async def attempt(transaction: neo4j.AsyncManagedTransaction) -> T:
+            nonlocal began
+            if gated:
+                await (await transaction.run(_PASS_GATE)).consume()
+            began = True
+            return await work(Transaction(self, transaction))
+
+        try:
+            async with (
+                self._answering(None if patient else 3 * self._timeout),
+                self._writers if gated else nullcontext(),
+                self._session(neo4j.WRITE_ACCESS) as session,
+            ):
+                while True:
+                    try:
+                        return await session.execute_write(attempt)
+                    except exceptions.TransientError as error:
+                        # The driver gives up early so that an outage is told quickly. A deadlock
+                        # is no outage, and is tried again for as long as the write may take.
+                        if error.code != "Neo.TransientError.Transaction.DeadlockDetected":
+                            raise
+        except Refusal as refusal:
+            if began or not isinstance(refusal.__cause__, TimeoutError):
+                raise
+            raise Refusal(
+                ErrorCode.UNAVAILABLE,
+                "Neo4j is not answering writes, as happens during a backup. Nothing was changed. "
+                "Try again shortly.",
+                retry_after=30,
+            ) from refusal
+
+    @asynccontextmanager
+    async def uncommitted(self) -> AsyncIterator[neo4j.AsyncTransaction]:
+        """A transaction for holding locks and streaming rows, with no time limit and no retry."""
+        async with (
+            self._answering(None),
+            self._session(neo4j.WRITE_ACCESS, fetch_size=200) as session,
+        ):
+            # Closing the session rolls it back.
+            yield await session.begin_transaction()
+
+    def _session(self, access: str, fetch_size: int = -1) -> neo4j.AsyncSession:
+        return self._driver.session(
+            database=self._connection.database,
+            default_access_mode=access,
+            bookmark_manager=self._bookmarks,
+            fetch_size=fetch_size,
+        )
+
+    async def _rows(
+        self,
+        runner: neo4j.AsyncSession | neo4j.AsyncManagedTransaction,
+        statement: str,
+        parameters: dict[str, object],
+    ) -> list[Row]:
+        self.statements += 1
+        result = await runner.run(f"CYPHER 25 {statement}", parameters)
+        keys = result.keys()
+        return [dict(zip(keys, tuple.__iter__(record), strict=True)) async for record in result]
+
+    @asynccontextmanager
+    async def _answering(self, seconds: float | None) -> AsyncIterator[None]:
+        try:
+            async with asyncio.timeout(seconds):
+                yield
+        except (exceptions.Neo4jError, exceptions.DriverError, OSError) as error:
+            if refusal := _refusal(error):
+                raise refusal from error
+            raise
+
+
+def _driver(connection: Connection, timeout: float) -> neo4j.AsyncDriver:
+    try:
+        return neo4j.AsyncGraphDatabase.driver(
+            connection.uri,
+            auth=(connection.user, connection.password),
+            connection_timeout=timeout / 2,
+            max_transaction_retry_time=_RETRY_SECONDS,
+            initial_retry_delay=0.02,
+            notifications_min_severity="OFF",
+            telemetry_disabled=True,
+        )
+    except (exceptions.ConfigurationError, ValueError) as error:
+        raise invalid(
+            "NEWSWEAVE_NEO4J_URI is not a Neo4j address. Give one such as neo4j://host:7687, "
+            "with the user and password in their own settings."
+        ) from error
+
+
+def _refusal(error: Exception) -> Refusal | None:
+    code = error.code if isinstance(error, exceptions.Neo4jError) else ""
+    if code.startswith("Neo.ClientError.Security."):
+        return unavailable(
+            "Neo4j refused Newsweave's credentials. The operator should check "
+            "NEWSWEAVE_NEO4J_USER and NEWSWEAVE_NEO4J_PASSWORD."
+        )
+    if code == "Neo.ClientError.Database.DatabaseNotFound":
+        return unavailable(
+            "Neo4j has no such database. The operator should check NEWSWEAVE_NEO4J_DATABASE."
+        )
+    if isinstance(error, TimeoutError):
+        return unavailable(
+            "Neo4j is not answering in time. Try again shortly. If it is running but slow, the "
+            "operator can raise NEWSWEAVE_NEO4J_TIMEOUT_SECONDS."
+        )
+    away = (*_PASSING, OSError, exceptions.ConnectionPoolError)
+    if isinstance(error, away) or code == "Neo.ClientError.Transaction.Terminated":
+        return unavailable(
+            "Neo4j is not answering. Try again shortly, or check that it is running."
+        )
+    return None

@@ -1,0 +1,36 @@
+"""Holding writers off. Neo4j has no snapshots, so only a still graph can be read as a whole."""
+
+from collections.abc import AsyncIterator, Awaitable, Callable
+from contextlib import asynccontextmanager
+from typing import TypeVar
+
+import neo4j
+
+from graph.runtime.store import GATE, Store, Transaction
+
+T = TypeVar("T")
+
+# Giving a node a unique key locks that key exclusively. The old node is found without its index,
+# since two holders that had both shared the key's lock would wait for each other.
+_TAKE = """
+    OPTIONAL MATCH (found:Lock) WHERE found.name + '' = $name
+    DELETE found
+    CREATE (:Lock {name: $name})
+"""
+
+
+@asynccontextmanager
+async def holding(store: Store, name: str = GATE) -> AsyncIterator[neo4j.AsyncTransaction]:
+    """Waits for the writes under way. The lock is a transaction's, so it dies with the process."""
+    await store.write(
+        lambda tx: tx.run("MERGE (:Lock {name: $name})", name=name), patient=True, gated=False
+    )
+    async with store.uncommitted() as transaction:
+        await (await transaction.run(f"CYPHER 25 {_TAKE}", name=name)).consume()
+        yield transaction
+
+
+async def alone(store: Store, work: Callable[[Transaction], Awaitable[T]]) -> T:
+    """Run a write while no other is under way."""
+    async with holding(store):
+        return await store.write(work, patient=True, gated=False)

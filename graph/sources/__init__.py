@@ -1,0 +1,1 @@
+"""Sources, their ratings and trust, and the network between them."""

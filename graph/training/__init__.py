@@ -1,0 +1,1 @@
+"""What people decided, as examples for the models to learn from."""

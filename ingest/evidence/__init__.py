@@ -1,0 +1,1 @@
+"""Fact-checks and references from files, pages and search services."""

@@ -1,0 +1,1 @@
+"""Formats and services of the ledger, and ClaimReview for others to read."""

@@ -1,0 +1,126 @@
+"""A list of rated sources, row by row."""
+
+import re
+import tempfile
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager, suppress
+from itertools import islice
+from pathlib import Path
+
+from core.errors import Refusal, invalid
+from core.progress import Progress, silent
+from core.ratings import Rating
+from core.submissions import BadRow, Link
+from core.text import normalised
+from ingest.articles.columns import filled
+from ingest.sources.rating_scales import SATIRE, from_number, from_reliability, from_tags, number
+from ingest.tables import Field, Row, Table, TableOptions, open_table
+from ingest.tables.columns import header_key
+from ingest.tables.files import TextFile
+from ingest.tables.headers import SEARCHED_LINES
+from ingest.tables.table import CUT_OFF
+from ingest.text.peeking import open_text, rereadable
+from ingest.text.quoting import quoted
+from ingest.urls import parse_link
+
+FIELDS = (
+    Field("domain", ("site", "website", "host", "url", "source"), required=True),
+    Field("rating", ("pc1", "reliability_label", "score", "trust", "type"), required=True),
+    Field("type2", ("2nd type",)),
+    Field("type3", ("3rd type",)),
+)
+
+_UNNAMED_FIRST_COLUMN = re.compile(r'(?:"")? *(?=[,;\t|][ "]*type[ "]*[,;\t|][ "]*2nd)', re.I)
+# Lin's list has a few television stations as their call sign, an en dash and their domain.
+_CALL_SIGN = re.compile(r"^[kw][a-z]{3}–")
+
+
+def read_ratings(
+    path: Path, options: TableOptions, progress: Progress = silent
+) -> Iterator[Rating | BadRow]:
+    """Refuses an unreadable file, or one on another scale, before it yields anything."""
+    with (
+        _with_whole_header(path, options.encoding) as file,
+        open_table(file, FIELDS, options, progress) as table,
+    ):
+        scale = header_key(table.headers["rating"])
+        if scale not in ("type", "reliabilitylabel"):
+            _check_scale(table)
+        for row in table.rows("Importing ratings"):
+            try:
+                yield row if isinstance(row, BadRow) else _rating(filled(row.cells), scale)
+            except Refusal as refusal:
+                yield BadRow(row.line, refusal.message)
+
+
+@contextmanager
+def _with_whole_header(path: Path, encoding: str | None) -> Iterator[Path]:
+    """OpenSources gives its column of sites no name, so it is read from a copy that has one."""
+    with rereadable(path) as file, open_text(file, encoding, silent) as text:
+        if text is None or not _lacks_a_name(text):
+            yield file
+            return
+        with tempfile.TemporaryDirectory() as folder:
+            copy = Path(folder, "sources.csv")
+            # The byte-order mark overrules the encoding that was given for the original.
+            with copy.open("w", encoding="utf-8-sig") as out:
+                out.writelines(_named(text))
+            yield copy
+
+
+def _lacks_a_name(text: TextFile) -> bool:
+    with suppress(EOFError):
+        return any(map(_UNNAMED_FIRST_COLUMN.match, islice(text.lines(), SEARCHED_LINES)))
+    return False
+
+
+def _named(text: TextFile) -> Iterator[str]:
+    try:
+        for line in text.lines():
+            found = _UNNAMED_FIRST_COLUMN.match(line)
+            yield "domain" + line[found.end() :] if found else line
+    except EOFError:
+        raise invalid(CUT_OFF) from None
+
+
+def _check_scale(table: Table) -> None:
+    """On a scale to 100, a 1 is the worst of ratings and must not be read as the best."""
+    fractions, outside, first = 0, 0, None
+    for row in table.rows("Checking ratings"):
+        if isinstance(row, Row) and (value := number(row.cells.get("rating", ""))) is not None:
+            fractions += 0 < value < 1
+            if not 0 <= value <= 1:
+                outside, first = outside + 1, first or row
+    if first and outside >= fractions:
+        raise invalid(
+            f"Ratings go from 0 to 1, but line {first.line} has {quoted(first.cells['rating'])}. "
+            "Bring them to that scale: divide ratings from 0 to 100 by 100.",
+            "rating",
+        )
+
+
+def _rating(cells: Mapping[str, str], scale: str) -> Rating:
+    site = cells.get("domain", "")
+    link = _link(_CALL_SIGN.sub("", site) if scale == "pc1" else site)
+    scope = None if link.key == link.domain else link.key
+    if "rating" not in cells:
+        raise invalid("The row has no rating. Fill it in, or delete the row.")
+    if scale == "reliabilitylabel":
+        return Rating(link.domain, scope, from_reliability(cells["rating"]))
+    if scale == "type":
+        tags = [normalised(cell) for name, cell in cells.items() if name != "domain"]
+        return Rating(link.domain, scope, from_tags(tags), satire=not SATIRE.isdisjoint(tags))
+    if normalised(cells["rating"]) in SATIRE:
+        return Rating(link.domain, scope, None, satire=True)
+    return Rating(link.domain, scope, from_number(cells["rating"]))
+
+
+def _link(site: str) -> Link:
+    if not site:
+        raise invalid("The row has no domain. Fill it in, or delete the row.")
+    try:
+        return parse_link(site.removeprefix("*.").replace(". ", "."))
+    except Refusal:
+        raise invalid(
+            f"The domain {quoted(site)} is not a site's address. Write it like herald.example."
+        ) from None

@@ -1,0 +1,1 @@
+"""The wording model, which gives the message signal."""

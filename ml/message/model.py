@@ -1,0 +1,33 @@
+"""The message signal: how much an article's wording resembles that of real reporting."""
+
+import math
+from dataclasses import dataclass
+
+from ml.message.features import Features
+from ml.message.scorers import Scorer
+from ml.message.signal_weights import Earned
+
+# Probabilities from .25 to .75, short of where the default method colours a verdict.
+GUARDED_SIGNAL = 0.5
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class MessageModel:
+    language: str
+    scorers: tuple[tuple[float, Scorer], ...]
+    """Each with the factor that calibration gave it."""
+    offset: float
+    earned: Earned
+    guarded: bool
+    """It did too poorly on unfamiliar stories to colour a verdict."""
+    seen: frozenset[int]
+    """A short digest of each article and label that it learned from."""
+
+    def log_odds(self, features: Features) -> float:
+        """That the article is real, if half of all articles are."""
+        return self.offset + sum(factor * scorer.score(features) for factor, scorer in self.scorers)
+
+    def signal(self, features: Features) -> float:
+        """2p - 1."""
+        limit = GUARDED_SIGNAL if self.guarded else 1.0
+        return max(-limit, min(limit, math.tanh(self.log_odds(features) / 2)))

@@ -1,0 +1,1 @@
+"""Reproducing the papers' experiments. Serving uses none of this."""

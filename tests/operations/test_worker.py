@@ -1,0 +1,42 @@
+from core.jobs import JobKind
+from graph.runtime import jobs
+from tests.harness import eventually
+from tests.stories import HOAX
+from workflows.evidence import rejudge
+from workflows.operations import worker
+
+KINDS = [JobKind.SPREAD_FACT_CHECKS]
+
+
+def test_a_job_outlives_its_process_and_a_lease_that_ran_out(open_site):
+    first = open_site(worker=False)
+    article = first.submit(HOAX)
+    first.add_fact_check(first.token("reviewer"), HOAX, "False")
+    store = first.services.store
+    [job] = eventually(lambda: first.run(jobs.due(store, KINDS)))
+    taken = [first.run(store.write(lambda tx: jobs.take(tx, job, lease=1))) for _ in range(2)]
+    first.stop()
+
+    second = open_site()
+    second.settle()
+
+    assert taken == [True, False]
+    assert second.article(article)["verdict"]["label"] == "FAKE"
+
+
+def test_a_job_that_fails_is_tried_again_later(site, monkeypatch):
+    tries = []
+
+    async def flaky(services, ids):
+        tries.append(ids)
+        if len(tries) == 1:
+            raise RuntimeError("not this time")
+        await rejudge.spread_fact_checks(services, ids)
+
+    monkeypatch.setitem(worker._REJUDGING, JobKind.SPREAD_FACT_CHECKS, flaky)
+    article = site.submit(HOAX)
+    site.add_fact_check(site.token("reviewer"), HOAX, "False")
+    site.settle()
+
+    assert len(tries) == 2
+    assert site.article(article)["verdict"]["label"] == "FAKE"

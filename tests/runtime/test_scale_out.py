@@ -1,0 +1,135 @@
+"""Several processes on one store, under load and under kill -9."""
+
+import json
+import shutil
+import subprocess
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
+from dataclasses import replace
+from itertools import count
+
+import httpx
+import psutil
+import pytest
+
+from graph.local.server import LocalServer
+from tests.harness import eventually, free_port
+from tests.invariants import assert_sums_equal_traversal
+from tests.outside import web_server
+from tests.stories import HOAX, REPORT
+from workflows.integrations.ledger import verify
+
+
+def test_two_hundred_votes_and_a_sources_articles_at_once_give_exact_counts(site):
+    article, editor = site.submit(REPORT), site.token("reviewer")
+    voters = [site.token() for _ in range(200)]
+
+    with ThreadPoolExecutor(50) as clients:
+        votes = [clients.submit(site.vote, voter, article, "FAKE") for voter in voters]
+        stories = [
+            clients.submit(site.submit, f"Notice {n}", editor, url=f"herald.example/{n}")
+            for n in range(20)
+        ]
+        list(clients.map(lambda done: site.review(editor, done.result(), "REAL"), stories))
+
+    assert all(vote.result() for vote in votes)
+    assert site.article(article)["consensus"]["total"] == 200
+    trust = site.ask('{ source(domain: "herald.example") { trust { articleCount } } }')["source"][
+        "trust"
+    ]
+    assert trust == {"articleCount": 20}
+    assert_sums_equal_traversal(site)
+
+
+@pytest.mark.skipif(not shutil.which("redis-server"), reason="needs redis-server on PATH")
+def test_servers_share_their_rate_limits_through_redis_and_outlive_it(open_site, tmp_path):
+    port = free_port()
+    command = ["redis-server", "--bind", "127.0.0.1", "--port", str(port), "--save", ""]
+    with subprocess.Popen(command, cwd=tmp_path, stdout=subprocess.PIPE, text=True) as redis:
+        try:
+            next(line for line in redis.stdout if "Ready to accept" in line)
+            shared = {
+                "rate_limits": True,
+                "requests_per_minute": 2,
+                "redis_url": f"redis://127.0.0.1:{port}",
+            }
+            one, other = open_site(**shared), open_site(**shared)
+            statuses = [site.post("{ topics { id } }").status_code for site in (one, other, one)]
+        finally:
+            redis.kill()
+
+    assert statuses == [200, 200, 429]
+    assert other.post("{ topics { id } }").status_code == 200
+
+
+def test_two_api_processes_and_a_worker_act_as_one_through_routing(open_site, neo4j):
+    site = open_site(replace(neo4j, uri=neo4j.uri.replace("bolt", "neo4j")), worker=False)
+    article, editor = site.submit(HOAX), site.token("reviewer")
+
+    with (
+        site.process("serve", "--port", "0", NEWSWEAVE_WORKER="off") as (_, other),
+        site.process("worker"),
+        other.socket() as socket,
+    ):
+        socket.subscribe(after=site.events()[0]["cursor"])
+        assert other.article(article)["verdict"] == article["verdict"]
+        voted = site.vote(editor, article, "FAKE")
+        assert socket.event()["current"]["score"] == voted["verdict"]["score"]
+        assert eventually(lambda: other.article(article)["verdict"] == voted["verdict"])
+        other.add_fact_check(editor, HOAX, "False")
+        assert socket.event()["current"]["label"] == "FAKE"
+
+
+def test_nothing_acknowledged_is_lost_when_the_api_and_then_neo4j_are_killed(
+    open_site, base_settings
+):
+    site = open_site(worker=False, fetch_allowed_hosts="127.0.0.1")
+    editor, numbers, acknowledged = site.token("reviewer"), count(), []
+    allowed = {"NEWSWEAVE_FETCH_ALLOWED_HOSTS": "127.0.0.1"}
+
+    def write_until_it_fails(client):
+        with suppress(httpx.HTTPError, AssertionError):
+            for _ in range(200):
+                n = next(numbers)
+                article = client.submit(f"Notice {n}", editor, url=f"herald.example/{n}")
+                acknowledged.append((article, 0))
+                acknowledged.append((client.vote(editor, article, "FAKE"), 1))
+
+    def kill_under_load(client, victim):
+        with ThreadPoolExecutor(4) as clients:
+            enough = len(acknowledged) + 16
+            for _ in range(4):
+                clients.submit(write_until_it_fails, client)
+            eventually(lambda: len(acknowledged) >= enough)
+            victim.kill()
+
+    with web_server({"/": b"ok"}) as endpoint:
+        made = site.mutate(
+            "createWebhook", "WebhookInput", editor, "{ webhook { cursor } }", url=endpoint.url
+        )
+        with site.process("serve", "--port", "0", **allowed) as (api, client):
+            kill_under_load(client, api)
+        neo4j = LocalServer(base_settings)
+        with site.process("serve", "--port", "0", **allowed) as (_, client):
+            victim = psutil.Process(neo4j.pid)
+            try:
+                kill_under_load(client, victim)
+                eventually(lambda: neo4j.pid is None)
+            finally:
+                neo4j.start()
+            eventually(
+                lambda: all(each.http.get("/readyz").status_code == 200 for each in (site, client))
+            )
+            site.settle()
+            events = site.events("cursor")
+            posted = lambda: [json.loads(r.body)["data"]["cursor"] for r in endpoint.requests]  # noqa: E731
+            eventually(lambda: events[-1]["cursor"] in posted())
+            with client.socket() as socket:
+                socket.subscribe("cursor", after=made["webhook"]["cursor"])
+                assert [socket.event() for _ in events] == events
+
+    assert list(dict.fromkeys(posted())) == [event["cursor"] for event in events]
+    for article, votes in acknowledged:
+        assert site.article(article, "consensus { total }")["consensus"]["total"] >= votes
+    assert site.run(verify(site.services.store)) == []
+    site.command("doctor")

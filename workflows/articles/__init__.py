@@ -1,0 +1,1 @@
+"""Submitting, fetching, importing, exporting and counting articles."""

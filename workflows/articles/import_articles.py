@@ -1,0 +1,66 @@
+"""Importing a file of articles."""
+
+import asyncio
+from collections.abc import Iterable, Sequence
+from uuid import uuid4
+
+from core.articles import article_id
+from core.clock import now
+from core.submissions import ArticleRow, BadRow
+from core.verdicts import Cause
+from core.votes import Choice
+from graph.readers import reviews
+from graph.runtime.store import Transaction
+from workflows.articles.storing import Arrival, admit, analysed, compared
+from workflows.runtime.row_batches import ImportReport, batches
+from workflows.runtime.services import Services
+from workflows.verdicts.judging import judge
+
+
+async def import_articles(
+    services: Services, rows: Iterable[ArticleRow | BadRow], report: ImportReport, origin: str
+) -> None:
+    """Each batch commits whole, and a row that is already stored changes nothing."""
+    run, labelled, attributed = uuid4().hex, 0, 0
+
+    async def store(batch: Sequence[ArticleRow], arrival: Arrival) -> None:
+        nonlocal labelled, attributed
+        new, overruled = await _store_batch(services, batch, arrival, origin, run)
+        report.new += new
+        report.known += len(batch) - new - len(overruled)
+        labelled += sum(row.label is not None for row in batch) - len(overruled)
+        attributed += sum(row.submission.domain is not None for row in batch)
+        for row in overruled:
+            problem = "An earlier row gives this text another label, which stands. Remove one."
+            report.reject(BadRow(row.line, problem))
+
+    # A batch is analysed while the one before it is stored, and compared once that is in.
+    storing = asyncio.create_task(asyncio.sleep(0))
+    try:
+        for batch in batches(rows, report, lambda row: len(row.submission.text)):
+            submissions = [(article_id(row.submission.text), row.submission) for row in batch]
+            arrival = await analysed(services, submissions)
+            await storing
+            storing = asyncio.create_task(store(batch, arrival))
+    finally:
+        await storing
+    report.remark = f"{labelled:,} rows had a label and {attributed:,} had a source."
+
+
+async def _store_batch(
+    services: Services, batch: Sequence[ArticleRow], arrival: Arrival, origin: str, run: str
+) -> tuple[int, list[ArticleRow]]:
+    """Returns how many articles were new, and the rows whose label an earlier row overruled."""
+    rows = [(id_, row) for (id_, _), row in zip(arrival.submissions, batch, strict=True)]
+    arrival = await compared(services, arrival)
+    labels: dict[str, Choice] = {id_: row.label for id_, row in reversed(rows) if row.label}
+
+    async def write(tx: Transaction) -> tuple[int, dict[str, Choice]]:
+        at = now()
+        admitted = await admit(tx, arrival, Cause.IMPORTED, services.settings, at)
+        standing = await reviews.import_labels(tx, labels, origin, run, at) if labels else {}
+        await judge(tx, dict.fromkeys(admitted, Cause.IMPORTED), services.settings, at)
+        return list(admitted.values()).count(Cause.IMPORTED), standing
+
+    new, standing = await services.commit(write)
+    return new, [row for id_, row in rows if row.label and row.label != standing[id_]]

@@ -1,0 +1,66 @@
+"""Storing what callers submit, and counting their requests, a group at a time."""
+
+import hmac
+from collections.abc import Sequence
+
+from core.articles import Article
+from core.clock import now
+from core.jobs import JobKind
+from core.users import Caller
+from core.verdicts import Cause
+from graph.articles import articles, request_counts, writes
+from graph.articles.request_counts import Request
+from graph.runtime import jobs
+from graph.runtime.store import Transaction
+from trust.topic_totals import MOST_REQUESTS
+from workflows.articles.storing import Arrival, admit, joined
+from workflows.runtime.services import Services
+from workflows.verdicts.changes import rejudge
+from workflows.verdicts.judging import judge
+
+
+def request_of(services: Services, caller: Caller, id_: str) -> Request:
+    """Names the caller for one article and hour, in a way that the graph cannot trace back."""
+    subject = f"request {caller.key} {id_} {now():%Y%m%d%H}"
+    client = hmac.digest(services.secret.encode(), subject.encode(), "sha256")[:6]
+    return Request(id_, int.from_bytes(client), caller.user.id if caller.user else None)
+
+
+async def count_known(services: Services, asked: Sequence[Request]) -> list[Article | None]:
+    """Returns each article as it then is, or None if it has been removed."""
+
+    async def write(tx: Transaction) -> dict[str, Article]:
+        ids = await writes.lock(tx, {request.article_id for request in asked})
+        at = now()
+        gained = await request_counts.count(tx, asked, at)
+        weightier = [id_ for id_, readers in gained.items() if readers < MOST_REQUESTS]
+        if len(asked) > 1:
+            # Goodwill costs many times what counting does, so in a rush it follows by a job.
+            await jobs.enqueue(tx, [JobKind.SPREAD_READERS], weightier)
+        elif weightier:
+            await judge(tx, dict.fromkeys(weightier, Cause.REQUESTED), services.settings, at)
+        return await articles.by_ids(tx, ids)
+
+    found = await services.commit(write)
+    return [found.get(request.article_id) for request in asked]
+
+
+async def spread_readers(services: Services, ids: Sequence[str]) -> None:
+    async with services.traffic.giving_way():
+        await rejudge(services, ids, Cause.REQUESTED)
+
+
+async def take_in(
+    services: Services, asked: Sequence[tuple[Request, Arrival]]
+) -> list[Article | None]:
+    arrival = joined([each for _, each in asked])
+
+    async def write(tx: Transaction) -> None:
+        at = now()
+        causes = await admit(tx, arrival, Cause.SUBMITTED, services.settings, at)
+        await request_counts.count(tx, [request for request, _ in asked], at)
+        await judge(tx, causes, services.settings, at)
+
+    await services.commit(write)
+    found = await articles.by_ids(services.store, {request.article_id for request, _ in asked})
+    return [found.get(request.article_id) for request, _ in asked]

@@ -1,0 +1,32 @@
+"""Statistics."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from datetime import timedelta
+
+from core.clock import now
+from core.errors import invalid
+from core.paging import page_size
+from core.stats import Stats
+from graph.articles import stats
+from graph.runtime.store import Store
+from workflows.runtime.services import Services
+
+_MOST_DAYS = 366
+_TRENDING_FOR = timedelta(days=7)
+
+
+async def overview(services: Services, days: int) -> Stats:
+    if not 1 <= days <= _MOST_DAYS:
+        raise invalid(f"`days` is {days}, and must be from 1 to {_MOST_DAYS}.", "days")
+    return await services.together(_overviews, days)
+
+
+async def _overviews(services: Services, spans: Sequence[int]) -> list[Stats]:
+    """Counting reads every article, so callers share one count."""
+    longest = await stats.stats(services.store, now().date(), max(spans))
+    return [replace(longest, by_day=longest.by_day[-days:]) for days in spans]
+
+
+async def trending_fakes(store: Store, first: int) -> list[str]:
+    return await stats.trending_fakes(store, now() - _TRENDING_FOR, page_size(first))

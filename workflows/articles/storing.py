@@ -1,0 +1,140 @@
+"""Taking articles in: the steps that a submission and an import share."""
+
+import asyncio
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from datetime import datetime
+
+from core.evidence import Match
+from core.jobs import JobKind
+from core.ratings import Imitation
+from core.settings import Settings
+from core.submissions import Analysed, Submission
+from core.verdicts import Cause
+from graph.articles import writes
+from graph.evidence import matches, verdict_evidence
+from graph.runtime import jobs
+from graph.runtime.store import Transaction
+from graph.sources import attribution
+from trust.topic_totals import may_choose
+from workflows.articles.analysing import analyse_all
+from workflows.evidence.match_articles import Links, find_neighbours
+from workflows.evidence.match_fact_checks import Probe, matching_fact_checks
+from workflows.evidence.match_passages import FACT_CHECKS_KEPT
+from workflows.runtime.lookalike_index import sites_of
+from workflows.runtime.services import Services
+
+
+@dataclass(frozen=True, slots=True)
+class Arrival:
+    """Submissions with their articles' ids, and all that was worked out before the write."""
+
+    submissions: Sequence[tuple[str, Submission]]
+    imitations: Mapping[tuple[str, str | None], Imitation]
+    analysed: Sequence[Analysed] = ()
+    neighbours: Links = field(default_factory=Links)
+    fact_checks: Sequence[tuple[str, str, Match]] = ()
+
+
+async def prepare(services: Services, submissions: Sequence[tuple[str, Submission]]) -> Arrival:
+    return await compared(services, await analysed(services, submissions))
+
+
+async def analysed(services: Services, submissions: Sequence[tuple[str, Submission]]) -> Arrival:
+    """Analyse the articles that are new, and those that come with a source for the first time."""
+    attributed = await services.together(_attributed, {id_ for id_, _ in submissions})
+    wanted: dict[str, Submission] = {}
+    for id_, submission in submissions:
+        if id_ not in attributed or (submission.domain and not attributed[id_]):
+            wanted[id_] = submission
+            attributed[id_] = submission.domain is not None
+    sites = sites_of(submission for _, submission in submissions)
+    imitations = await services.lookalikes.imitations(sites) if sites else {}
+    if not wanted:
+        return Arrival(submissions, imitations)
+    found = await services.analysis.run(lambda: analyse_all(services.models, wanted))
+    return Arrival(submissions, imitations, found)
+
+
+async def compared(services: Services, arrival: Arrival) -> Arrival:
+    """With what its analysed articles match in the store."""
+    if not (new := arrival.analysed):
+        return arrival
+    probes = [
+        Probe(a.submission.title, a.submission.text, a.embedding, None, a.shingles) for a in new
+    ]
+    neighbours, found = await asyncio.gather(
+        find_neighbours(services, new), matching_fact_checks(services, probes, FACT_CHECKS_KEPT)
+    )
+    checks = [(a.id, *pair) for a, pairs in zip(new, found, strict=True) for pair in pairs]
+    return replace(arrival, neighbours=neighbours, fact_checks=checks)
+
+
+async def _attributed(services: Services, asked: Sequence[set[str]]) -> list[dict[str, bool]]:
+    found = await writes.attributed(services.store, set[str]().union(*asked))
+    return [{id_: found[id_] for id_ in ids if id_ in found} for ids in asked]
+
+
+def joined(arrivals: Sequence[Arrival]) -> Arrival:
+    """Of several analyses of one text, the first that came with a source stands, else the first."""
+    chosen: dict[str, tuple[Analysed, Arrival]] = {}
+    pairs = [(article, arrival) for arrival in arrivals for article in arrival.analysed]
+    for article, arrival in sorted(pairs, key=lambda pair: pair[0].submission.domain is None):
+        chosen.setdefault(article.id, (article, arrival))
+    links = [arrival.neighbours.of([id_]) for id_, (_, arrival) in chosen.items()]
+    return Arrival(
+        [submission for arrival in arrivals for submission in arrival.submissions],
+        {site: found for arrival in arrivals for site, found in arrival.imitations.items()},
+        [article for article, _ in chosen.values()],
+        Links(
+            [pair for each in links for pair in each.similar],
+            [row for each in links for row in each.repeats],
+        ),
+        [row for id_, (_, each) in chosen.items() for row in each.fact_checks if row[0] == id_],
+    )
+
+
+async def admit(
+    tx: Transaction, arrival: Arrival, cause: Cause, settings: Settings, at: datetime
+) -> dict[str, Cause]:
+    """Store and lock the articles. Returns why each should be judged: `cause` if it is new."""
+    causes = {
+        id_: Cause.ATTRIBUTED if each.domain else Cause.REQUESTED
+        for id_, each in arrival.submissions
+    }
+    if known := causes.keys() - {article.id for article in arrival.analysed}:
+        await writes.lock(tx, known)
+    if arrival.analysed:
+        stored = await writes.store(tx, arrival.analysed, at)
+        if retitled := [id_ for id_, new in stored.items() if not new]:
+            await matches.forget(tx, retitled)
+        # Of many who send one new text at once, only the first has anything to add.
+        await arrival.neighbours.of(stored).store(tx)
+        await matches.link(
+            tx, "FactCheck", [row for row in arrival.fact_checks if row[0] in stored]
+        )
+        await queue_evidence_search(tx, stored, settings)
+        causes |= {id_: cause for id_, new in stored.items() if new}
+    if sourced := [(id_, each) for id_, each in arrival.submissions if each.domain]:
+        capped = [(id_, await _capped(tx, each, at)) for id_, each in sourced]
+        await attribution.attribute(tx, capped, arrival.imitations, at)
+    return causes
+
+
+async def _capped(tx: Transaction, submission: Submission, at: datetime) -> Submission:
+    fetch = submission.fetch
+    if not (fetch and fetch.submitter and submission.domain):
+        return submission
+    own, all_articles = await attribution.choices(tx, submission.domain, fetch.submitter, at)
+    return replace(submission, fetch=replace(fetch, capped=not may_choose(own, all_articles)))
+
+
+async def queue_evidence_search(tx: Transaction, ids: Collection[str], settings: Settings) -> None:
+    has_fact_checks, has_references = await verdict_evidence.is_stored(tx)
+    wanted = {
+        JobKind.MATCH_PASSAGES: has_fact_checks,
+        JobKind.CHECK_CLAIMS: has_references and settings.transformers,
+        JobKind.SEARCH_WEB: settings.searxng_url,
+        JobKind.SEARCH_FACT_CHECKS: settings.google_fact_check_key,
+    }
+    await jobs.enqueue(tx, [kind for kind, on in wanted.items() if on], ids)

@@ -1,0 +1,1 @@
+"""What an operator runs: the worker, backups, the doctor, rescoring and the demo."""

@@ -1,0 +1,122 @@
+"""What moderators and admins do. Each action is recorded with who and why."""
+
+from collections.abc import Sequence
+
+from core.clock import now
+from core.comments import CommentDecision, CommentState, Posted, QueuedComment
+from core.errors import ErrorCode, Refusal, invalid
+from core.jobs import JobKind
+from core.moderation import ModerationAction
+from core.paging import Page, page_size, window_of
+from core.users import Caller, Role, User
+from core.verdicts import Cause
+from graph.articles import writes
+from graph.evidence import matches
+from graph.readers import comments, moderation, users
+from graph.runtime import jobs
+from graph.runtime.store import Store, Transaction
+from graph.verdicts import events, inputs
+from trust.verdict import withdrawn
+from workflows.readers.comments import no_such_comment, required_reason
+from workflows.readers.reputation import recount, take_effect
+from workflows.runtime.services import Services
+from workflows.verdicts.changes import no_such_article, rejudge
+from workflows.verdicts.source_trust import count_articles
+
+
+async def comment_queue(store: Store, caller: Caller, first: int) -> list[QueuedComment]:
+    caller.require(Role.REVIEWER)
+    return await comments.queued(store, page_size(first))
+
+
+async def action_log(
+    store: Store, caller: Caller, first: int, after: str | None
+) -> Page[ModerationAction]:
+    caller.require(Role.REVIEWER)
+    return await moderation.actions(store, window_of("actions", first, after))
+
+
+async def moderate_comment(
+    services: Services, caller: Caller, id_: str, decision: CommentDecision, reason: str
+) -> Posted:
+    action = _action(caller.require(Role.REVIEWER), f"{decision.lower()}_comment", id_, reason)
+    state = CommentState.VISIBLE if decision is CommentDecision.APPROVE else CommentState.REMOVED
+
+    async def write(tx: Transaction) -> Posted:
+        if await comments.lock(tx, id_) is None:
+            raise no_such_comment()
+        await moderation.record(tx, action)
+        await comments.move(tx, id_, state, action.at, decision)
+        return Posted((await comments.by_ids(tx, [id_]))[id_])
+
+    return await services.commit(write)
+
+
+async def block_user(
+    services: Services, caller: Caller, id_: str, blocked: bool, reason: str
+) -> User:
+    action = _action(caller.require(Role.ADMIN), "block" if blocked else "unblock", id_, reason)
+    return await _change_user(services, action, "blocked", blocked or None)
+
+
+async def establish_voter(
+    services: Services, caller: Caller, id_: str, established: bool, reason: str
+) -> User:
+    kind = "establish" if established else "disestablish"
+    action = _action(caller.require(Role.ADMIN), kind, id_, reason)
+    return await _change_user(services, action, "appointed", established or None)
+
+
+async def set_role(services: Services, caller: Caller, id_: str, role: Role, reason: str) -> User:
+    action = _action(caller.require(Role.ADMIN), f"make_{role}", id_, reason)
+    return await _change_user(services, action, "role", role.value)
+
+
+async def remove_article(services: Services, caller: Caller, id_: str, reason: str) -> str:
+    action = _action(caller.require(Role.ADMIN), "remove_article", id_, reason)
+
+    async def write(tx: Transaction) -> None:
+        if not await writes.lock(tx, [id_]):
+            raise no_such_article()
+        at, [docket] = now(), await inputs.by_ids(tx, [id_])
+        leaning = await matches.leaning_on(tx, "Article", [id_])
+        await moderation.record(tx, action)
+        await jobs.enqueue(tx, [JobKind.SPREAD_REMOVAL], leaning)
+        await count_articles(tx, [(docket, None)], services.settings.method, at)
+        await events.announce(
+            tx, [(docket, withdrawn(services.settings.method, at), Cause.REMOVED)]
+        )
+        voters = await moderation.delete_article(tx, id_)
+        await moderation.erase_sentences(tx, [id_])
+        await recount(tx, voters, services.settings)
+
+    await services.commit(write)
+    return id_
+
+
+async def spread_removal(services: Services, ids: Sequence[str]) -> None:
+    """For the articles that leaned on a removed one, and whose reasons may quote it."""
+    await rejudge(services, ids, Cause.EVIDENCE)
+    await services.commit(lambda tx: moderation.erase_sentences(tx, ids))
+
+
+def _action(moderator: User, kind: str, subject: str, reason: str) -> ModerationAction:
+    return ModerationAction(kind, subject, required_reason(reason), moderator.id, now())
+
+
+async def _change_user(
+    services: Services, action: ModerationAction, name: str, value: object
+) -> User:
+    id_ = action.subject
+    if id_ == action.user_id and name != "appointed":
+        raise invalid("That could lock you out. Ask another admin.", "userId")
+
+    async def write(tx: Transaction) -> None:
+        if not await users.update(tx, id_, {name: value}):
+            raise Refusal(ErrorCode.NOT_FOUND, "No user has this id. Use their `id`.", "userId")
+        await moderation.record(tx, action)
+        await recount(tx, [id_], services.settings)
+
+    await services.commit(write)
+    await take_effect(services, id_)
+    return (await users.by_ids(services.store, [id_]))[id_]

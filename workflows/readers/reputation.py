@@ -1,0 +1,86 @@
+"""Crediting votes when an outcome comes or goes, and carrying changed weights to articles."""
+
+from collections.abc import Collection, Sequence
+from dataclasses import replace
+from functools import partial
+
+from core.clock import now
+from core.jobs import JobKind
+from core.settings import Settings
+from core.verdict_inputs import Docket
+from core.verdicts import Cause
+from core.votes import Poll
+from graph.articles import writes
+from graph.readers import reputation, user_data, votes
+from graph.runtime import jobs
+from graph.runtime.store import Transaction
+from graph.verdicts import inputs
+from trust.reputation import credit, is_established, outcome, weight
+from trust.verdict import moves_enough
+from workflows.readers.bridging import queue_refit
+from workflows.runtime.row_batches import in_parts
+from workflows.runtime.services import Services
+from workflows.verdicts.judging import judge
+
+_DONE_AT_ONCE = 100
+
+
+async def credit_votes(services: Services, article_ids: Sequence[str]) -> None:
+    async def write(id_: str, tx: Transaction) -> None:
+        for docket in await inputs.by_ids(tx, await writes.lock(tx, [id_])):
+            found = outcome(docket.case)
+            cast = await reputation.votes_on(tx, id_)
+            if changed := [vote for vote in cast if credit(vote, found) is not vote.credit]:
+                await reputation.set_credits(tx, {vote.id: credit(vote, found) for vote in changed})
+                await recount(tx, {vote.voter_id for vote in changed}, services.settings)
+
+    for id_ in article_ids:
+        await services.commit(partial(write, id_))
+
+
+async def recount(tx: Transaction, user_ids: Collection[str], settings: Settings) -> None:
+    """Work these voters' reputations out afresh from their votes."""
+    records = await reputation.locked_records(tx, user_ids)
+    await reputation.set_standings(
+        tx, {id_: (weight(r, settings.method), is_established(r)) for id_, r in records.items()}
+    )
+    await jobs.enqueue(tx, [JobKind.SPREAD_VOTERS], records)
+
+
+async def spread_voters(services: Services, user_ids: Sequence[str]) -> None:
+    """For voters whose weight has changed, or who were blocked, unblocked or deleted."""
+    # Read first: the votes of one who is deleted from now on have yet to be undone.
+    deleted = await user_data.deleted_among(services.store, user_ids)
+    for part in in_parts(sorted(await reputation.articles_voted_on(services.store, user_ids))):
+        await services.commit(partial(_reweigh, services.settings, part))
+
+    async def finish(tx: Transaction) -> None:
+        await user_data.purge(tx, deleted)
+        await queue_refit(tx, services.settings)
+
+    await services.commit(finish)
+
+
+async def take_effect(services: Services, user_id: str) -> None:
+    """Do the queued job's work now if there is little of it, so that the caller sees it done."""
+    if len(await reputation.articles_voted_on(services.store, [user_id])) <= _DONE_AT_ONCE:
+        await spread_voters(services, [user_id])
+
+
+async def _reweigh(settings: Settings, ids: Sequence[str], tx: Transaction) -> None:
+    locked = sorted(await writes.lock(tx, ids))
+    fresh = await votes.polls(tx, locked, fresh=True)
+    found = await inputs.by_ids(tx, locked)
+    if changed := [d.article_id for d in found if _matters(d, fresh[d.article_id], settings)]:
+        await votes.reweigh(tx, changed)
+        await judge(tx, dict.fromkeys(changed, Cause.VOTERS), settings, now())
+
+
+def _matters(docket: Docket, fresh: Poll, settings: Settings) -> bool:
+    def heads(poll: Poll) -> list[tuple[object, ...]]:
+        return [(t.choice, t.count, t.established, t.appointed) for t in poll.tallies]
+
+    after = replace(docket.case, poll=fresh)
+    return heads(fresh) != heads(docket.case.poll) or moves_enough(
+        docket.case, after, settings.method
+    )

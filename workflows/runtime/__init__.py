@@ -1,0 +1,1 @@
+"""What the workflows of one process share: services, models, threads, limits and timers."""

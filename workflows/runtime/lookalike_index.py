@@ -1,0 +1,54 @@
+"""The look-alike index of one process, built again when ratings have changed."""
+
+import asyncio
+from collections.abc import Iterable
+from urllib.parse import urlsplit
+from uuid import uuid4
+
+from core.ratings import Imitation
+from core.submissions import Submission
+from graph.runtime import metadata
+from graph.runtime.store import Store, Transaction
+from graph.sources import ratings, sources
+from trust.lookalikes import Lookalikes, is_cleared
+
+_VERSION = "ratingsVersion"
+
+
+class LookalikeIndex:
+    def __init__(self, store: Store) -> None:
+        self._store = store
+        self._built: tuple[str | None, Lookalikes] | None = None
+        self._building = asyncio.Lock()
+
+    async def imitations(
+        self, sites: Iterable[tuple[str, str | None]]
+    ) -> dict[tuple[str, str | None], Imitation]:
+        """Those of these (domain, host) that imitate another site."""
+        index = await self._current()
+        found = await asyncio.to_thread(
+            lambda: {site: imitation for site in sites if (imitation := index.imitated(*site))}
+        )
+        known = await sources.by_domains(self._store, {d for d, _ in found}) if found else {}
+        cleared = {domain for domain, s in known.items() if is_cleared(s.rating)}
+        return {site: imitation for site, imitation in found.items() if site[0] not in cleared}
+
+    async def _current(self) -> Lookalikes:
+        version = await metadata.setting(self._store, _VERSION)
+        async with self._building:
+            if self._built is None or self._built[0] != version:
+                trusted = await ratings.trusted_domains(self._store)
+                self._built = version, await asyncio.to_thread(Lookalikes, trusted)
+            return self._built[1]
+
+
+async def ratings_changed(tx: Transaction) -> None:
+    await metadata.set_setting(tx, _VERSION, uuid4().hex)
+
+
+def sites_of(submissions: Iterable[Submission]) -> set[tuple[str, str | None]]:
+    return {
+        (each.domain, urlsplit(each.link.url).hostname if each.link else None)
+        for each in submissions
+        if each.domain
+    }

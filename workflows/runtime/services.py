@@ -1,0 +1,110 @@
+"""What the workflows of one process share."""
+
+import asyncio
+from collections.abc import AsyncIterator, Awaitable, Callable, Sequence
+from contextlib import aclosing, asynccontextmanager, closing
+from dataclasses import dataclass, field
+from functools import partial
+from typing import Any, TypeVar
+
+from core.comments import Comment, CommentFilter
+from core.connection import Connection
+from core.progress import Progress, silent
+from core.secrets import stored_secret
+from core.settings import Settings
+from core.sources import TrustEvent, TrustFilter
+from core.verdicts import EventFilter, VerdictEvent
+from graph.readers import comments
+from graph.runtime.migrate import open_store
+from graph.runtime.store import Store, Transaction
+from graph.sources import trust_events
+from graph.verdicts import events
+from ingest.fetching import Fetcher
+from workflows.runtime.batcher import Grouper
+from workflows.runtime.log_reader import Follower
+from workflows.runtime.lookalike_index import LookalikeIndex
+from workflows.runtime.models import Models, check_vectors
+from workflows.runtime.rate_limits import Rates
+from workflows.runtime.thread_pool import Pool
+from workflows.runtime.throttle import Traffic
+
+K = TypeVar("K")
+T = TypeVar("T")
+
+_GROUP_SIZE, _GROUP_PATIENCE = 64, 1.0
+
+
+@dataclass(frozen=True, slots=True)
+class Services:
+    settings: Settings
+    secret: str
+    store: Store
+    models: Models
+    analysis: Pool
+    hashing: Pool
+    rates: Rates
+    fetcher: Fetcher
+    lookalikes: LookalikeIndex
+    verdict_log: Follower[VerdictEvent, EventFilter]
+    trust_log: Follower[TrustEvent, TrustFilter]
+    comment_log: Follower[Comment, CommentFilter]
+    job_added: asyncio.Event = field(default_factory=asyncio.Event)
+    traffic: Traffic = field(default_factory=Traffic)
+    groupers: dict[object, Grouper[Any, Any]] = field(default_factory=dict)
+
+    @property
+    def logs(self) -> tuple[Follower[Any, Any], ...]:
+        return self.verdict_log, self.trust_log, self.comment_log
+
+    def together(
+        self, serve: Callable[["Services", Sequence[K]], Awaitable[Sequence[T]]], item: K
+    ) -> Awaitable[T]:
+        """Have `serve` answer this item in one call with those that others bring meanwhile."""
+        if serve not in self.groupers:
+            self.groupers[serve] = Grouper(partial(serve, self), _GROUP_SIZE, _GROUP_PATIENCE)
+        return self.groupers[serve].ask(item)
+
+    async def commit(self, work: Callable[[Transaction], Awaitable[T]]) -> T:
+        """Run a write that may decide verdicts, and then wake this process's followers."""
+
+        async def noting_jobs(tx: Transaction) -> tuple[T, bool]:
+            return await work(tx), tx.has_jobs
+
+        result, has_jobs = await self.store.write(noting_jobs)
+        for log in self.logs:
+            log.wake()
+        if has_jobs:
+            self.job_added.set()
+        return result
+
+
+@asynccontextmanager
+async def open_services(
+    settings: Settings, connection: Connection, models: Models, progress: Progress = silent
+) -> AsyncIterator[Services]:
+    given = settings.secret_key
+    secret = given.get_secret_value() if given else stored_secret(settings.home, "secret-key")
+    async with (
+        open_store(settings, connection, progress) as store,
+        aclosing(Fetcher(settings)) as fetcher,
+        aclosing(Rates(settings)) as rates,
+    ):
+        await check_vectors(store, models.embedder)
+        with (
+            closing(Pool(settings.analysis_threads, settings.analysis_queue)) as analysis,
+            closing(Pool(threads=2, queue=64)) as hashing,
+        ):
+            yield Services(
+                settings,
+                secret,
+                store,
+                models,
+                analysis,
+                hashing,
+                rates,
+                fetcher,
+                LookalikeIndex(store),
+                Follower(store, "verdicts", events.between),
+                Follower(store, "trust", trust_events.between),
+                Follower(store, "comments", comments.between),
+            )

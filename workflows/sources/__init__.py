@@ -1,0 +1,1 @@
+"""Rating sources, judging their articles again, and the network between them."""

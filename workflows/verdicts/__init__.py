@@ -1,0 +1,1 @@
+"""Deciding verdicts: every change to an article ends here, and becomes an event."""

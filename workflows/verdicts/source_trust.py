@@ -1,0 +1,98 @@
+"""Keeping sources' sums and published trust in step with their articles and ratings."""
+
+from collections.abc import Collection, Container, Sequence
+from dataclasses import replace
+from datetime import datetime
+
+from core.jobs import JobKind
+from core.method import Method
+from core.sources import Coverage, Source, SourceRecord
+from core.verdict_inputs import Docket
+from core.verdicts import Verdict
+from graph.runtime import jobs
+from graph.runtime.store import Transaction
+from graph.sources import network, sources, topic_totals, trust_events
+from trust.sources import standing
+from trust.topic_totals import RECENT, added, contribution, copied_from, is_short, removed
+
+_GATHERING_SECONDS = 1.0
+"""How long changes of one source's trust gather before its articles are judged again."""
+
+# Going through a large source takes long, so it is done less often, and in a lane of its own.
+_LARGE_FROM = 500
+_ARTICLES_A_SECOND = 100
+
+
+async def count_articles(
+    tx: Transaction, judged: Sequence[tuple[Docket, Verdict | None]], method: Method, at: datetime
+) -> None:
+    """Bring what each article adds to its sources in line with its verdict; None takes it out."""
+    publications = [(p, docket, verdict) for docket, verdict in judged for p in docket.publications]
+    changes = [
+        (publication, docket.article_id, new)
+        for publication, docket, verdict in publications
+        if (new := contribution(docket, publication, verdict) if verdict else None)
+        != publication.counted
+    ]
+    copies = [
+        (publication.domain, docket.article_id, original)
+        for publication, docket, verdict in publications
+        if (original := copied_from(docket, publication) if verdict else None)
+        != publication.copied_from
+    ]
+    if changes:
+        records = await topic_totals.count_as(tx, [(p.domain, id_, new) for p, id_, new in changes])
+        for publication, _, new in changes:
+            sums = records[publication.domain].sums
+            if old := publication.counted:
+                sums[old.topic] = removed(sums[old.topic], old)
+            if new:
+                sums[new.topic] = added(sums.get(new.topic, Coverage()), new)
+        await _refill(tx, records.values())
+    if copies:
+        await network.mark_copies(tx, copies)
+    if changes:
+        topics = {each.topic for p, _, new in changes for each in (p.counted, new) if each}
+        await publish_trust(tx, records.values(), method, at, topics)
+
+
+async def publish_trust(
+    tx: Transaction,
+    records: Collection[SourceRecord],
+    method: Method,
+    at: datetime,
+    topics: Container[str] | None = None,
+) -> None:
+    """Store the trust of locked sources, and announce it where it has moved enough to matter.
+
+    If `topics` are given, only their sums may differ from the stored ones.
+    """
+    scored = [(r, standing(r.domain, r.sums, method, r.rating)) for r in records]
+    await topic_totals.save(tx, scored, topics)
+    if moved := [source for record, source in scored if _has_moved(record, source, method)]:
+        unqueued = await sources.mark_for_rejudging(tx, [source.domain for source in moved])
+        await _queue_rejudging(tx, [source for source in moved if source.domain in unqueued])
+        await trust_events.announce(tx, moved, at)
+
+
+async def _queue_rejudging(tx: Transaction, moved: Sequence[Source]) -> None:
+    sizes = {source.domain: source.trust.article_count if source.trust else 0 for source in moved}
+    small = [domain for domain, size in sizes.items() if size < _LARGE_FROM]
+    await jobs.enqueue(tx, [JobKind.SPREAD_TRUST], small, _GATHERING_SECONDS)
+    for domain in sizes.keys() - small:
+        delay = sizes[domain] / _ARTICLES_A_SECOND
+        await jobs.enqueue(tx, [JobKind.SPREAD_TRUST_WIDELY], [domain], delay)
+
+
+def _has_moved(record: SourceRecord, source: Source, method: Method) -> bool:
+    if record.announced is None or source.trust is None:
+        return (record.announced is None) != (source.trust is None)
+    return abs(source.trust.score - record.announced) >= method.smallest_move
+
+
+async def _refill(tx: Transaction, records: Collection[SourceRecord]) -> None:
+    for record in records:
+        for topic, sums in record.sums.items():
+            if is_short(sums):
+                recent = await topic_totals.newest(tx, record.domain, topic, RECENT)
+                record.sums[topic] = replace(sums, recent=recent)
