@@ -59,7 +59,7 @@ class Context:
             with suppress(Refusal):
                 key = (await self.caller()).api_key
         who, limit = (key.id, key.requests_per_minute) if key else (self.address, None)
-        await self.services.rates.spend(Action.REQUEST, who, limit)
+        await self.services.rate_limits.spend(Action.REQUEST, who, limit)
 
     async def acting(self) -> tuple[Services, Caller]:
         """The first two arguments of most workflows."""

@@ -61,7 +61,7 @@ class Direct:
     async def _result(self, context: Context) -> ExecutionResult:
         await context.spend_request()
         variables = checked_variables(schema._schema, self.document, self.name, self.variables)
-        with context.services.traffic.answering():
+        with context.services.throttle.answering():
             result = execute(
                 schema._schema,
                 self.document,

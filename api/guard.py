@@ -44,7 +44,7 @@ class Guard(SchemaExtension):
 
     def on_execute(self) -> Iterator[None]:
         context: Context = self.execution_context.context
-        with context.services.traffic.answering():
+        with context.services.throttle.answering():
             yield
 
 

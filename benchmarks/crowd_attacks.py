@@ -16,7 +16,7 @@ from core.verdicts import Verdict
 from core.votes import Choice
 from graph.articles import articles
 from graph.readers import users, votes
-from trust.consensus import standing
+from trust.consensus import crowd_decision
 from trust.reputation import RIGHT_TO_ESTABLISH
 from workflows.articles.submit import Draft, submit
 from workflows.readers.accounts import add_user
@@ -120,13 +120,13 @@ async def strike(
     after = await stage.verdict(target)
     if before is None or after.score is None:
         raise RuntimeError("The story has no score to move.")
-    poll = (await votes.polls(stage.services.store, [target]))[target]
+    vote_totals = (await votes.totals(stage.services.store, [target]))[target]
     plain = MACHINE_SHARE * before + (1 - MACHINE_SHARE) * len(against) / len([*gang, *against])
     print(
         f"{name}: {sum(each.require(Role.READER).established for each in gang)} of {len(gang)} "
         f"established; {before:.3f} moves {after.score - before:+.3f} (60/40 blend "
         f"{plain - before:+.3f}); {after.label} by {after.basis}; "
-        f"{standing(poll, stage.services.settings.method).state}",
+        f"{crowd_decision(vote_totals, stage.services.settings.method).state}",
         flush=True,
     )
 

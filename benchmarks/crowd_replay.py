@@ -16,10 +16,10 @@ import numpy as np
 from benchmarks.data import rows
 from core.analysis import Reading
 from core.method import Method
-from core.verdict_inputs import Case
+from core.verdict_inputs import VerdictInputs
 from core.verdicts import Basis, Verdict
 from core.voters import Ballot, CastVote, Credit, Outcome, VoterRecord
-from core.votes import Choice, Poll, Tally
+from core.votes import Choice, Tally, VoteTotals
 from trust.bridging import Numbers, bridged
 from trust.consensus import crowd
 from trust.reputation import credit, is_established, weight
@@ -91,7 +91,7 @@ def tally(choice: Choice, voters: Sequence[VoterRecord]) -> Tally:
     )
 
 
-def polls(study: Study, reviewed: Collection[str], appointed: bool) -> dict[str, Poll]:
+def polls(study: Study, reviewed: Collection[str], appointed: bool) -> dict[str, VoteTotals]:
     known = records(study, reviewed, appointed)
 
     def tallies(cast: Sequence[Ballot]) -> tuple[Tally, ...]:
@@ -100,15 +100,15 @@ def polls(study: Study, reviewed: Collection[str], appointed: bool) -> dict[str,
 
     # Bridging sees established voters only, and nine votes are too few to earn that.
     return {
-        id_: Poll(tallies(cast), study.bridges[id_] if appointed else None)
+        id_: VoteTotals(tallies(cast), study.bridges[id_] if appointed else None)
         for id_, cast in study.ballots.items()
         if id_ not in reviewed
     }
 
 
-def verdict(poll: Poll) -> Verdict:
+def verdict(vote_totals: VoteTotals) -> Verdict:
     absent = Reading(None, 0, "")
-    return decide(Case(absent, absent, poll), METHOD, REVIEWED)
+    return decide(VerdictInputs(absent, absent, vote_totals), METHOD, REVIEWED)
 
 
 def majority(cast: Sequence[Ballot]) -> float:
@@ -127,10 +127,14 @@ def ranked(study: Study, reviewed: Collection[str]) -> dict[str, Scores]:
     for voters, appointed in (("new accounts", False), ("established", True)):
         found = polls(study, reviewed, appointed)
         rules[f"reputation weights, {voters}"] = {
-            id_: mean.value for id_, poll in found.items() if (mean := crowd(poll.tallies, METHOD))
+            id_: mean.value
+            for id_, vote_totals in found.items()
+            if (mean := crowd(vote_totals.tallies, METHOD))
         }
         rules[f"shipped score, {voters}"] = {
-            id_: score for id_, poll in found.items() if (score := verdict(poll).score) is not None
+            id_: score
+            for id_, vote_totals in found.items()
+            if (score := verdict(vote_totals).score) is not None
         }
     return rules
 
@@ -165,9 +169,9 @@ def report_ranking(study: Study, draws: Sequence[Collection[str]]) -> None:
 
 def report_decisions(study: Study, draws: Sequence[Collection[str]]) -> None:
     judged = [
-        (verdict(poll), study.truths[id_])
+        (verdict(vote_totals), study.truths[id_])
         for reviewed in draws
-        for id_, poll in polls(study, reviewed, appointed=True).items()
+        for id_, vote_totals in polls(study, reviewed, appointed=True).items()
     ]
     decided = [(Choice(v.label).sign, truth.sign) for v, truth in judged if v.basis is Basis.CROWD]
     agreement = Counter(said * truth for said, truth in decided)

@@ -4,8 +4,8 @@ from collections import defaultdict
 from datetime import UTC, datetime, timedelta
 
 from core.method import Method
-from core.sources import Contribution, Coverage, Publication
-from core.verdict_inputs import Case, Docket
+from core.sources import Contribution, Publication, TopicTotals
+from core.verdict_inputs import ArticleState, VerdictInputs
 from trust.topic_totals import added, contribution, removed
 from trust.verdict import decide
 
@@ -14,19 +14,26 @@ START = datetime(2020, 1, 1, tzinfo=UTC)
 
 class Publishers:
     def __init__(self, method: Method) -> None:
-        self.records: dict[str, dict[str, Coverage]] = defaultdict(dict)
+        self.records: dict[str, dict[str, TopicTotals]] = defaultdict(dict)
         self._method = method
         self._counted: dict[int, Contribution] = {}
 
     def publish(
-        self, domain: str, number: int, case: Case, topic: str | None = None, readers: int = 1
+        self,
+        domain: str,
+        number: int,
+        inputs: VerdictInputs,
+        topic: str | None = None,
+        readers: int = 1,
     ) -> None:
         """Articles are numbered in time order. A number given again replaces what it counted."""
         at, record = START + timedelta(hours=number), self.records[domain]
         publication = Publication(domain, at, None)
-        docket = Docket(str(number), case, "en", topic, readers, (publication,), None, domain)
+        state = ArticleState(
+            str(number), inputs, "en", topic, readers, (publication,), None, domain
+        )
         if old := self._counted.pop(number, None):
             record[old.topic] = removed(record[old.topic], old)
-        if new := contribution(docket, publication, decide(case, self._method, at)):
-            record[new.topic] = added(record.get(new.topic, Coverage()), new)
+        if new := contribution(state, publication, decide(inputs, self._method, at)):
+            record[new.topic] = added(record.get(new.topic, TopicTotals()), new)
             self._counted[number] = new

@@ -22,14 +22,14 @@ from benchmarks.unseen_readings import Read, unseen_readings
 from core.errors import Refusal
 from core.method import Method
 from core.ratings import Inspection, Rating
-from core.verdict_inputs import Case
+from core.verdict_inputs import VerdictInputs
 from core.votes import Choice, Review
 from ingest.sources.source_lists import read_ratings
 from ingest.tables import TableOptions
 from ingest.urls import parse_domain
 from trust.lookalikes import Lookalikes, is_cleared
 from trust.platforms import PLATFORMS
-from trust.source_signal import source_reading
+from trust.source_signal import source_signal_of
 from trust.verdict import decide
 
 CORPORA = ("webis", "politifact")
@@ -38,7 +38,7 @@ REVIEWED = 0.05
 TEXT = "text alone"
 
 Inspector = Callable[[str], Inspection]
-Judged = Sequence[tuple[Case, bool]]
+Judged = Sequence[tuple[VerdictInputs, bool]]
 """Each case as it stood on arrival, and whether its article is real."""
 
 
@@ -90,17 +90,17 @@ def replay(articles: Sequence[Read], inspect: Inspector, share: float, seed: int
     ordered, publishers, judged = in_order(articles, chance), Publishers(method), []
     reviewed = set(chance.sample(range(len(ordered)), round(share * len(ordered))))
     for number, article in enumerate(ordered):
-        case, domain = article.case, publisher(article.url)
+        inputs, domain = article.inputs, publisher(article.url)
         if domain:
-            reading = source_reading(publishers.records[domain], None, inspect(domain), method)
-            case = replace(case, source=reading)
+            reading = source_signal_of(publishers.records[domain], None, inspect(domain), method)
+            inputs = replace(inputs, source=reading)
         if number in reviewed:
             choice = Choice.REAL if article.real else Choice.FAKE
-            case = replace(case, review=Review(choice, "", False, START))
+            inputs = replace(inputs, review=Review(choice, "", False, START))
         else:
-            judged.append((case, article.real))
+            judged.append((inputs, article.real))
         if domain:
-            publishers.publish(domain, number, case, article.topic)
+            publishers.publish(domain, number, inputs, article.topic)
     return judged
 
 
@@ -112,7 +112,7 @@ def replays(
         "5% reviewed": (unrated, REVIEWED),
         "Lin list": (rated, 0.0),
     }
-    return {TEXT: [[(article.case, article.real) for article in articles]]} | {
+    return {TEXT: [[(article.inputs, article.real) for article in articles]]} | {
         name: [replay(articles, inspect, share, seed) for seed in range(ORDERS)]
         for name, (inspect, share) in ways.items()
     }
@@ -121,7 +121,7 @@ def replays(
 def measured(judged: Judged, weight: float) -> Figures:
     """An article without a score counts as .5. The loss weighs both classes alike."""
     method, real = Method(source_weight=weight), np.array([real for _, real in judged])
-    found = [decide(case, method, START).score for case, _ in judged]
+    found = [decide(inputs, method, START).score for inputs, _ in judged]
     scores = np.array([0.5 if score is None else score for score in found])
     return Figures(
         roc_auc_score(real, scores),

@@ -14,8 +14,8 @@ from matplotlib.figure import Figure
 from benchmarks.publishers import Publishers
 from core.analysis import Reading
 from core.method import Method
-from core.verdict_inputs import Case
-from trust.sources import standing
+from core.verdict_inputs import VerdictInputs
+from trust.sources import score_source
 
 RUNS = 100
 REAL, FAKE = 1, -1
@@ -34,9 +34,9 @@ def trust_after_each(requests: Iterable[Request]) -> list[float]:
     method = Method()
     publishers, scores = Publishers(method), []
     for article, feedback, readers, domain in requests:
-        case = Case(Reading(feedback, 1, ""), Reading(None, 0, ""))
-        publishers.publish(domain, article, case, readers=readers)
-        trust = standing(domain, publishers.records[domain], method).trust
+        inputs = VerdictInputs(Reading(feedback, 1, ""), Reading(None, 0, ""))
+        publishers.publish(domain, article, inputs, readers=readers)
+        trust = score_source(domain, publishers.records[domain], method).trust
         assert trust is not None
         scores.append(trust.score)
     return scores

@@ -12,7 +12,7 @@ from core.examples import Example
 from core.learners import Learner
 from core.method import Method
 from core.progress import silent
-from core.verdict_inputs import Case
+from core.verdict_inputs import VerdictInputs
 from ml.language import ENGLISH
 from ml.message.features import Features, is_article
 from ml.message.model import MessageModel
@@ -36,7 +36,7 @@ class Read:
     published: str | None
     real: bool
     topic: str | None
-    case: Case
+    inputs: VerdictInputs
 
 
 def unseen_readings(data: Path, corpus: str, cache: Path | None) -> list[Read]:
@@ -56,7 +56,7 @@ def unseen_readings(data: Path, corpus: str, cache: Path | None) -> list[Read]:
             row.get("published"),
             row["label"] == "real",
             topic,
-            Case(Reading(*message), Reading(*context)),
+            VerdictInputs(Reading(*message), Reading(*context)),
         )
         for row, (topic, message, context) in zip(found, readings, strict=True)
     ]

@@ -20,7 +20,7 @@ from core.learners import Learner
 from core.method import Method
 from core.progress import silent
 from core.settings import Settings
-from core.verdict_inputs import Case
+from core.verdict_inputs import VerdictInputs
 from core.verdicts import Basis, Verdict
 from ml.embedding import lead, load_embedder
 from ml.matching import Document, compare, shingles
@@ -54,18 +54,20 @@ def earlier_evidence(articles: Sequence[Example], settings: Settings) -> list[tu
     ]
 
 
-def unseen_cases(table: Table, groups: Names, method: Method) -> list[Case]:
+def unseen_cases(table: Table, groups: Names, method: Method) -> list[VerdictInputs]:
     """Each article's wording, read by a model that learned from the other groups."""
     models = {}
     for group in set(groups):
         others = [each for each, own in zip(table.samples, groups, strict=True) if own != group]
         models[group] = train_message(Table(others, method), Learner.BLEND, silent)
-    cases = []
+    all_inputs = []
     for sample, group in zip(table.samples, groups, strict=True):
         signal = models[group].signal(Features.of(sample.passage, table.language))
         of_message, of_context = weights(method.weights, models[group].earned, signal, None)
-        cases.append(Case(Reading(signal, of_message, ""), Reading(None, of_context, "")))
-    return cases
+        all_inputs.append(
+            VerdictInputs(Reading(signal, of_message, ""), Reading(None, of_context, ""))
+        )
+    return all_inputs
 
 
 def is_right(verdict: Verdict, article: Example) -> bool:
@@ -74,11 +76,13 @@ def is_right(verdict: Verdict, article: Example) -> bool:
     return score < 0.5 if article.fake else score > 0.5
 
 
-def report(name: str, cases: Sequence[Case], articles: Sequence[Example], method: Method) -> None:
-    verdicts = [decide(case, method, now()) for case in cases]
+def report(
+    name: str, all_inputs: Sequence[VerdictInputs], articles: Sequence[Example], method: Method
+) -> None:
+    verdicts = [decide(inputs, method, now()) for inputs in all_inputs]
     right = np.array([is_right(*pair) for pair in zip(verdicts, articles, strict=True)])
     copies = np.array([verdict.basis is Basis.FACT_CHECK for verdict in verdicts])
-    helped = np.array([bool(counted(case.evidence)) for case in cases])
+    helped = np.array([bool(counted(inputs.evidence)) for inputs in all_inputs])
     print(
         f"  {name}: accuracy {right.mean():.3f}; evidence counted for {helped.sum()} "
         f"({right[helped].sum()} right) and decided {copies.sum()} ({right[copies].sum()} right)",
@@ -97,7 +101,7 @@ def main() -> None:
     for name, grouped in (("Stories left out", story_groups), ("Random folds", random_groups)):
         print(name)
         alone = unseen_cases(table, grouped(table), settings.method)
-        aided = [replace(case, evidence=own) for case, own in zip(alone, evidence, strict=True)]
+        aided = [replace(inputs, evidence=own) for inputs, own in zip(alone, evidence, strict=True)]
         report("classifier alone", alone, articles, settings.method)
         report("with earlier articles", aided, articles, settings.method)
 

@@ -10,7 +10,7 @@ from cli.support.console import progress_bars, say
 from cli.support.file_options import ArticleFlags
 from cli.support.option_groups import with_groups
 from cli.support.tables import say_figures, say_table
-from cli.support.training_data import ChosenLearner, Material
+from cli.support.training_data import ChosenLearner, TrainingData
 from core.errors import invalid
 from core.learners import Learner
 
@@ -22,7 +22,7 @@ _PAPERS = ("corpus", "paper", "learner", "reported", "with giveaways", "without"
 
 @with_groups
 def evaluate(
-    material: Material,
+    training_data: TrainingData,
     flags: ArticleFlags,
     learner: ChosenLearner = Learner.BLEND,
     papers: Annotated[
@@ -36,12 +36,12 @@ def evaluate(
     from core.settings import load_settings
     from workflows.training.evaluation import evaluate_corpora, evaluate_live
 
-    corpora = material.corpora()
-    if bool(corpora) == bool(material.all_files):
+    corpora = training_data.corpora()
+    if bool(corpora) == bool(training_data.all_files):
         raise invalid("Give either labelled files or --data.")
     if learner is not Learner.BLEND and (papers or not corpora):
         raise invalid("--learner goes with --data, and not with --papers. Leave it out.")
-    examples = material.examples(flags)
+    examples = training_data.examples(flags)
     if papers:
         if not corpora or plots:
             raise invalid("--papers goes with --data, and draws no plots.")

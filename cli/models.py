@@ -14,12 +14,14 @@ app = typer.Typer(help="List the message models, or go back to one.", no_args_is
 def list_versions() -> None:
     """List the versions, oldest first."""
     from core.settings import load_settings
-    from ml.message.versions import SHIPPED_NAME, Shelf
+    from ml.message.versions import SHIPPED_NAME, ModelVersions
 
-    shelf = Shelf(load_settings().home)
-    index = shelf.index()
+    model_versions = ModelVersions(load_settings().home)
+    index = model_versions.index()
     live = {index.live: "live"}
-    rows = [(shelf.load(SHIPPED_NAME).version, live.get(SHIPPED_NAME, ""), "", SHIPPED_NAME)] + [
+    rows = [
+        (model_versions.load(SHIPPED_NAME).version, live.get(SHIPPED_NAME, ""), "", SHIPPED_NAME)
+    ] + [
         (each.name, live.get(each.name, ""), f"{each.trained_at:%Y-%m-%d %H:%M}", each.note)
         for each in index.versions
     ]
@@ -35,7 +37,7 @@ def rollback(
 ) -> None:
     """Make another version live. A running server follows."""
     from core.settings import load_settings
-    from ml.message.versions import Shelf
+    from ml.message.versions import ModelVersions
 
-    bundle = Shelf(load_settings().home).roll_back(version)
+    bundle = ModelVersions(load_settings().home).roll_back(version)
     say(f"Version {bundle.version} is live. `newsweave rescore` applies it to stored articles.")

@@ -9,7 +9,7 @@ from cli.support.console import progress_bars, say, warn
 from cli.support.file_options import ArticleFlags
 from cli.support.option_groups import with_groups
 from cli.support.tables import say_figures
-from cli.support.training_data import ChosenLearner, Material
+from cli.support.training_data import ChosenLearner, TrainingData
 from core.errors import invalid
 from core.examples import Example
 from core.learners import Learner
@@ -20,7 +20,7 @@ if TYPE_CHECKING:
 
 @with_groups
 def train(
-    material: Material,
+    training_data: TrainingData,
     flags: ArticleFlags,
     from_store: Annotated[
         bool, typer.Option("--from-store", help="Learn from the articles that people decided.")
@@ -37,14 +37,14 @@ def train(
     from core.settings import load_settings
     from workflows.training.message_model import export_models, train_on_corpora, train_on_examples
 
-    corpora = material.corpora()
-    if bool(corpora) == bool(material.all_files or from_store):
+    corpora = training_data.corpora()
+    if bool(corpora) == bool(training_data.all_files or from_store):
         raise invalid("Give labelled files, --from-store or both; or else --data.")
     if output and not corpora:
         raise invalid("--output goes with --data. Leave it out.")
     settings = load_settings()
-    examples = material.examples(flags) + (_decided() if from_store else [])
-    names = [file.name for file in material.all_files] + ["the store"] * from_store
+    examples = training_data.examples(flags) + (_decided() if from_store else [])
+    names = [file.name for file in training_data.all_files] + ["the store"] * from_store
     with progress_bars() as progress:
         if corpora and output:
             version = export_models(corpora, output, learner, settings.method, progress)

@@ -10,7 +10,7 @@ GENESIS = "0" * 64
 
 
 @dataclass(frozen=True, slots=True)
-class Link:
+class ChainEntry:
     """An event as an auditor finds it: the hash that it claims, and what that should cover."""
 
     number: int

@@ -67,7 +67,7 @@ class Recent(NamedTuple):
 
 
 @dataclass(frozen=True, slots=True)
-class Coverage:
+class TopicTotals:
     """Running sums over a source's articles on one topic."""
 
     articles: int = 0
@@ -85,7 +85,7 @@ class SourceRecord:
     """What a source's trust is worked out from."""
 
     domain: str
-    sums: dict[str, Coverage]
+    sums: dict[str, TopicTotals]
     """By topic."""
     rating: float | None
     announced: float | None

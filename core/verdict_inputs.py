@@ -6,11 +6,11 @@ from core.analysis import Reading
 from core.evidence import Evidence, MatchKind, Support
 from core.sources import Publication
 from core.verdicts import Verdict
-from core.votes import Poll, Review
+from core.votes import Review, VoteTotals
 
 
 @dataclass(frozen=True, slots=True)
-class SourceReading:
+class SourceSignal:
     domain: str | None
     value: float | None
     explanation: str
@@ -21,32 +21,32 @@ class SourceReading:
     """The value without the articles that nobody decided, which only echo the model."""
 
 
-NO_VOTES = Poll()
-NO_SOURCE = SourceReading(None, None, "It is not known who published it.")
+NO_VOTES = VoteTotals()
+NO_SOURCE = SourceSignal(None, None, "It is not known who published it.")
 
 
 @dataclass(frozen=True, slots=True)
-class Case:
+class VerdictInputs:
     message: Reading
     context: Reading
-    poll: Poll = NO_VOTES
+    vote_totals: VoteTotals = NO_VOTES
     review: Review | None = None
     evidence: tuple[Evidence, ...] = ()
     claims: tuple[Support, ...] = ()
-    source: SourceReading = NO_SOURCE
+    source: SourceSignal = NO_SOURCE
     ad_slots: int | None = None
     """Known only if the server fetched the page."""
 
 
 @dataclass(frozen=True, slots=True)
-class Docket:
+class ArticleState:
     """A stored article's case, beside what was last made of it."""
 
     article_id: str
-    case: Case
+    inputs: VerdictInputs
     language: str | None
     topic: str | None
-    readers: int
+    distinct_requests: int
     """Requests, each client counting once an hour."""
     publications: tuple[Publication, ...]
     """Earliest first."""
@@ -61,7 +61,7 @@ class Docket:
         """The evidence that an entailment model, which reads English, could say more about."""
         return [
             each
-            for each in self.case.evidence
+            for each in self.inputs.evidence
             if self.language == "en"
             and each.stance is None
             and (each.match.kind is not MatchKind.COPY or each.match.adds_claims)

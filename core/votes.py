@@ -41,7 +41,7 @@ class Tally:
 
 
 @dataclass(frozen=True, slots=True)
-class Poll:
+class VoteTotals:
     """The votes on one article."""
 
     tallies: tuple[Tally, ...] = ()

@@ -10,7 +10,7 @@ from ml.language import ENGLISH, LanguageDetector
 from ml.message.bundle import Bundle
 from ml.message.features import Features, is_article
 from ml.message.signal_weights import weights
-from ml.message.versions import LiveModels, Shelf
+from ml.message.versions import LiveModels, ModelVersions
 from ml.message.word_spans import placed_words
 from ml.message.word_weights import style_cues, telling_words
 from ml.text import Passage, words
@@ -24,7 +24,7 @@ class Analyser:
     """Follows the live message models as they are replaced. Threads can share one."""
 
     def __init__(self, settings: Settings) -> None:
-        self._live = LiveModels(Shelf(settings.home))
+        self._live = LiveModels(ModelVersions(settings.home))
         self._topics = load_topics()
         self._languages = LanguageDetector()
         self._tones = ToneReader()

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from core.method import Method
-from core.votes import Choice, Consensus, CrowdState, Poll, Tally, VoteShare
+from core.votes import Choice, Consensus, CrowdState, Tally, VoteShare, VoteTotals
 from trust.bridging import BRIDGES_FROM
 
 
@@ -18,22 +18,22 @@ class Crowd:
 
 
 @dataclass(frozen=True, slots=True)
-class Standing:
+class CrowdDecision:
     state: CrowdState
     missing: str | None = None
     lean: float = 0.0
     """The weighted mean of the established votes."""
 
 
-def consensus(poll: Poll, method: Method) -> Consensus:
-    counts = {tally.choice: tally.count for tally in poll.tallies}
+def consensus(vote_totals: VoteTotals, method: Method) -> Consensus:
+    counts = {tally.choice: tally.count for tally in vote_totals.tallies}
     total = sum(counts.values())
     shares = tuple(
         VoteShare(choice, counts.get(choice, 0), 100 * counts.get(choice, 0) / max(total, 1))
         for choice in Choice
     )
-    leader = max(poll.tallies, key=lambda tally: (tally.count, tally.latest), default=None)
-    readers, where = crowd(poll.tallies, method), standing(poll, method)
+    leader = max(vote_totals.tallies, key=lambda tally: (tally.count, tally.latest), default=None)
+    readers, where = crowd(vote_totals.tallies, method), crowd_decision(vote_totals, method)
     weighted = round(readers.value, 4) if readers else None
     dominant = leader.choice if leader else None
     return Consensus(total, shares, dominant, weighted, where.state, where.missing)
@@ -53,36 +53,38 @@ def crowd(tallies: Sequence[Tally], method: Method) -> Crowd | None:
     )
 
 
-def standing(poll: Poll, method: Method) -> Standing:
+def crowd_decision(vote_totals: VoteTotals, method: Method) -> CrowdDecision:
     """Whether the crowd has decided. Accounts that are not established play no part in this."""
-    tallies, needed = poll.tallies, method.deciding_voters
+    tallies, needed = vote_totals.tallies, method.deciding_voters
     lean = _mean(tallies, lambda tally: tally.established_weight)
     side = 1 if lean > 0 else -1
     if sum(tally.established for tally in tallies) >= needed and not _is_clear(abs(lean), method):
-        return Standing(CrowdState.DISPUTED, "Established voters disagree, or are unsure.")
+        return CrowdDecision(CrowdState.DISPUTED, "Established voters disagree, or are unsure.")
     leading = [tally for tally in tallies if tally.choice.sign == side]
     if (short := needed - sum(tally.established for tally in leading)) > 0:
         return _gathering(f"{short} more established voter{'s' * (short > 1)} must agree.")
     appointed = sum(tally.appointed for tally in leading)
-    if poll.bridged is not None:
-        if side * poll.bridged < BRIDGES_FROM:
-            return Standing(CrowdState.DISPUTED, "The agreement is that of one camp of voters.")
+    if vote_totals.bridged is not None:
+        if side * vote_totals.bridged < BRIDGES_FROM:
+            return CrowdDecision(
+                CrowdState.DISPUTED, "The agreement is that of one camp of voters."
+            )
         # A record can be farmed, by planting claims or by guessing with many accounts.
         if appointed < method.deciding_appointed:
             return _gathering("More voters whom an admin established must agree.")
-        return Standing(CrowdState.DECIDED, lean=lean)
-    if poll.awaiting_fit:
+        return CrowdDecision(CrowdState.DECIDED, lean=lean)
+    if vote_totals.awaiting_fit:
         return _gathering("It is being worked out whether the agreement bridges camps.")
     appointed_lean = side * _mean(tallies, lambda tally: tally.appointed)
     if appointed >= needed and _is_clear(appointed_lean, method):
-        return Standing(CrowdState.DECIDED, lean=lean)
+        return CrowdDecision(CrowdState.DECIDED, lean=lean)
     return _gathering(
         f"Too few votes to tell camps apart: {needed} voters whom an admin established must agree."
     )
 
 
-def _gathering(missing: str) -> Standing:
-    return Standing(CrowdState.GATHERING, missing)
+def _gathering(missing: str) -> CrowdDecision:
+    return CrowdDecision(CrowdState.GATHERING, missing)
 
 
 def _is_clear(margin: float, method: Method) -> bool:

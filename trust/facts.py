@@ -6,23 +6,25 @@ from dataclasses import replace
 from core.analysis import Reading
 from core.evidence import Evidence, MatchKind, Stance, Support, Tier
 from core.method import Method
-from core.verdict_inputs import Case
+from core.verdict_inputs import VerdictInputs
 from trust import reasons
 
 _MOST_MATCHES = 5
 
 
-def facts(case: Case, method: Method) -> Reading:
-    if matches := counted(case.evidence):
+def facts(inputs: VerdictInputs, method: Method) -> Reading:
+    if matches := counted(inputs.evidence):
         similarities = [each.match.similarity for each in matches]
         mean = sum(each.outcome * each.match.similarity for each in matches) / sum(similarities)
-        why = reasons.of_match(next(each for each in case.evidence if each.id == matches[0].id))
+        why = reasons.of_match(next(each for each in inputs.evidence if each.id == matches[0].id))
         # With one match its similarity cancels out of the mean, so the best one shrinks it.
         return Reading(max(similarities) * mean, method.facts_weight, why)
-    supported, refuted = (case.claims.count(each) for each in (Support.SUPPORTED, Support.REFUTED))
+    supported, refuted = (
+        inputs.claims.count(each) for each in (Support.SUPPORTED, Support.REFUTED)
+    )
     if supported or refuted:
-        value = (supported - refuted) / (2 * len(case.claims))
-        why = reasons.of_claims(len(case.claims), supported, refuted)
+        value = (supported - refuted) / (2 * len(inputs.claims))
+        why = reasons.of_claims(len(inputs.claims), supported, refuted)
         return Reading(value, method.facts_weight, why)
     return Reading(None, method.facts_weight, reasons.NO_FACTS)
 

@@ -2,7 +2,7 @@
 
 from core.evidence import Tier
 from core.method import Method
-from core.verdict_inputs import Case
+from core.verdict_inputs import VerdictInputs
 from core.voters import CastVote, Credit, Outcome, VoterRecord
 from core.votes import Choice
 from trust.facts import copies
@@ -16,11 +16,11 @@ _UNPROVEN_STEP = 0.05
 _UNPROVEN_LEAST, _UNPROVEN_MOST = 0.05, 0.75
 
 
-def outcome(case: Case) -> Outcome | None:
+def outcome(inputs: VerdictInputs) -> Outcome | None:
     """What the crowd decided is no outcome: agreeing with it earns nothing."""
-    if case.review:
-        return Outcome(case.review.choice, case.review.at)
-    checked = copies(case.evidence, Tier.CHECKED)
+    if inputs.review:
+        return Outcome(inputs.review.choice, inputs.review.at)
+    checked = copies(inputs.evidence, Tier.CHECKED)
     if len({each.outcome for each in checked}) != 1:
         return None
     choice = next(choice for choice in Choice if choice.sign == checked[0].outcome)

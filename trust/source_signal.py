@@ -4,11 +4,11 @@ from collections.abc import Mapping
 
 from core.method import Method
 from core.ratings import CheckKind, CheckResult, Inspection
-from core.sources import Contribution, Coverage, Trust
-from core.verdict_inputs import SourceReading
+from core.sources import Contribution, TopicTotals, Trust
+from core.verdict_inputs import SourceSignal
 from trust.checks import checks
 from trust.platforms import PLATFORMS
-from trust.sources import confirmed_trust, standing
+from trust.sources import confirmed_trust, score_source
 from trust.topic_totals import removed
 
 # Neither is fitted, for want of data. A look-alike alone stops short of "fake": it may be chance.
@@ -16,12 +16,15 @@ _LOOK_ALIKE_AT_MOST = -0.3
 _AUTHOR_SHARE = 0.15
 
 
-def source_reading(
-    record: Mapping[str, Coverage], own: Contribution | None, inspection: Inspection, method: Method
-) -> SourceReading:
+def source_signal_of(
+    record: Mapping[str, TopicTotals],
+    own: Contribution | None,
+    inspection: Inspection,
+    method: Method,
+) -> SourceSignal:
     """`record` is the source's sums by topic, and `own` what they hold of this article."""
     others = {**record, own.topic: removed(record[own.topic], own)} if own else record
-    trust = standing(inspection.domain, others, method, inspection.rating).trust
+    trust = score_source(inspection.domain, others, method, inspection.rating).trust
     value = _signal(trust.score if trust else None, inspection)
     confirmed = _signal(confirmed_trust(others, method, inspection.rating), inspection)
     notes = tuple(
@@ -33,7 +36,7 @@ def source_reading(
     why = _explanation(inspection, trust)
     if inspection.imitation:
         why += " Its look-alike name counts against it."
-    return SourceReading(inspection.domain, value, why, notes, inspection.satire, confirmed)
+    return SourceSignal(inspection.domain, value, why, notes, inspection.satire, confirmed)
 
 
 def _signal(trust: float | None, inspection: Inspection) -> float | None:

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from core.method import Method
-from core.sources import Coverage, Source, Trust
+from core.sources import Source, TopicTotals, Trust
 from trust.topic_totals import RECENT, recent_outcomes
 
 _NO_PRIOR = 0.5
@@ -25,23 +25,23 @@ class Parts:
         )
 
 
-def parts(coverage: Coverage, all_articles: int, method: Method) -> Parts:
+def parts(totals: TopicTotals, all_articles: int, method: Method) -> Parts:
     return Parts(
-        _expertise(coverage, all_articles, method),
-        _goodwill(coverage),
-        _coherence(coverage, method),
+        _expertise(totals, all_articles, method),
+        _goodwill(totals),
+        _coherence(totals, method),
     )
 
 
-def standing(
-    domain: str, record: Mapping[str, Coverage], method: Method, rating: float | None = None
+def score_source(
+    domain: str, record: Mapping[str, TopicTotals], method: Method, rating: float | None = None
 ) -> Source:
     """A source's published trust, from its sums for each topic and its rating."""
-    all_articles = sum(coverage.articles for coverage in record.values())
+    all_articles = sum(totals.articles for totals in record.values())
     topics = {
-        topic: (coverage, parts(coverage, all_articles, method))
-        for topic, coverage in record.items()
-        if coverage.articles
+        topic: (totals, parts(totals, all_articles, method))
+        for topic, totals in record.items()
+        if totals.articles
     }
     rated = None if rating is None else Trust(_shown(rating), None, None, None, 0, 0)
     return Source(
@@ -52,10 +52,10 @@ def standing(
 
 
 def confirmed_trust(
-    record: Mapping[str, Coverage], method: Method, rating: float | None
+    record: Mapping[str, TopicTotals], method: Method, rating: float | None
 ) -> float | None:
     """Trust from people alone: the share of real among decided articles, shrunk to the prior."""
-    outcomes = [recent_outcomes(coverage) for coverage in record.values()]
+    outcomes = [recent_outcomes(totals) for totals in record.values()]
     real, decided = sum(real for real, _ in outcomes), sum(map(sum, outcomes))
     if rating is None and not decided:
         return None
@@ -70,37 +70,37 @@ def _prior(rating: float | None, method: Method) -> tuple[float, float]:
     return rating, method.rating_articles
 
 
-def _expertise(coverage: Coverage, all_articles: int, method: Method) -> float:
-    articles = coverage.articles
+def _expertise(totals: TopicTotals, all_articles: int, method: Method) -> float:
+    articles = totals.articles
     focus = articles / all_articles
     focus_weight = articles / (articles / method.focus_limit + method.focus_delay)
-    competence = (1 + coverage.message_sum / coverage.messages) / 2 if coverage.messages else 0.5
+    competence = (1 + totals.message_sum / totals.messages) / 2 if totals.messages else 0.5
     return focus_weight * focus + (1 - focus_weight) * competence
 
 
-def _goodwill(coverage: Coverage) -> float:
-    return (1 + coverage.requested_feedback / coverage.requests) / 2
+def _goodwill(totals: TopicTotals) -> float:
+    return (1 + totals.requested_feedback / totals.requests) / 2
 
 
-def _coherence(coverage: Coverage, method: Method) -> float:
+def _coherence(totals: TopicTotals, method: Method) -> float:
     decay = method.recency_decay
-    older = max(0.0, (1 - decay) ** RECENT - (1 - decay) ** coverage.articles)
+    older = max(0.0, (1 - decay) ** RECENT - (1 - decay) ** totals.articles)
     weighted = sum(
         (decay * (1 - decay) ** age + older / RECENT) * entry.feedback
-        for age, entry in enumerate(coverage.recent)
+        for age, entry in enumerate(totals.recent)
     )
     return (1 + weighted) / 2
 
 
 def _published(
-    topics: Sequence[tuple[Coverage, Parts]], rating: float | None, method: Method
+    topics: Sequence[tuple[TopicTotals, Parts]], rating: float | None, method: Method
 ) -> Trust:
     """The mean over topics by articles, shrunk toward the prior: a new name has no credit."""
-    articles = sum(coverage.articles for coverage, _ in topics)
+    articles = sum(totals.articles for totals, _ in topics)
     mean = Parts(
-        sum(coverage.articles * part.expertise for coverage, part in topics) / articles,
-        sum(coverage.articles * part.goodwill for coverage, part in topics) / articles,
-        sum(coverage.articles * part.coherence for coverage, part in topics) / articles,
+        sum(totals.articles * part.expertise for totals, part in topics) / articles,
+        sum(totals.articles * part.goodwill for totals, part in topics) / articles,
+        sum(totals.articles * part.coherence for totals, part in topics) / articles,
     )
     prior, worth = _prior(rating, method)
     earned = articles / (articles + worth)
@@ -110,7 +110,7 @@ def _published(
         goodwill=_shown(mean.goodwill),
         coherence=_shown(mean.coherence),
         article_count=articles,
-        decided_count=sum(coverage.decided for coverage, _ in topics),
+        decided_count=sum(totals.decided for totals, _ in topics),
     )
 
 

@@ -2,9 +2,9 @@
 
 from dataclasses import replace
 
-from core.sources import Contribution, Coverage, Publication, Recent
+from core.sources import Contribution, Publication, Recent, TopicTotals
 from core.topics import UNCLASSIFIED
-from core.verdict_inputs import Docket
+from core.verdict_inputs import ArticleState
 from core.verdicts import Basis, Label, Verdict
 from trust.platforms import PLATFORMS
 
@@ -22,29 +22,31 @@ _DECIDING = (Basis.REVIEW, Basis.FACT_CHECK, Basis.CROWD)
 _OUTCOMES = {Label.REAL: 1.0, Label.FAKE: -1.0}
 
 
-def contribution(docket: Docket, publication: Publication, verdict: Verdict) -> Contribution | None:
+def contribution(
+    state: ArticleState, publication: Publication, verdict: Verdict
+) -> Contribution | None:
     """What the article should add to this publisher's record, if anything."""
     outcome = _OUTCOMES.get(verdict.label) if verdict.basis in _DECIDING else None
     value = verdict.feedback if outcome is None else outcome
     if value is None or publication.domain in PLATFORMS:
         return None
-    if value > 0 and copied_from(docket, publication):
+    if value > 0 and copied_from(state, publication):
         return None
     if publication.capped and verdict.basis is not Basis.REVIEW:
         return None
     return Contribution(
-        article_id=docket.article_id,
-        topic=docket.topic or UNCLASSIFIED,
+        article_id=state.article_id,
+        topic=state.topic or UNCLASSIFIED,
         at=publication.at,
         feedback=value,
-        message=docket.case.message.value,
-        requests=min(max(docket.readers, 1), MOST_REQUESTS),
+        message=state.inputs.message.value,
+        requests=min(max(state.distinct_requests, 1), MOST_REQUESTS),
         decided=outcome is not None,
     )
 
 
-def copied_from(docket: Docket, publication: Publication) -> str | None:
-    return None if docket.original == publication.domain else docket.original
+def copied_from(state: ArticleState, publication: Publication) -> str | None:
+    return None if state.original == publication.domain else state.original
 
 
 def may_choose(own: int, all_articles: int) -> bool:
@@ -56,46 +58,46 @@ def may_choose(own: int, all_articles: int) -> bool:
     return own < max(_FEWEST_CHOICES, _MOST_CHOICES - others / _OTHERS_A_CHOICE)
 
 
-def added(coverage: Coverage, article: Contribution) -> Coverage:
+def added(totals: TopicTotals, article: Contribution) -> TopicTotals:
     """The sums with the article in them.
 
     `recent` is always a true head of the articles by date. Removals can leave it short, and then
     an article older than its last may have unseen ones before it, so that one stays out.
     """
     entry = Recent(article.at.timestamp(), article.article_id, article.feedback)
-    recent = coverage.recent
-    if len(recent) == coverage.articles or (recent and entry[:2] >= recent[-1][:2]):
+    recent = totals.recent
+    if len(recent) == totals.articles or (recent and entry[:2] >= recent[-1][:2]):
         recent = tuple(sorted((*recent, entry), reverse=True)[:RECENT])
-    return replace(_summed(coverage, article, 1), recent=recent)
+    return replace(_summed(totals, article, 1), recent=recent)
 
 
-def removed(coverage: Coverage, article: Contribution) -> Coverage:
-    recent = tuple(entry for entry in coverage.recent if entry.article_id != article.article_id)
-    return replace(_summed(coverage, article, -1), recent=recent)
+def removed(totals: TopicTotals, article: Contribution) -> TopicTotals:
+    recent = tuple(entry for entry in totals.recent if entry.article_id != article.article_id)
+    return replace(_summed(totals, article, -1), recent=recent)
 
 
-def recent_outcomes(coverage: Coverage) -> tuple[int, int]:
+def recent_outcomes(totals: TopicTotals) -> tuple[int, int]:
     """How many of the newest articles people decided to be real, and how many to be fake.
 
     Those count as exactly 1 or -1. So might a model's surest guess, hence the limit of `decided`,
     within which the source has the benefit of the doubt.
     """
-    values = [entry.feedback for entry in coverage.recent]
-    real = min(values.count(1), coverage.decided)
-    return real, min(values.count(-1), coverage.decided - real)
+    values = [entry.feedback for entry in totals.recent]
+    real = min(values.count(1), totals.decided)
+    return real, min(values.count(-1), totals.decided - real)
 
 
-def is_short(coverage: Coverage) -> bool:
+def is_short(totals: TopicTotals) -> bool:
     """Whether `recent` has to be read afresh from the source's articles."""
-    return len(coverage.recent) < min(coverage.articles, RECENT)
+    return len(totals.recent) < min(totals.articles, RECENT)
 
 
-def _summed(coverage: Coverage, article: Contribution, sign: int) -> Coverage:
-    return Coverage(
-        articles=coverage.articles + sign,
-        decided=coverage.decided + sign * article.decided,
-        messages=coverage.messages + sign * (article.message is not None),
-        message_sum=coverage.message_sum + sign * (article.message or 0),
-        requests=coverage.requests + sign * article.requests,
-        requested_feedback=coverage.requested_feedback + sign * article.requests * article.feedback,
+def _summed(totals: TopicTotals, article: Contribution, sign: int) -> TopicTotals:
+    return TopicTotals(
+        articles=totals.articles + sign,
+        decided=totals.decided + sign * article.decided,
+        messages=totals.messages + sign * (article.message is not None),
+        message_sum=totals.message_sum + sign * (article.message or 0),
+        requests=totals.requests + sign * article.requests,
+        requested_feedback=totals.requested_feedback + sign * article.requests * article.feedback,
     )

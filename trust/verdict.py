@@ -8,11 +8,11 @@ from datetime import datetime
 from core.analysis import Reading
 from core.evidence import Tier
 from core.method import METHOD_VERSION, Method
-from core.verdict_inputs import Case
+from core.verdict_inputs import VerdictInputs
 from core.verdicts import Basis, Label, Signal, SignalKind, Status, Verdict
 from core.votes import CrowdState
 from trust import reasons
-from trust.consensus import Crowd, crowd, standing
+from trust.consensus import Crowd, crowd, crowd_decision
 from trust.facts import copies, facts
 from trust.feedback import band, context, feedback, shares
 
@@ -38,13 +38,13 @@ class Ruling:
     """Whether the source's undecided articles would have put the score lower."""
 
 
-def decide(case: Case, method: Method, at: datetime) -> Verdict:
-    ruling = _ruling(case, method)
-    crowd = standing(case.poll, method)
+def decide(inputs: VerdictInputs, method: Method, at: datetime) -> Verdict:
+    ruling = _ruling(inputs, method)
+    crowd = crowd_decision(inputs.vote_totals, method)
     disputed = ruling.basis is Basis.MODEL and crowd.state is CrowdState.DISPUTED
     dispute = (f"It is disputed. {crowd.missing}",) if disputed else ()
-    shown = _rounded(feedback(_own_readings(case, method)))
-    signals = _signals(case, method, ruling)
+    shown = _rounded(feedback(_own_readings(inputs, method)))
+    signals = _signals(inputs, method, ruling)
     return Verdict(
         label=ruling.label,
         score=ruling.score,
@@ -53,14 +53,14 @@ def decide(case: Case, method: Method, at: datetime) -> Verdict:
         feedback=shown,
         band=None if shown is None else band(shown, method),
         signals=signals,
-        reasons=ruling.reasons + dispute + reasons.of_signals(signals) + case.source.notes,
+        reasons=ruling.reasons + dispute + reasons.of_signals(signals) + inputs.source.notes,
         method_version=METHOD_VERSION,
         decided_at=at,
         disputed=disputed,
     )
 
 
-def moves_enough(before: Case, after: Case, method: Method) -> bool:
+def moves_enough(before: VerdictInputs, after: VerdictInputs, method: Method) -> bool:
     """Whether a change in the background is worth an event. One that is not is not stored."""
     old, new = _ruling(before, method), _ruling(after, method)
     moved = abs((new.score or 0) - (old.score or 0))
@@ -71,22 +71,22 @@ def moves_enough(before: Case, after: Case, method: Method) -> bool:
 def withdrawn(method: Method, at: datetime) -> Verdict:
     """The last verdict of an article that is removed."""
     absent = Reading(None, 0, "")
-    return decide(Case(absent, absent), method, at)
+    return decide(VerdictInputs(absent, absent), method, at)
 
 
-def _ruling(case: Case, method: Method) -> Ruling:
-    return next(ruling for rule in _RULES if (ruling := rule(case, method)))
+def _ruling(inputs: VerdictInputs, method: Method) -> Ruling:
+    return next(ruling for rule in _RULES if (ruling := rule(inputs, method)))
 
 
-def _by_review(case: Case, method: Method) -> Ruling | None:
-    if (review := case.review) is None:
+def _by_review(inputs: VerdictInputs, method: Method) -> Ruling | None:
+    if (review := inputs.review) is None:
         return None
     score = (1 + review.choice.sign) / 2
     return Ruling(Basis.REVIEW, Label(review.choice), score, (reasons.of_review(review),))
 
 
-def _by_fact_check(case: Case, method: Method) -> Ruling | None:
-    if not (checked := copies(case.evidence, Tier.CHECKED)):
+def _by_fact_check(inputs: VerdictInputs, method: Method) -> Ruling | None:
+    if not (checked := copies(inputs.evidence, Tier.CHECKED)):
         return None
     # One check for each outcome is named first, so that a disagreement shows both sides.
     outcomes = {each.outcome: each for each in reversed(checked)}
@@ -96,8 +96,8 @@ def _by_fact_check(case: Case, method: Method) -> Ruling | None:
     return Ruling(Basis.FACT_CHECK, _label(score, method), score, why)
 
 
-def _by_crowd(case: Case, method: Method) -> Ruling | None:
-    crowd = standing(case.poll, method)
+def _by_crowd(inputs: VerdictInputs, method: Method) -> Ruling | None:
+    crowd = crowd_decision(inputs.vote_totals, method)
     if crowd.state is not CrowdState.DECIDED:
         return None
     label, score = (
@@ -107,16 +107,16 @@ def _by_crowd(case: Case, method: Method) -> Ruling | None:
     return Ruling(Basis.CROWD, label, score, (reasons.of_decided_crowd(label),))
 
 
-def _by_model(case: Case, method: Method) -> Ruling | None:
-    own = _own_readings(case, method)
-    shown, readers = feedback(own), crowd(case.poll.tallies, method)
-    if shown is None and readers is None and case.source.value is None:
+def _by_model(inputs: VerdictInputs, method: Method) -> Ruling | None:
+    own = _own_readings(inputs, method)
+    shown, readers = feedback(own), crowd(inputs.vote_totals.tallies, method)
+    if shown is None and readers is None and inputs.source.value is None:
         return None
     pull = _pull(readers, method)
-    free = _blended(case, own, readers, method)
-    score = _held_up(free, case, own, readers, method)
+    free = _blended(inputs, own, readers, method)
+    score = _held_up(free, inputs, own, readers, method)
     label = _label(score, method)
-    of_source = _share_of_source(shown, case.source.value, method)
+    of_source = _share_of_source(shown, inputs.source.value, method)
     weights = {kind: (1 - pull) * (1 - of_source) * share for kind, share in shares(own).items()}
     weights[SignalKind.SOURCE] = (1 - pull) * of_source
     weights[SignalKind.CROWD] = pull
@@ -125,12 +125,12 @@ def _by_model(case: Case, method: Method) -> Ruling | None:
     return Ruling(Basis.MODEL, label, score, why, weights, bool(held))
 
 
-def _without_evidence(case: Case, method: Method) -> Ruling:
-    why = (reasons.NOT_ENOUGH_EVIDENCE, case.message.explanation)
+def _without_evidence(inputs: VerdictInputs, method: Method) -> Ruling:
+    why = (reasons.NOT_ENOUGH_EVIDENCE, inputs.message.explanation)
     return Ruling(Basis.NONE, Label.NOT_ENOUGH_EVIDENCE, None, why)
 
 
-_RULES: tuple[Callable[[Case, Method], Ruling | None], ...] = (
+_RULES: tuple[Callable[[VerdictInputs, Method], Ruling | None], ...] = (
     _by_review,
     _by_fact_check,
     _by_crowd,
@@ -139,11 +139,11 @@ _RULES: tuple[Callable[[Case, Method], Ruling | None], ...] = (
 )
 
 
-def _own_readings(case: Case, method: Method) -> dict[SignalKind, Reading]:
+def _own_readings(inputs: VerdictInputs, method: Method) -> dict[SignalKind, Reading]:
     return {
-        SignalKind.MESSAGE: case.message,
-        SignalKind.FACTS: facts(case, method),
-        SignalKind.CONTEXT: context(case.context, case.ad_slots, method),
+        SignalKind.MESSAGE: inputs.message,
+        SignalKind.FACTS: facts(inputs, method),
+        SignalKind.CONTEXT: context(inputs.context, inputs.ad_slots, method),
     }
 
 
@@ -152,15 +152,15 @@ def _pull(readers: Crowd | None, method: Method) -> float:
 
 
 def _blended(
-    case: Case, own: Mapping[SignalKind, Reading], readers: Crowd | None, method: Method
+    inputs: VerdictInputs, own: Mapping[SignalKind, Reading], readers: Crowd | None, method: Method
 ) -> float:
     pull, voted = _pull(readers, method), (1 + readers.value) / 2 if readers else 0.0
-    return round((1 - pull) * _machine_score(case, own, method) + pull * voted, _PLACES)
+    return round((1 - pull) * _machine_score(inputs, own, method) + pull * voted, _PLACES)
 
 
 def _held_up(
     score: float,
-    case: Case,
+    inputs: VerdictInputs,
     own: Mapping[SignalKind, Reading],
     readers: Crowd | None,
     method: Method,
@@ -172,20 +172,22 @@ def _held_up(
     short_of_fake = round(method.fake_up_to + _HELD_MARGIN, _PLACES)
     if score >= short_of_fake:
         return score
-    confirmed = replace(case, source=replace(case.source, value=case.source.confirmed))
+    confirmed = replace(inputs, source=replace(inputs.source, value=inputs.source.confirmed))
     return max(score, min(_blended(confirmed, own, readers, method), short_of_fake))
 
 
-def _machine_score(case: Case, own: Mapping[SignalKind, Reading], method: Method) -> float:
+def _machine_score(
+    inputs: VerdictInputs, own: Mapping[SignalKind, Reading], method: Method
+) -> float:
     """Evidence that is only similar can move the score, but never far enough to colour it."""
-    score = _probability(feedback(own), case.source.value, method)
-    if not copies(case.evidence, Tier.CROWD):
+    score = _probability(feedback(own), inputs.source.value, method)
+    if not copies(inputs.evidence, Tier.CROWD):
         without_facts = feedback({kind: own[kind] for kind in own if kind is not SignalKind.FACTS})
-        unaided = _probability(without_facts, case.source.value, method)
+        unaided = _probability(without_facts, inputs.source.value, method)
         lowest = min(unaided, method.fake_up_to + _COLOUR_MARGIN)
         highest = max(unaided, method.real_from - _COLOUR_MARGIN)
         score = max(lowest, min(highest, score))
-    return min(score, _SATIRE_AT_MOST) if case.source.satire else score
+    return min(score, _SATIRE_AT_MOST) if inputs.source.satire else score
 
 
 def _probability(shown: float | None, source: float | None, method: Method) -> float:
@@ -219,10 +221,10 @@ def _status(ruling: Ruling) -> Status:
     return {Label.REAL: Status.VERIFIED, Label.FAKE: Status.FAKE}.get(ruling.label, Status.CLAIM)
 
 
-def _signals(case: Case, method: Method, ruling: Ruling) -> tuple[Signal, ...]:
-    readers = crowd(case.poll.tallies, method)
-    readings = _own_readings(case, method) | {
-        SignalKind.SOURCE: Reading(case.source.value, 0, case.source.explanation),
+def _signals(inputs: VerdictInputs, method: Method, ruling: Ruling) -> tuple[Signal, ...]:
+    readers = crowd(inputs.vote_totals.tallies, method)
+    readings = _own_readings(inputs, method) | {
+        SignalKind.SOURCE: Reading(inputs.source.value, 0, inputs.source.explanation),
         SignalKind.CROWD: Reading(readers.value if readers else None, 0, reasons.of_crowd(readers)),
     }
     return tuple(

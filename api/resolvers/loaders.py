@@ -17,7 +17,7 @@ from graph.readers import comments, reviews, users, votes
 from graph.runtime.store import Store
 from graph.sources import check_facts, ratings, sources, trust_events
 from graph.verdicts import events
-from workflows.runtime.batcher import Grouper
+from workflows.runtime.batcher import Batcher
 from workflows.runtime.services import Services
 from workflows.verdicts.changes import just_removed
 
@@ -39,7 +39,7 @@ class Loader(Generic[P, T]):
     ) -> None:
         self._store = store
         self._read: Callable[..., Awaitable[Mapping[str, T]]] = read
-        self._loader = Grouper[_Key, T | None](self._batch, _MOST_KEYS, _PATIENCE)
+        self._loader = Batcher[_Key, T | None](self._batch, _MOST_KEYS, _PATIENCE)
 
     def find(self, key: str, /, *arguments: P.args, **_: P.kwargs) -> Awaitable[T | None]:
         return self._loader.ask((key, arguments))
@@ -64,7 +64,7 @@ class Loaders:
     def __init__(self, services: Services) -> None:
         store = services.store
         self._lookalikes = services.lookalikes
-        self._imitations = Grouper(self._imitations_of, _MOST_KEYS, _PATIENCE)
+        self._imitations = Batcher(self._imitations_of, _MOST_KEYS, _PATIENCE)
         self.alternatives = Loader(store, similar_articles.alternatives)
         self.author = Loader(store, ratings.authors)
         self.authors = Loader(store, ratings.authors_of)
@@ -82,11 +82,11 @@ class Loaders:
         self.fact_check = Loader(store, fact_checks.by_ids)
         self.fact_check_matches = Loader(store, matches.fact_checks_of)
         self.reference = Loader(store, references.by_ids)
-        self.review = Loader(store, reviews.standing)
+        self.review = Loader(store, reviews.current)
         self.source = Loader(store, sources.by_domains)
         self.source_articles = Loader(store, article_listing.pages_of_sources)
         self.source_article_count = Loader(store, article_listing.counts_of_sources)
-        self.poll = Loader(store, votes.polls)
+        self.vote_totals = Loader(store, votes.totals)
         self.comment = Loader(store, comments.by_ids)
         self.comments = Loader(store, comments.pages)
         self.comment_count = Loader(store, comments.counts)

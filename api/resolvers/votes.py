@@ -16,7 +16,8 @@ from workflows.readers import reviews, votes
 
 async def consensus_of(article: Parent[Article], info: Info) -> Consensus:
     return consensus(
-        await info.context.loaders.poll.get(article.id), info.context.services.settings.method
+        await info.context.loaders.vote_totals.get(article.id),
+        info.context.services.settings.method,
     )
 
 

@@ -24,7 +24,7 @@ from graph.runtime import vectors
 from workflows.runtime.models import load_models
 from workflows.runtime.services import open_services
 
-# Rates are counted as on any site, for clients whom a proxy names, but no limit is reached.
+# RateLimits are counted as on any site, for clients whom a proxy names, but no limit is reached.
 _SERVER = {
     "NEWSWEAVE_RATE_LIMITS": "on",
     "NEWSWEAVE_TRUSTED_PROXIES": "127.0.0.1",

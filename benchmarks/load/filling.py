@@ -111,7 +111,7 @@ async def _add_votes(
         voters = map(voter_id, chance.sample(range(VOTERS), VOTES_EACH))
         return [(vote_id(each, id_), each, chance.choice(list(Choice)).value) for each in voters]
 
-    await tx.run(_ADD_VOTES, rows=[(id_, votes(id_)) for id_ in ids], at=at, arrival=micros(at))
+    await tx.run(_ADD_VOTES, rows=[(id_, votes(id_)) for id_ in ids], at=at, prepared=micros(at))
 
 
 async def _write(store: Store, statement: str, **parameters: object) -> None:

@@ -132,7 +132,7 @@ async def connected(bench: Bench) -> Figures:
     found = {}
     for users in (USERS // 2, USERS):
         timings = await each_second(bench.port, bench.at_url, users, bench.seconds)
-        figures = _spread(timings) | {"errors": len(timings.errors)}
+        figures = _queue_rejudging(timings) | {"errors": len(timings.errors)}
         found |= {f"{users} users, {key}": value for key, value in figures.items()}
     return found
 
@@ -148,7 +148,7 @@ async def page(bench: Bench) -> Figures:
         return request(_PAGE, after=encode_cursor("NEWEST", start))
 
     found = await bench.beside_baselines(ask, 8)
-    return found | _spread(_sound(await flat_out(bench.port, ask, 1, bench.seconds / 2)))
+    return found | _queue_rejudging(_sound(await flat_out(bench.port, ask, 1, bench.seconds / 2)))
 
 
 async def vote(bench: Bench) -> Figures:
@@ -164,7 +164,7 @@ async def vote(bench: Bench) -> Figures:
     votes = [request(_VOTE, token, id=id_) for id_ in ids]
     timings = _sound(await fan_out(bench.port, ids, votes, USERS))
     del timings.seconds[: VOTES // 4]  # These warm up.
-    return _spread(timings)
+    return _queue_rejudging(timings)
 
 
 async def new_article(bench: Bench) -> Figures:
@@ -173,7 +173,7 @@ async def new_article(bench: Bench) -> Figures:
     await bench.background_lag()
     timings = _sound(await flat_out(bench.port, ask, 1, bench.seconds))
     await bench.background_lag()
-    return _spread(timings)
+    return _queue_rejudging(timings)
 
 
 async def new_article_alone(bench: Bench) -> Figures:
@@ -184,7 +184,7 @@ async def new_article_alone(bench: Bench) -> Figures:
             await line.send(ask(), timings)
         await bench.background_lag()
     del timings.seconds[: ALONE // 3]  # These warm up.
-    return _spread(_sound(timings))
+    return _queue_rejudging(_sound(timings))
 
 
 async def sustained(bench: Bench) -> Figures:
@@ -235,7 +235,7 @@ WORK: dict[str, Callable[[Bench], Awaitable[Figures]]] = {
 }
 
 
-def _spread(timings: Timings) -> Figures:
+def _queue_rejudging(timings: Timings) -> Figures:
     return {"p50, ms": timings.ms(50), "p95, ms": timings.ms(95)}
 
 

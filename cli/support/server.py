@@ -25,7 +25,7 @@ from core.progress import Progress
 from core.settings import Settings, load_settings
 from graph.local.server import LocalServer, connected
 from workflows.operations.demo.fill import ADMIN, demo_settings, fill
-from workflows.operations.warm_up import rehearse
+from workflows.operations.warm_up import warm_up
 from workflows.runtime.models import Models, load_models
 from workflows.runtime.services import open_services
 
@@ -124,7 +124,7 @@ async def _open_once(
         if demo:
             await fill(services, progress)
         progress("Warming up")
-        await rehearse(services)
+        await warm_up(services)
 
 
 def _announce_when_ready(

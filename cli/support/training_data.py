@@ -22,7 +22,7 @@ ChosenLearner = Annotated[
 
 
 @dataclass(frozen=True, slots=True)
-class Material:
+class TrainingData:
     files: Annotated[list[Path] | None, typer.Argument(help=f"Labelled {FORMATS}")] = None
     fake: Annotated[list[Path] | None, typer.Option(help="A file of fake articles alone.")] = None
     real: Annotated[list[Path] | None, typer.Option(help="A file of real articles alone.")] = None

@@ -30,7 +30,7 @@ class Candidate:
     """The BM25 score of its words."""
 
 
-async def any_standing(runner: Runner) -> bool:
+async def any_active(runner: Runner) -> bool:
     [row] = await runner.run("RETURN EXISTS { (:Standing) } AS found")
     return bool(row["found"])
 

@@ -3,7 +3,7 @@
 from collections.abc import AsyncIterator, Sequence
 from dataclasses import dataclass
 
-from core.ledger import Link, covered_by_hash, digest
+from core.ledger import ChainEntry, covered_by_hash, digest
 from core.verdicts import Cause, VerdictEvent
 from graph.articles.verdict_properties import VERDICT_PROPERTIES, verdict_from
 from graph.runtime.store import Row, Runner, Store, Transaction
@@ -53,7 +53,7 @@ async def _hold_head(tx: Transaction) -> int:
     return rows[0]["number"] if rows and isinstance(rows[0]["number"], int) else 0
 
 
-async def links(runner: Runner, until: int) -> AsyncIterator[Link]:
+async def entries(runner: Runner, until: int) -> AsyncIterator[ChainEntry]:
     after = 0
     while rows := await runner.run(
         """
@@ -66,11 +66,11 @@ async def links(runner: Runner, until: int) -> AsyncIterator[Link]:
         most=BATCH,
     ):
         for row in rows:
-            yield _link_from(row["event"])
+            yield _entry_from(row["event"])
         after = rows[-1]["event"]["number"]
 
 
-def _link_from(stored: Row) -> Link:
+def _entry_from(stored: Row) -> ChainEntry:
     number = stored["number"]
     # A null is stored as no property at all.
     row: Row = {**dict.fromkeys([*_FIGURES, "topic"]), **stored}
@@ -84,7 +84,7 @@ def _link_from(stored: Row) -> Link:
         digest(covered)
     except (AttributeError, KeyError, OverflowError, TypeError, ValueError):
         covered = None
-    return Link(number, str(stored.get("hash")), covered)
+    return ChainEntry(number, str(stored.get("hash")), covered)
 
 
 async def mismatches(store: Store, until: int) -> AsyncIterator[Mismatch]:

@@ -6,7 +6,7 @@ from core.backups import Entry, Node, Origin, Relationship
 from core.clock import now
 from graph.operations.backup_properties import READ, packed
 from graph.runtime.store import Store
-from graph.runtime.write_lock import holding
+from graph.runtime.write_lock import write_lock
 
 _MIGRATIONS = "CYPHER 25 MATCH (m:Migration) RETURN m.number, m.checksum ORDER BY m.number"
 _NODES = f"CYPHER 25 MATCH (x:!Lock) RETURN elementId(x), labels(x), {READ} AS properties"
@@ -17,7 +17,7 @@ _RELATIONSHIPS = f"""
 
 async def dump(store: Store, keep: Callable[[Entry], None]) -> None:
     """The transaction that holds writers off also reads, so losing the lock fails the dump."""
-    async with holding(store) as transaction:
+    async with write_lock(store) as transaction:
         keep(Origin(await (await transaction.run(_MIGRATIONS)).values(), now().isoformat()))
         async for key, labels, properties in await transaction.run(_NODES):
             keep(Node(key, labels, packed(properties)))

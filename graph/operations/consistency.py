@@ -3,7 +3,7 @@
 from collections.abc import Collection, Mapping
 from typing import Literal
 
-from core.sources import Coverage
+from core.sources import TopicTotals
 from core.voters import VoterRecord
 from graph.runtime.store import Runner, Transaction
 
@@ -28,7 +28,7 @@ async def keys_after(runner: Runner, label: Keyed, after: str, most: int) -> lis
 
 async def traversed_sums(
     runner: Runner, domains: Collection[str]
-) -> dict[tuple[str, str], Coverage]:
+) -> dict[tuple[str, str], TopicTotals]:
     """By domain and topic, without the recent lists."""
     rows = await runner.run(
         """
@@ -40,7 +40,7 @@ async def traversed_sums(
         """,
         domains=list(domains),
     )
-    return {(row["domain"], row["topic"]): Coverage(*row["sums"]) for row in rows}
+    return {(row["domain"], row["topic"]): TopicTotals(*row["sums"]) for row in rows}
 
 
 async def miscounting_copies(runner: Runner, domains: Collection[str]) -> list[str]:

@@ -9,7 +9,7 @@ from core.progress import Progress
 from graph.operations.backup_properties import WRITE, unpacked
 from graph.runtime.migrate import is_half_restored, migrate
 from graph.runtime.store import Row, Store
-from graph.runtime.write_lock import holding
+from graph.runtime.write_lock import write_lock
 from migrations import all_migrations
 
 # What a store has once Newsweave has merely been started on it.
@@ -37,8 +37,8 @@ async def loading(store: Store, origin: Origin, progress: Progress) -> AsyncIter
     """Add nodes and then relationships inside this. Until it ends well, nothing opens the store."""
     await _require_empty(store)
     await migrate(store, progress, until=max(number for number, _ in origin.migrations))
-    async with holding(store, "restore"):
-        async with holding(store):
+    async with write_lock(store, "restore"):
+        async with write_lock(store):
             await _require_empty(store)
             await _clear(store)
             yield

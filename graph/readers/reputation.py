@@ -72,14 +72,14 @@ async def locked_records(tx: Transaction, user_ids: Collection[str]) -> dict[str
     return {row["id"]: VoterRecord(*row["record"]) for row in rows}
 
 
-async def set_standings(tx: Transaction, standings: Mapping[str, tuple[float, bool]]) -> None:
+async def set_reputations(tx: Transaction, reputations: Mapping[str, tuple[float, bool]]) -> None:
     await tx.run(
         """
         UNWIND $rows AS row
         MATCH (u:User {id: row[0]})
         SET u.reputation = row[1], u.established = row[2]
         """,
-        rows=[(id_, *standing) for id_, standing in standings.items()],
+        rows=[(id_, *reputation) for id_, reputation in reputations.items()],
     )
 
 

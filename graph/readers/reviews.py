@@ -8,9 +8,9 @@ from core.votes import Choice, Review
 from graph.runtime.store import Row, Runner, Transaction
 from graph.runtime.times import when
 
-STANDING_REVIEW = """head(COLLECT {
+CURRENT_REVIEW = """head(COLLECT {
     MATCH (review:Review)-[:OF]->(a) WHERE review.withdrawnAt IS NULL
-    RETURN review {.choice, .explanation, .imported, .at} AS standing
+    RETURN review {.choice, .explanation, .imported, .at} AS current
     ORDER BY review.imported, review.at DESC LIMIT 1
 })"""
 """The latest review of the article `a` by a person, or else its imported label."""
@@ -54,9 +54,9 @@ async def withdraw(tx: Transaction, user_id: str, article_id: str, at: datetime)
     )
 
 
-async def standing(runner: Runner, ids: Collection[str]) -> dict[str, Review]:
+async def current(runner: Runner, ids: Collection[str]) -> dict[str, Review]:
     rows = await runner.run(
-        f"UNWIND $ids AS id MATCH (a:Article {{id: id}}) RETURN id, {STANDING_REVIEW} AS found",
+        f"UNWIND $ids AS id MATCH (a:Article {{id: id}}) RETURN id, {CURRENT_REVIEW} AS found",
         ids=list(ids),
     )
     return {row["id"]: review for row in rows if (review := review_from(row["found"]))}

@@ -9,7 +9,7 @@ from datetime import datetime
 
 from core.paging import Page, Position, Window, page_of
 from core.text import fingerprint
-from core.votes import Choice, Poll, Tally, Vote
+from core.votes import Choice, Tally, Vote, VoteTotals
 from graph.runtime.paging import beyond, bounds
 from graph.runtime.store import Row, Runner, Transaction, gathered
 from graph.runtime.times import micros, when
@@ -28,7 +28,7 @@ _VOTE = """v {
 }"""
 
 
-def _poll(votes: str, voter: str, weight: str) -> str:
+def _totals(votes: str, voter: str, weight: str) -> str:
     return f"""{{
         bridged: a.bridged, awaitingFit: a.awaitingFit IS NOT NULL,
         tallies: COLLECT {{
@@ -43,22 +43,22 @@ def _poll(votes: str, voter: str, weight: str) -> str:
     }}"""
 
 
-POLL = _poll("MATCH (v:Vote)-[:ON]->(a) WHERE v.weight IS NOT NULL", "v", "v.weight")
-"""The votes on the article `a`, as `poll_from` reads them."""
+VOTE_TOTALS = _totals("MATCH (v:Vote)-[:ON]->(a) WHERE v.weight IS NOT NULL", "v", "v.weight")
+"""The votes on the article `a`, as `vote_totals_from` reads them."""
 
-_FRESH_POLL = _poll(
+_FRESH_TOTALS = _totals(
     "MATCH (u:User)-[:CAST]->(v:Vote)-[:ON]->(a) WHERE u.blocked IS NULL AND v.choice IS NOT NULL",
     "u",
     "u.reputation",
 )
 
 
-def poll_from(row: Row) -> Poll:
+def vote_totals_from(row: Row) -> VoteTotals:
     tallies = tuple(
         Tally(Choice(choice), count, established, appointed, proven, unproven, when(latest))
         for choice, count, established, appointed, proven, unproven, latest in row["tallies"]
     )
-    return Poll(tallies, row["bridged"], row["awaitingFit"])
+    return VoteTotals(tallies, row["bridged"], row["awaitingFit"])
 
 
 def vote_id(user_id: str, article_id: str) -> str:
@@ -119,11 +119,15 @@ async def reweigh(tx: Transaction, article_ids: Collection[str]) -> None:
     )
 
 
-async def polls(runner: Runner, ids: Collection[str], fresh: bool = False) -> dict[str, Poll]:
+async def totals(
+    runner: Runner, ids: Collection[str], fresh: bool = False
+) -> dict[str, VoteTotals]:
     """`fresh` takes the voters' present weights, not those that the votes carry."""
     clauses = "UNWIND $ids AS id MATCH (a:Article {id: id})"
-    rows = await gathered(runner, clauses, f"[id, {_FRESH_POLL if fresh else POLL}]", ids=list(ids))
-    return dict.fromkeys(ids, Poll()) | {id_: poll_from(row) for id_, row in rows}
+    rows = await gathered(
+        runner, clauses, f"[id, {_FRESH_TOTALS if fresh else VOTE_TOTALS}]", ids=list(ids)
+    )
+    return dict.fromkeys(ids, VoteTotals()) | {id_: vote_totals_from(row) for id_, row in rows}
 
 
 async def by_ids(runner: Runner, ids: Collection[str]) -> dict[str, Vote]:

@@ -20,7 +20,7 @@ _TAKE = """
 
 
 @asynccontextmanager
-async def holding(store: Store, name: str = GATE) -> AsyncIterator[neo4j.AsyncTransaction]:
+async def write_lock(store: Store, name: str = GATE) -> AsyncIterator[neo4j.AsyncTransaction]:
     """Waits for the writes under way. The lock is a transaction's, so it dies with the process."""
     await store.write(
         lambda tx: tx.run("MERGE (:Lock {name: $name})", name=name), patient=True, gated=False
@@ -30,7 +30,7 @@ async def holding(store: Store, name: str = GATE) -> AsyncIterator[neo4j.AsyncTr
         yield transaction
 
 
-async def alone(store: Store, work: Callable[[Transaction], Awaitable[T]]) -> T:
+async def write_exclusively(store: Store, work: Callable[[Transaction], Awaitable[T]]) -> T:
     """Run a write while no other is under way."""
-    async with holding(store):
+    async with write_lock(store):
         return await store.write(work, patient=True, gated=False)

@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Container, Sequence
 
-from core.sources import Contribution, Coverage, Publication, Recent, Source, SourceRecord
+from core.sources import Contribution, Publication, Recent, Source, SourceRecord, TopicTotals
 from graph.runtime.store import Row, Runner, Transaction
 from graph.runtime.times import in_micros, when
 from graph.sources.sources import trust_properties
@@ -78,7 +78,7 @@ async def records(runner: Runner, domains: Collection[str]) -> dict[str, SourceR
     return {
         row["domain"]: SourceRecord(
             row["domain"],
-            {covers["topic"]: _coverage_from(covers) for covers in row["covers"]},
+            {covers["topic"]: _totals_from(covers) for covers in row["covers"]},
             row["rating"],
             row["announced"],
         )
@@ -125,9 +125,9 @@ async def save(
                     {
                         "slug": topic,
                         "properties": trust_properties(source.trust_by_topic.get(topic))
-                        | (_sum_properties(coverage) if topics is None or topic in topics else {}),
+                        | (_sum_properties(totals) if topics is None or topic in topics else {}),
                     }
-                    for topic, coverage in record.sums.items()
+                    for topic, totals in record.sums.items()
                 ],
             }
             for record, source in scored
@@ -140,20 +140,20 @@ def _edge_properties(counted: Contribution | None) -> dict[str, object]:
     return {name: getattr(counted, name) if counted else None for name in names}
 
 
-def _sum_properties(coverage: Coverage) -> dict[str, object]:
+def _sum_properties(totals: TopicTotals) -> dict[str, object]:
     return {
-        "messages": coverage.messages,
-        "messageSum": coverage.message_sum,
-        "requests": coverage.requests,
-        "requestedFeedback": coverage.requested_feedback,
-        "recentMoments": [entry.moment for entry in coverage.recent],
-        "recentArticles": [entry.article_id for entry in coverage.recent],
-        "recentFeedback": [entry.feedback for entry in coverage.recent],
+        "messages": totals.messages,
+        "messageSum": totals.message_sum,
+        "requests": totals.requests,
+        "requestedFeedback": totals.requested_feedback,
+        "recentMoments": [entry.moment for entry in totals.recent],
+        "recentArticles": [entry.article_id for entry in totals.recent],
+        "recentFeedback": [entry.feedback for entry in totals.recent],
     }
 
 
-def _coverage_from(row: Row) -> Coverage:
-    return Coverage(
+def _totals_from(row: Row) -> TopicTotals:
+    return TopicTotals(
         articles=row["articles"],
         decided=row["decided"],
         messages=row["messages"],

@@ -3,7 +3,7 @@
 from collections.abc import Collection, Sequence
 
 from core.ledger import GENESIS, event_hash
-from core.verdict_inputs import Docket
+from core.verdict_inputs import ArticleState
 from core.verdicts import Cause, EventFilter, Status, Verdict, VerdictEvent
 from graph.articles.verdict_properties import verdict_from, verdict_of, verdict_properties
 from graph.runtime.store import Row, Runner, Store, Transaction
@@ -24,7 +24,7 @@ _WITH_PREVIOUS = f"""
 """
 
 
-async def announce(tx: Transaction, changes: Sequence[tuple[Docket, Verdict, Cause]]) -> None:
+async def announce(tx: Transaction, changes: Sequence[tuple[ArticleState, Verdict, Cause]]) -> None:
     """Store each verdict with its event. This locks the log's head, so it comes last."""
     [head] = await tx.run(
         """
@@ -37,10 +37,10 @@ async def announce(tx: Transaction, changes: Sequence[tuple[Docket, Verdict, Cau
         count=len(changes),
     )
     rows, last_hash = [], head["hash"] or GENESIS
-    for number, (docket, verdict, cause) in enumerate(changes, head["number"] + 1):
-        domains = tuple(publication.domain for publication in docket.publications)
+    for number, (state, verdict, cause) in enumerate(changes, head["number"] + 1):
+        domains = tuple(publication.domain for publication in state.publications)
         event = VerdictEvent(
-            number, docket.article_id, domains, docket.topic, docket.verdict, verdict, cause.value
+            number, state.article_id, domains, state.topic, state.verdict, verdict, cause.value
         )
         previous_hash, last_hash = last_hash, event_hash(event, last_hash)
         rows.append(_row(event, previous_hash, last_hash))

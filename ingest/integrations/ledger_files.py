@@ -11,7 +11,7 @@ from pydantic.alias_generators import to_camel
 
 from core.checkpoints import FORMAT, Anchor, Checkpoint
 from core.errors import invalid
-from core.ledger import Link
+from core.ledger import ChainEntry
 
 _LONGEST = 16 << 20
 _Hex32 = Annotated[str, Field(pattern=r"^[0-9a-f]{64}$")]
@@ -75,17 +75,17 @@ def read_checkpoint(path: Path) -> Checkpoint:
     return Checkpoint(read.number, read.hash, read.at, read.public_key, read.signature, anchor)
 
 
-async def write_chain(target: IO[bytes], events: int, links: AsyncIterator[Link]) -> None:
+async def write_chain(target: IO[bytes], events: int, entries: AsyncIterator[ChainEntry]) -> None:
     target.write(_line({"format": "newsweave-ledger/1", "events": events}))
-    async for link in links:
-        target.write(_line({"number": link.number, "hash": link.hash, "covered": link.covered}))
+    async for entry in entries:
+        target.write(_line({"number": entry.number, "hash": entry.hash, "covered": entry.covered}))
 
 
 def _line(fields: dict[str, object]) -> bytes:
     return json.dumps(fields, separators=(",", ":")).encode() + b"\n"
 
 
-def read_chain(source: IO[bytes]) -> tuple[int, AsyncIterator[Link]]:
+def read_chain(source: IO[bytes]) -> tuple[int, AsyncIterator[ChainEntry]]:
     """How many events the file promises, and those that it holds."""
     try:
         header = _Header.model_validate_json(source.readline(_LONGEST))
@@ -93,16 +93,18 @@ def read_chain(source: IO[bytes]) -> tuple[int, AsyncIterator[Link]]:
         raise invalid(
             "That is not an exported ledger. Give a file that `newsweave ledger export` wrote."
         ) from None
-    return header.events, _links(source)
+    return header.events, _entries(source)
 
 
-async def _links(source: IO[bytes]) -> AsyncIterator[Link]:
+async def _entries(source: IO[bytes]) -> AsyncIterator[ChainEntry]:
     for place in count(1):
         if not (line := source.readline(_LONGEST)):
             return
         try:
             read = _Link.model_validate_json(line)
         except ValidationError:
-            yield Link(place, "", None)
+            yield ChainEntry(place, "", None)
         else:
-            yield Link(read.number, read.hash, None if read.covered is None else [*read.covered])
+            yield ChainEntry(
+                read.number, read.hash, None if read.covered is None else [*read.covered]
+            )

@@ -32,7 +32,7 @@ class Index(BaseModel, frozen=True):
     versions: tuple[Version, ...] = ()
 
 
-class Shelf:
+class ModelVersions:
     """A folder for each version, and an index that is replaced whole, so no reader sees a half."""
 
     def __init__(self, home: Path) -> None:
@@ -105,11 +105,11 @@ class Shelf:
 class LiveModels:
     """Follows a shelf. Threads can share one."""
 
-    def __init__(self, shelf: Shelf) -> None:
-        self._shelf = shelf
+    def __init__(self, model_versions: ModelVersions) -> None:
+        self._shelf = model_versions
         self._lock = Lock()
-        self._stamp = shelf.stamp()
-        self._bundle = shelf.load(shelf.index().live)
+        self._stamp = model_versions.stamp()
+        self._bundle = model_versions.load(model_versions.index().live)
 
     def current(self) -> Bundle:
         with self._lock:

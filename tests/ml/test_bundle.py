@@ -5,7 +5,7 @@ import pytest
 
 from core.errors import Refusal
 from ml.message.bundle import SHIPPED, load_bundle
-from ml.message.versions import SHIPPED_NAME, LiveModels, Shelf
+from ml.message.versions import SHIPPED_NAME, LiveModels, ModelVersions
 
 
 @pytest.fixture(scope="module")
@@ -31,29 +31,29 @@ def test_a_missing_or_damaged_file_is_refused_with_the_mend(tmp_path, name, harm
 
 @pytest.mark.parametrize("damaged", ["versions.json", "{version}/message-en.npz"])
 def test_a_running_process_keeps_its_models_when_the_new_ones_are_damaged(tmp_path, small, damaged):
-    shelf = Shelf(tmp_path)
-    first = shelf.install({"en": small}, SHIPPED_NAME, "first")
-    live = LiveModels(shelf)
-    second = shelf.install({"en": replace(small, offset=1)}, first, "second")
+    model_versions = ModelVersions(tmp_path)
+    first = model_versions.install({"en": small}, SHIPPED_NAME, "first")
+    live = LiveModels(model_versions)
+    second = model_versions.install({"en": replace(small, offset=1)}, first, "second")
     (tmp_path / "models" / damaged.format(version=second)).write_text("damaged")
     assert live.current().version == first
     with pytest.raises(Refusal, match="damaged"):
-        LiveModels(shelf)
+        LiveModels(model_versions)
 
 
 def test_rollback_steps_back_to_what_a_version_replaced_and_never_to_a_damaged_one(tmp_path, small):
-    shelf = Shelf(tmp_path)
-    first = shelf.install({"en": small}, SHIPPED_NAME, "first")
-    second = shelf.install({"en": replace(small, offset=1)}, first, "second")
+    model_versions = ModelVersions(tmp_path)
+    first = model_versions.install({"en": small}, SHIPPED_NAME, "first")
+    second = model_versions.install({"en": replace(small, offset=1)}, first, "second")
     (tmp_path / "models" / second / "manifest.json").unlink()
-    assert shelf.roll_back(None).version == first
+    assert model_versions.roll_back(None).version == first
     with pytest.raises(Refusal, match="missing or damaged"):
-        shelf.roll_back(second)
-    assert shelf.index().live == first
+        model_versions.roll_back(second)
+    assert model_versions.index().live == first
 
 
 def test_a_model_is_not_installed_over_one_that_it_was_not_measured_against(tmp_path, small):
-    shelf = Shelf(tmp_path)
-    shelf.install({"en": small}, SHIPPED_NAME, "first")
+    model_versions = ModelVersions(tmp_path)
+    model_versions.install({"en": small}, SHIPPED_NAME, "first")
     with pytest.raises(Refusal, match="changed during training"):
-        shelf.install({"en": replace(small, offset=1)}, SHIPPED_NAME, "late")
+        model_versions.install({"en": replace(small, offset=1)}, SHIPPED_NAME, "late")

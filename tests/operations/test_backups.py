@@ -10,7 +10,7 @@ import pytest
 from core.backups import HomeFile, Node, Origin
 from core.errors import Refusal
 from graph.runtime.migrate import applied, open_store
-from graph.runtime.write_lock import holding
+from graph.runtime.write_lock import write_lock
 from migrations import all_migrations
 from tests.harness import ARTICLE, empty, eventually
 from tests.invariants import assert_last_events_are_the_verdicts
@@ -155,7 +155,7 @@ def test_a_backup_taken_among_writers_is_whole_and_loses_no_write(open_site):
 
 def test_while_writers_are_held_off_reads_go_on_and_a_write_waits_or_is_told_to_retry(open_site):
     site, hasty = open_site(), open_site(neo4j_timeout_seconds=0.6, worker=False)
-    article, hold = site.submit(REPORT), holding(site.services.store)
+    article, hold = site.submit(REPORT), write_lock(site.services.store)
 
     with ThreadPoolExecutor(1) as pool:
         site.run(hold.__aenter__())

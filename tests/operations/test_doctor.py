@@ -67,7 +67,7 @@ def test_the_command_names_faults_in_the_set_up_and_fails_until_they_are_mended(
     site.cypher("MATCH (u:User) SET u.reputation = 0.7")
     site.cypher(
         """
-        CREATE (:Job {id: 'a', kind: 'spread_trust', error: 'KeyError'}),
+        CREATE (:Job {id: 'a', kind: 'after_trust_change', error: 'KeyError'}),
                (:Job {id: 'b', kind: 'poll_feed', dueAt: datetime() - duration('PT1H')})
         """
     )

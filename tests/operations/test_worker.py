@@ -5,7 +5,7 @@ from tests.stories import HOAX
 from workflows.evidence import rejudge
 from workflows.operations import worker
 
-KINDS = [JobKind.SPREAD_FACT_CHECKS]
+KINDS = [JobKind.REJUDGE_AFTER_FACT_CHECK]
 
 
 def test_a_job_outlives_its_process_and_a_lease_that_ran_out(open_site):
@@ -31,9 +31,9 @@ def test_a_job_that_fails_is_tried_again_later(site, monkeypatch):
         tries.append(ids)
         if len(tries) == 1:
             raise RuntimeError("not this time")
-        await rejudge.spread_fact_checks(services, ids)
+        await rejudge.after_fact_check(services, ids)
 
-    monkeypatch.setitem(worker._REJUDGING, JobKind.SPREAD_FACT_CHECKS, flaky)
+    monkeypatch.setitem(worker._REJUDGING, JobKind.REJUDGE_AFTER_FACT_CHECK, flaky)
     article = site.submit(HOAX)
     site.add_fact_check(site.token("reviewer"), HOAX, "False")
     site.settle()

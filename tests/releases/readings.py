@@ -1,16 +1,18 @@
 """What the trained models in a home make of some texts."""
 
 from ml.message.features import Features
-from ml.message.versions import Shelf
+from ml.message.versions import ModelVersions
 from ml.spam import load_spam, retrained_path, spam_probability
 from ml.text import Passage
 from ml.topic import likeliest_topic, load_topics
 
 
 def readings(home, texts):
-    shelf, passages = Shelf(home), [Passage.of(None, text) for text in texts]
-    index = shelf.index()
-    message = {version.name: shelf.load(version.name).models["en"] for version in index.versions}
+    model_versions, passages = ModelVersions(home), [Passage.of(None, text) for text in texts]
+    index = model_versions.index()
+    message = {
+        version.name: model_versions.load(version.name).models["en"] for version in index.versions
+    }
     spam, topics = load_spam(retrained_path(home)), load_topics(home / "models" / "topic-en.npz")
     return {
         "live": index.live,

@@ -3,12 +3,12 @@ import asyncio
 import pytest
 
 from core.errors import Refusal, unavailable
-from workflows.runtime.batcher import Grouper
+from workflows.runtime.batcher import Batcher
 
 
 def run(serve, scenario, most=10, patience=60):
     async def main():
-        return await scenario(Grouper(serve, most, patience))
+        return await scenario(Batcher(serve, most, patience))
 
     return asyncio.run(main())
 

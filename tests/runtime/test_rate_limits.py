@@ -4,11 +4,11 @@ from types import SimpleNamespace
 from core.errors import Refusal
 from core.settings import Settings
 from workflows.runtime import rate_limits
-from workflows.runtime.rate_limits import Action, Rates
+from workflows.runtime.rate_limits import Action, RateLimits
 
 
 def test_each_client_has_a_window_that_refusals_do_not_lengthen(monkeypatch):
-    limits = Rates(Settings(_env_file=None, votes_per_minute=2, registrations_per_hour=1))
+    limits = RateLimits(Settings(_env_file=None, votes_per_minute=2, registrations_per_hour=1))
 
     def wait(at, who, action=Action.VOTE):
         monkeypatch.setattr(rate_limits, "time", SimpleNamespace(monotonic=lambda: at))

@@ -9,7 +9,7 @@ from cli.main import app
 from core.errors import Refusal
 from core.settings import Settings
 from ml.analyser import Analyser
-from ml.message.versions import SHIPPED_NAME, Shelf
+from ml.message.versions import SHIPPED_NAME, ModelVersions
 from ml.training.samples import Sample
 from tests.ml.corpora import CUES, examples, text_with, write_corpus, write_examples
 
@@ -56,7 +56,7 @@ def test_a_model_that_does_worse_on_the_held_back_fifth_stays_out(newsweave, tmp
     ]
     file = write_examples(tmp_path / "own.jsonl", misleading)
     assert "The live model stays" in newsweave("train", file, "--learner", "bayes")
-    assert Shelf(tmp_path).index().live == SHIPPED_NAME
+    assert ModelVersions(tmp_path).index().live == SHIPPED_NAME
 
 
 @pytest.mark.parametrize(
@@ -112,7 +112,9 @@ def test_a_model_from_corpora_must_also_beat_the_live_one(newsweave, tmp_path):
         write_corpus(tmp_path, name, {"real": "ledger", "fake": "garden"}, each=40)
     assert "does no worse" in newsweave("train", "--data", tmp_path, "--learner", "bayes")
     assert "does worse" in newsweave("train", "--data", tmp_path, "--learner", "boosting")
-    assert [version.note.split()[0] for version in Shelf(tmp_path).index().versions] == ["bayes"]
+    assert [version.note.split()[0] for version in ModelVersions(tmp_path).index().versions] == [
+        "bayes"
+    ]
 
 
 def test_the_papers_protocol_shows_what_a_giveaway_is_worth(newsweave, tmp_path):
@@ -124,4 +126,4 @@ def test_the_papers_protocol_shows_what_a_giveaway_is_worth(newsweave, tmp_path)
 def test_the_stores_decided_articles_train_the_next_model(site, tmp_path):
     site.command("import", "articles", write_examples(tmp_path / "own.jsonl", examples(1, 90)))
     printed = site.command("train", "--from-store", "--learner", "bayes").stdout
-    assert f"Version {Shelf(site.settings.home).index().live} is live" in printed
+    assert f"Version {ModelVersions(site.settings.home).index().live} is live" in printed

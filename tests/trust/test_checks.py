@@ -4,12 +4,12 @@ import pytest
 
 from core.method import Method
 from core.ratings import CheckKind, CheckResult, Imitation, Inspection, Resemblance, Sighting
-from core.verdict_inputs import Case
+from core.verdict_inputs import VerdictInputs
 from core.verdicts import Label
 from tests.trust.test_sources import article, summed
 from tests.trust.test_verdict import ABSENT, verdict
 from trust.checks import checks
-from trust.source_signal import source_reading
+from trust.source_signal import source_signal_of
 
 METHOD = Method()
 
@@ -34,14 +34,14 @@ def test_moving_between_networks_is_noted_and_never_moves_a_score(sightings, res
     [check] = [each for each in checks(inspection, METHOD) if each.kind is CheckKind.ADDRESS]
 
     assert check.result is result
-    assert source_reading({}, None, inspection, METHOD).value is None
+    assert source_signal_of({}, None, inspection, METHOD).value is None
 
 
 def test_an_article_is_no_part_of_the_trust_that_it_is_judged_by():
     own = article(0, 0, 1)
 
     assert (
-        source_reading({"politics": summed([own])}, own, Inspection("a.example"), METHOD).value
+        source_signal_of({"politics": summed([own])}, own, Inspection("a.example"), METHOD).value
         is None
     )
 
@@ -49,6 +49,8 @@ def test_an_article_is_no_part_of_the_trust_that_it_is_judged_by():
 def test_a_look_alike_name_alone_lowers_a_score_but_does_not_call_it_fake():
     inspection = Inspection("a.example", imitation=Imitation("b.example", Resemblance.TYPO))
 
-    found = verdict(Case(ABSENT, ABSENT, source=source_reading({}, None, inspection, METHOD)))
+    found = verdict(
+        VerdictInputs(ABSENT, ABSENT, source=source_signal_of({}, None, inspection, METHOD))
+    )
 
     assert (found.label, found.score < 0.5) == (Label.UNCERTAIN, True)

@@ -2,7 +2,7 @@ import pytest
 
 from core.votes import Choice, CrowdState
 from tests.trust.test_verdict import METHOD, tallied
-from trust.consensus import standing
+from trust.consensus import crowd_decision
 
 FIVE = [(Choice.FAKE, 1)] * 5
 
@@ -20,5 +20,7 @@ FIVE = [(Choice.FAKE, 1)] * 5
         (FIVE, {"bridged": -0.9}, CrowdState.GATHERING),
     ],
 )
-def test_the_crowd_decides_only_with_number_margin_bridge_and_someone_known(cast, poll, state):
-    assert standing(tallied(cast, **poll), METHOD).state is state
+def test_the_crowd_decides_only_with_number_margin_bridge_and_someone_known(
+    cast, vote_totals, state
+):
+    assert crowd_decision(tallied(cast, **vote_totals), METHOD).state is state

@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from core.evidence import Evidence, Match, MatchKind, Stance, Support, Tier
-from core.verdict_inputs import Case
+from core.verdict_inputs import VerdictInputs
 from core.verdicts import Basis, Label
 from core.votes import Choice
 from tests.trust.test_verdict import ABSENT, METHOD, cases, verdict
@@ -18,7 +18,7 @@ def evidence(outcome, similarity=0.9, tier=Tier.CHECKED, kind=MatchKind.SAME_CLA
 
 
 def value(*found, claims=()):
-    return facts(Case(ABSENT, ABSENT, evidence=found, claims=claims), METHOD).value
+    return facts(VerdictInputs(ABSENT, ABSENT, evidence=found, claims=claims), METHOD).value
 
 
 def test_facts_are_the_weighted_mean_shrunk_by_the_best_match():
@@ -53,14 +53,14 @@ def test_checked_claims_count_only_without_a_match_and_unsettled_ones_never_refu
         st.builds(evidence, st.sampled_from([-1, 0, 1]), st.floats(0, 1), st.sampled_from(Tier))
     ),
 )
-def test_the_same_claim_alone_never_colours_a_verdict(case, found):
-    aided = verdict(replace(case, evidence=tuple(found)))
+def test_the_same_claim_alone_never_colours_a_verdict(inputs, found):
+    aided = verdict(replace(inputs, evidence=tuple(found)))
 
     assert aided.basis is not Basis.FACT_CHECK
-    assert aided.label in (verdict(case).label, Label.UNCERTAIN)
+    assert aided.label in (verdict(inputs).label, Label.UNCERTAIN)
 
 
 def test_new_accounts_cannot_tip_a_similar_claim_into_fake():
-    case = Case(ABSENT, ABSENT, evidence=(evidence(-1, 1),))
+    inputs = VerdictInputs(ABSENT, ABSENT, evidence=(evidence(-1, 1),))
 
-    assert verdict(case, [(Choice.FAKE, None)] * 1000).label is Label.UNCERTAIN
+    assert verdict(inputs, [(Choice.FAKE, None)] * 1000).label is Label.UNCERTAIN

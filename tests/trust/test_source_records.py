@@ -6,13 +6,13 @@ from hypothesis import strategies as st
 
 from core.method import Method
 from core.ratings import Imitation, Inspection, Resemblance
-from core.verdict_inputs import NO_SOURCE, Case
+from core.verdict_inputs import NO_SOURCE, VerdictInputs
 from core.verdicts import Label
 from core.votes import Choice
 from tests.trust.test_sources import article, summed
 from tests.trust.test_verdict import ABSENT, cases, verdict, votes, worded
 from trust.reasons import HELD_UP
-from trust.source_signal import source_reading
+from trust.source_signal import source_signal_of
 from trust.verdict import moves_enough
 
 METHOD = Method()
@@ -20,7 +20,7 @@ SUSPECTED = [-0.9] * 40
 DOUBTFUL = worded(-0.4)
 
 
-def published(case, guessed=(), decided=(), **known):
+def published(inputs, guessed=(), decided=(), **known):
     """The case, from a source whose other articles the model guessed at or people decided."""
     values = [*((value, False) for value in guessed), *((value, True) for value in decided)]
     articles = [
@@ -28,8 +28,8 @@ def published(case, guessed=(), decided=(), **known):
         for n, (value, by_people) in enumerate(values)
     ]
     inspection = Inspection("herald.example", **known)
-    reading = source_reading({"politics": summed(articles)}, None, inspection, METHOD)
-    return replace(case, source=reading)
+    reading = source_signal_of({"politics": summed(articles)}, None, inspection, METHOD)
+    return replace(inputs, source=reading)
 
 
 # Doubtful wording, poor records and few votes, or hardly an example would near the threshold.
@@ -42,12 +42,12 @@ def published(case, guessed=(), decided=(), **known):
     st.just(0.5) | st.floats(0.05, 0.95),
 )
 def test_articles_that_nobody_decided_never_turn_a_verdict_into_fake(
-    case, cast, guessed, decided, rating, fake_rate
+    inputs, cast, guessed, decided, rating, fake_rate
 ):
     method = Method(fake_rate=fake_rate)
-    whole = published(case, guessed, decided, rating=rating)
-    confirmed = published(case, (), decided, rating=rating).source.confirmed
-    without = replace(case, source=replace(NO_SOURCE, value=confirmed, confirmed=confirmed))
+    whole = published(inputs, guessed, decided, rating=rating)
+    confirmed = published(inputs, (), decided, rating=rating).source.confirmed
+    without = replace(inputs, source=replace(NO_SOURCE, value=confirmed, confirmed=confirmed))
     # A guess of exactly -1 is told from a decision only by the number of decisions.
     assert (whole.source.confirmed or 0) >= (confirmed or 0)
 
@@ -56,7 +56,7 @@ def test_articles_that_nobody_decided_never_turn_a_verdict_into_fake(
 
 
 def test_a_record_of_guesses_lowers_a_score_to_just_above_fake_and_the_reasons_say_so():
-    held, free = (verdict(published(case, SUSPECTED)) for case in (DOUBTFUL, worded(0.4)))
+    held, free = (verdict(published(inputs, SUSPECTED)) for inputs in (DOUBTFUL, worded(0.4)))
 
     assert (held.label, held.score, held.reasons[1]) == (Label.UNCERTAIN, 0.21, HELD_UP)
     assert 0.21 < free.score < 0.7
@@ -76,7 +76,9 @@ def test_new_accounts_cannot_push_a_held_score_into_fake():
 
 
 def test_a_record_of_guesses_alone_is_not_fake_even_where_most_articles_are():
-    found = verdict(published(Case(ABSENT, ABSENT), SUSPECTED), method=Method(fake_rate=0.9))
+    found = verdict(
+        published(VerdictInputs(ABSENT, ABSENT), SUSPECTED), method=Method(fake_rate=0.9)
+    )
 
     assert found.label is Label.UNCERTAIN
 

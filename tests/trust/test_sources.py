@@ -6,10 +6,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from core.method import Method
-from core.sources import Contribution, Coverage, Publication
-from core.verdict_inputs import Docket
+from core.sources import Contribution, Publication, TopicTotals
+from core.verdict_inputs import ArticleState
 from tests.trust.test_verdict import verdict, worded
-from trust.sources import parts, standing
+from trust.sources import parts, score_source
 from trust.topic_totals import RECENT, added, contribution, removed
 
 METHOD = Method()
@@ -29,7 +29,7 @@ def article(number, day, feedback, message=1.0, requests=1):
 
 
 def summed(articles):
-    return reduce(added, articles, Coverage())
+    return reduce(added, articles, TopicTotals())
 
 
 def test_a_hundred_perfect_articles_of_two_hundred_give_the_worked_example():
@@ -43,7 +43,9 @@ def test_one_perfect_article_earns_next_to_nothing():
     record = {"politics": summed([article(0, 0, 1)])}
 
     assert parts(record["politics"], 1, METHOD).trust(METHOD) == pytest.approx(0.7575)
-    assert standing("new.example", record, METHOD).trust.score == pytest.approx(0.5234, abs=1e-4)
+    assert score_source("new.example", record, METHOD).trust.score == pytest.approx(
+        0.5234, abs=1e-4
+    )
 
 
 def test_newest_goes_by_publication_date_and_not_by_arrival():
@@ -65,7 +67,7 @@ def test_trust_stays_in_range(rows):
 
 @given(st.randoms(use_true_random=True))
 def test_sums_kept_through_changes_equal_sums_made_afresh(random):
-    articles, coverage = {}, Coverage()
+    articles, coverage = {}, TopicTotals()
     for _ in range(300):
         number = random.randrange(120)
         if old := articles.pop(number, None):
@@ -83,10 +85,12 @@ def test_sums_kept_through_changes_equal_sums_made_afresh(random):
 
 def test_requesting_the_worst_of_200_articles_every_hour_for_a_week_moves_trust_little():
     def trust(readers):
-        case, published = worded(-1), Publication("a.example", START, None)
-        docket = Docket("worst", case, "en", "politics", readers, (published,), None, "a.example")
-        worst = contribution(docket, published, verdict(case))
+        inputs, published = worded(-1), Publication("a.example", START, None)
+        state = ArticleState(
+            "worst", inputs, "en", "politics", readers, (published,), None, "a.example"
+        )
+        worst = contribution(state, published, verdict(inputs))
         record = {"politics": summed([worst, *(article(n, n, 1) for n in range(199))])}
-        return standing("a.example", record, METHOD).trust.score
+        return score_source("a.example", record, METHOD).trust.score
 
     assert 0 < trust(1) - trust(7 * 24) < 0.05

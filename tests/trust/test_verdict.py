@@ -8,9 +8,9 @@ from hypothesis import strategies as st
 
 from core.analysis import Reading
 from core.method import Method
-from core.verdict_inputs import NO_SOURCE, Case, SourceReading
+from core.verdict_inputs import NO_SOURCE, SourceSignal, VerdictInputs
 from core.verdicts import Band, Basis, Label, Status
-from core.votes import Choice, Poll, Review, Tally
+from core.votes import Choice, Review, Tally, VoteTotals
 from trust.consensus import consensus
 from trust.verdict import decide
 
@@ -25,13 +25,13 @@ choices = st.sampled_from(Choice)
 weights = st.none() | st.floats(0.1, 3)
 votes = st.lists(st.tuples(choices, weights), max_size=25)
 sources = st.just(NO_SOURCE) | st.builds(
-    SourceReading,
+    SourceSignal,
     st.just("herald.example"),
     st.floats(-1, 1),
     st.just("Why."),
     confirmed=st.none() | st.floats(-1, 1),
 )
-cases = st.builds(Case, readings, readings, source=sources)
+cases = st.builds(VerdictInputs, readings, readings, source=sources)
 
 
 def tallied(cast, appointed=False, **fit):
@@ -48,27 +48,27 @@ def tallied(cast, appointed=False, **fit):
         for choice in Choice
         if (own := [(n, weight) for n, (chosen, weight) in enumerate(cast) if chosen is choice])
     )
-    return Poll(tallies, **fit)
+    return VoteTotals(tallies, **fit)
 
 
-def verdict(case, cast=(), method=METHOD):
-    return decide(replace(case, poll=tallied(cast)), method, NOW)
+def verdict(inputs, cast=(), method=METHOD):
+    return decide(replace(inputs, vote_totals=tallied(cast)), method, NOW)
 
 
-def score(case, cast):
-    found = verdict(case, cast).score
+def score(inputs, cast):
+    found = verdict(inputs, cast).score
     return 0.5 if found is None else found
 
 
 def worded(message):
-    return Case(Reading(message, 0.7, "Wording."), ABSENT)
+    return VerdictInputs(Reading(message, 0.7, "Wording."), ABSENT)
 
 
 @given(cases, votes)
-def test_values_stay_in_range_and_the_same_signals_give_the_same_verdict(case, cast):
-    found = verdict(case, cast)
+def test_values_stay_in_range_and_the_same_signals_give_the_same_verdict(inputs, cast):
+    found = verdict(inputs, cast)
 
-    assert found == verdict(case, cast)
+    assert found == verdict(inputs, cast)
     assert (found.score is None) == (found.label is Label.NOT_ENOUGH_EVIDENCE)
     assert found.score is None or 0 <= found.score <= 1
     assert found.feedback is None or -1 <= found.feedback <= 1
@@ -78,38 +78,40 @@ def test_values_stay_in_range_and_the_same_signals_give_the_same_verdict(case, c
 
 
 @given(cases, votes, weights)
-def test_a_fake_vote_never_raises_a_score_and_a_real_vote_never_lowers_it(case, cast, weight):
-    lower, higher = (score(case, [*cast, (c, weight)]) for c in (Choice.FAKE, Choice.REAL))
+def test_a_fake_vote_never_raises_a_score_and_a_real_vote_never_lowers_it(inputs, cast, weight):
+    lower, higher = (score(inputs, [*cast, (c, weight)]) for c in (Choice.FAKE, Choice.REAL))
 
-    assert lower - ROUNDING <= score(case, cast) <= higher + ROUNDING
+    assert lower - ROUNDING <= score(inputs, cast) <= higher + ROUNDING
 
 
 @given(cases, votes, st.dictionaries(choices, st.integers(1, 1000)))
-def test_any_number_of_new_accounts_moves_a_score_by_at_most_012(case, cast, army):
+def test_any_number_of_new_accounts_moves_a_score_by_at_most_012(inputs, cast, army):
     established = [vote for vote in cast if vote[1] is not None]
     stormed = established + [(choice, None) for choice, n in army.items() for _ in range(n)]
 
-    assert abs(score(case, stormed) - score(case, established)) <= 0.12
-    assert verdict(case, stormed).basis in (Basis.MODEL, Basis.NONE)
+    assert abs(score(inputs, stormed) - score(inputs, established)) <= 0.12
+    assert verdict(inputs, stormed).basis in (Basis.MODEL, Basis.NONE)
 
 
 @given(st.floats(-1, 1), st.floats(0, 1))
 def test_missing_evidence_is_not_refutation(message, absent_weight):
-    case = Case(Reading(message, 0.7, "Wording."), Reading(None, absent_weight, "Absent."))
+    inputs = VerdictInputs(
+        Reading(message, 0.7, "Wording."), Reading(None, absent_weight, "Absent.")
+    )
 
-    assert verdict(case).score == pytest.approx((1 + message) / 2, abs=ROUNDING)
+    assert verdict(inputs).score == pytest.approx((1 + message) / 2, abs=ROUNDING)
 
 
 @given(cases, votes, choices)
-def test_a_review_decides_whatever_the_signals(case, cast, choice):
-    found = verdict(replace(case, review=Review(choice, "Checked.", False, NOW)), cast)
+def test_a_review_decides_whatever_the_signals(inputs, cast, choice):
+    found = verdict(replace(inputs, review=Review(choice, "Checked.", False, NOW)), cast)
 
     assert (found.basis, found.label.value) == (Basis.REVIEW, choice.value)
     assert found.status is {"REAL": Status.VERIFIED, "FAKE": Status.FAKE}.get(choice, Status.CLAIM)
 
 
 def test_tone_alone_is_not_enough_evidence():
-    found = verdict(Case(ABSENT, Reading(-1, 0.15, "Angry.")))
+    found = verdict(VerdictInputs(ABSENT, Reading(-1, 0.15, "Angry.")))
 
     assert (found.basis, found.score, found.feedback) == (Basis.NONE, None, None)
 

@@ -19,7 +19,7 @@ from ingest.articles.feeds import read_feed
 from ingest.fetching import Reply
 from ingest.urls import parse_link
 from workflows.articles.fetching import fetch_article
-from workflows.articles.storing import admit, prepare
+from workflows.articles.storing import prepare, store_articles
 from workflows.runtime.services import Services
 from workflows.verdicts.judging import judge
 
@@ -114,11 +114,11 @@ async def _take(services: Services, feed: Feed, origin: Link, entry: FeedEntry) 
             entry.text, entry.title, entry.author, entry.published_at, entry.link, origin.domain
         )
     dated = replace(submission, published_at=submission.published_at or entry.published_at)
-    arrival = await prepare(services, [(article_id(dated.text), dated)])
+    prepared = await prepare(services, [(article_id(dated.text), dated)])
 
     async def write(tx: Transaction) -> None:
         at = now()
-        causes = await admit(tx, arrival, Cause.FEED, services.settings, at)
+        causes = await store_articles(tx, prepared, Cause.FEED, services.settings, at)
         await judge(tx, causes, services.settings, at)
 
     await services.commit(write)

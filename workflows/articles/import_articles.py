@@ -11,7 +11,7 @@ from core.verdicts import Cause
 from core.votes import Choice
 from graph.readers import reviews
 from graph.runtime.store import Transaction
-from workflows.articles.storing import Arrival, admit, analysed, compared
+from workflows.articles.storing import PreparedArticles, analysed, compared, store_articles
 from workflows.runtime.row_batches import ImportReport, batches
 from workflows.runtime.services import Services
 from workflows.verdicts.judging import judge
@@ -23,9 +23,9 @@ async def import_articles(
     """Each batch commits whole, and a row that is already stored changes nothing."""
     run, labelled, attributed = uuid4().hex, 0, 0
 
-    async def store(batch: Sequence[ArticleRow], arrival: Arrival) -> None:
+    async def store(batch: Sequence[ArticleRow], prepared: PreparedArticles) -> None:
         nonlocal labelled, attributed
-        new, overruled = await _store_batch(services, batch, arrival, origin, run)
+        new, overruled = await _store_batch(services, batch, prepared, origin, run)
         report.new += new
         report.known += len(batch) - new - len(overruled)
         labelled += sum(row.label is not None for row in batch) - len(overruled)
@@ -39,28 +39,32 @@ async def import_articles(
     try:
         for batch in batches(rows, report, lambda row: len(row.submission.text)):
             submissions = [(article_id(row.submission.text), row.submission) for row in batch]
-            arrival = await analysed(services, submissions)
+            prepared = await analysed(services, submissions)
             await storing
-            storing = asyncio.create_task(store(batch, arrival))
+            storing = asyncio.create_task(store(batch, prepared))
     finally:
         await storing
     report.remark = f"{labelled:,} rows had a label and {attributed:,} had a source."
 
 
 async def _store_batch(
-    services: Services, batch: Sequence[ArticleRow], arrival: Arrival, origin: str, run: str
+    services: Services,
+    batch: Sequence[ArticleRow],
+    prepared: PreparedArticles,
+    origin: str,
+    run: str,
 ) -> tuple[int, list[ArticleRow]]:
     """Returns how many articles were new, and the rows whose label an earlier row overruled."""
-    rows = [(id_, row) for (id_, _), row in zip(arrival.submissions, batch, strict=True)]
-    arrival = await compared(services, arrival)
+    rows = [(id_, row) for (id_, _), row in zip(prepared.submissions, batch, strict=True)]
+    prepared = await compared(services, prepared)
     labels: dict[str, Choice] = {id_: row.label for id_, row in reversed(rows) if row.label}
 
     async def write(tx: Transaction) -> tuple[int, dict[str, Choice]]:
         at = now()
-        admitted = await admit(tx, arrival, Cause.IMPORTED, services.settings, at)
-        standing = await reviews.import_labels(tx, labels, origin, run, at) if labels else {}
+        admitted = await store_articles(tx, prepared, Cause.IMPORTED, services.settings, at)
+        kept = await reviews.import_labels(tx, labels, origin, run, at) if labels else {}
         await judge(tx, dict.fromkeys(admitted, Cause.IMPORTED), services.settings, at)
-        return list(admitted.values()).count(Cause.IMPORTED), standing
+        return list(admitted.values()).count(Cause.IMPORTED), kept
 
-    new, standing = await services.commit(write)
-    return new, [row for id_, row in rows if row.label and row.label != standing[id_]]
+    new, kept = await services.commit(write)
+    return new, [row for id_, row in rows if row.label and row.label != kept[id_]]

@@ -13,7 +13,7 @@ from graph.articles.request_counts import Request
 from graph.runtime import jobs
 from graph.runtime.store import Transaction
 from trust.topic_totals import MOST_REQUESTS
-from workflows.articles.storing import Arrival, admit, joined
+from workflows.articles.storing import PreparedArticles, joined, store_articles
 from workflows.runtime.services import Services
 from workflows.verdicts.changes import rejudge
 from workflows.verdicts.judging import judge
@@ -36,7 +36,7 @@ async def count_known(services: Services, asked: Sequence[Request]) -> list[Arti
         weightier = [id_ for id_, readers in gained.items() if readers < MOST_REQUESTS]
         if len(asked) > 1:
             # Goodwill costs many times what counting does, so in a rush it follows by a job.
-            await jobs.enqueue(tx, [JobKind.SPREAD_READERS], weightier)
+            await jobs.enqueue(tx, [JobKind.REJUDGE_AFTER_REQUESTS], weightier)
         elif weightier:
             await judge(tx, dict.fromkeys(weightier, Cause.REQUESTED), services.settings, at)
         return await articles.by_ids(tx, ids)
@@ -45,19 +45,19 @@ async def count_known(services: Services, asked: Sequence[Request]) -> list[Arti
     return [found.get(request.article_id) for request in asked]
 
 
-async def spread_readers(services: Services, ids: Sequence[str]) -> None:
-    async with services.traffic.giving_way():
+async def rejudge_after_requests(services: Services, ids: Sequence[str]) -> None:
+    async with services.throttle.giving_way():
         await rejudge(services, ids, Cause.REQUESTED)
 
 
 async def take_in(
-    services: Services, asked: Sequence[tuple[Request, Arrival]]
+    services: Services, asked: Sequence[tuple[Request, PreparedArticles]]
 ) -> list[Article | None]:
-    arrival = joined([each for _, each in asked])
+    prepared = joined([each for _, each in asked])
 
     async def write(tx: Transaction) -> None:
         at = now()
-        causes = await admit(tx, arrival, Cause.SUBMITTED, services.settings, at)
+        causes = await store_articles(tx, prepared, Cause.SUBMITTED, services.settings, at)
         await request_counts.count(tx, [request for request, _ in asked], at)
         await judge(tx, causes, services.settings, at)
 

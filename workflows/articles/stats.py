@@ -19,7 +19,7 @@ _TRENDING_FOR = timedelta(days=7)
 async def overview(services: Services, days: int) -> Stats:
     if not 1 <= days <= _MOST_DAYS:
         raise invalid(f"`days` is {days}, and must be from 1 to {_MOST_DAYS}.", "days")
-    return await services.together(_overviews, days)
+    return await services.batched(_overviews, days)
 
 
 async def _overviews(services: Services, spans: Sequence[int]) -> list[Stats]:

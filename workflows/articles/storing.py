@@ -26,7 +26,7 @@ from workflows.runtime.services import Services
 
 
 @dataclass(frozen=True, slots=True)
-class Arrival:
+class PreparedArticles:
     """Submissions with their articles' ids, and all that was worked out before the write."""
 
     submissions: Sequence[tuple[str, Submission]]
@@ -36,13 +36,17 @@ class Arrival:
     fact_checks: Sequence[tuple[str, str, Match]] = ()
 
 
-async def prepare(services: Services, submissions: Sequence[tuple[str, Submission]]) -> Arrival:
+async def prepare(
+    services: Services, submissions: Sequence[tuple[str, Submission]]
+) -> PreparedArticles:
     return await compared(services, await analysed(services, submissions))
 
 
-async def analysed(services: Services, submissions: Sequence[tuple[str, Submission]]) -> Arrival:
+async def analysed(
+    services: Services, submissions: Sequence[tuple[str, Submission]]
+) -> PreparedArticles:
     """Analyse the articles that are new, and those that come with a source for the first time."""
-    attributed = await services.together(_attributed, {id_ for id_, _ in submissions})
+    attributed = await services.batched(_attributed, {id_ for id_, _ in submissions})
     wanted: dict[str, Submission] = {}
     for id_, submission in submissions:
         if id_ not in attributed or (submission.domain and not attributed[id_]):
@@ -51,15 +55,15 @@ async def analysed(services: Services, submissions: Sequence[tuple[str, Submissi
     sites = sites_of(submission for _, submission in submissions)
     imitations = await services.lookalikes.imitations(sites) if sites else {}
     if not wanted:
-        return Arrival(submissions, imitations)
+        return PreparedArticles(submissions, imitations)
     found = await services.analysis.run(lambda: analyse_all(services.models, wanted))
-    return Arrival(submissions, imitations, found)
+    return PreparedArticles(submissions, imitations, found)
 
 
-async def compared(services: Services, arrival: Arrival) -> Arrival:
+async def compared(services: Services, prepared: PreparedArticles) -> PreparedArticles:
     """With what its analysed articles match in the store."""
-    if not (new := arrival.analysed):
-        return arrival
+    if not (new := prepared.analysed):
+        return prepared
     probes = [
         Probe(a.submission.title, a.submission.text, a.embedding, None, a.shingles) for a in new
     ]
@@ -67,7 +71,7 @@ async def compared(services: Services, arrival: Arrival) -> Arrival:
         find_neighbours(services, new), matching_fact_checks(services, probes, FACT_CHECKS_KEPT)
     )
     checks = [(a.id, *pair) for a, pairs in zip(new, found, strict=True) for pair in pairs]
-    return replace(arrival, neighbours=neighbours, fact_checks=checks)
+    return replace(prepared, neighbours=neighbours, fact_checks=checks)
 
 
 async def _attributed(services: Services, asked: Sequence[set[str]]) -> list[dict[str, bool]]:
@@ -75,16 +79,16 @@ async def _attributed(services: Services, asked: Sequence[set[str]]) -> list[dic
     return [{id_: found[id_] for id_ in ids if id_ in found} for ids in asked]
 
 
-def joined(arrivals: Sequence[Arrival]) -> Arrival:
+def joined(parts: Sequence[PreparedArticles]) -> PreparedArticles:
     """Of several analyses of one text, the first that came with a source stands, else the first."""
-    chosen: dict[str, tuple[Analysed, Arrival]] = {}
-    pairs = [(article, arrival) for arrival in arrivals for article in arrival.analysed]
-    for article, arrival in sorted(pairs, key=lambda pair: pair[0].submission.domain is None):
-        chosen.setdefault(article.id, (article, arrival))
-    links = [arrival.neighbours.of([id_]) for id_, (_, arrival) in chosen.items()]
-    return Arrival(
-        [submission for arrival in arrivals for submission in arrival.submissions],
-        {site: found for arrival in arrivals for site, found in arrival.imitations.items()},
+    chosen: dict[str, tuple[Analysed, PreparedArticles]] = {}
+    pairs = [(article, prepared) for prepared in parts for article in prepared.analysed]
+    for article, prepared in sorted(pairs, key=lambda pair: pair[0].submission.domain is None):
+        chosen.setdefault(article.id, (article, prepared))
+    links = [prepared.neighbours.of([id_]) for id_, (_, prepared) in chosen.items()]
+    return PreparedArticles(
+        [submission for prepared in parts for submission in prepared.submissions],
+        {site: found for prepared in parts for site, found in prepared.imitations.items()},
         [article for article, _ in chosen.values()],
         Links(
             [pair for each in links for pair in each.similar],
@@ -94,30 +98,30 @@ def joined(arrivals: Sequence[Arrival]) -> Arrival:
     )
 
 
-async def admit(
-    tx: Transaction, arrival: Arrival, cause: Cause, settings: Settings, at: datetime
+async def store_articles(
+    tx: Transaction, prepared: PreparedArticles, cause: Cause, settings: Settings, at: datetime
 ) -> dict[str, Cause]:
     """Store and lock the articles. Returns why each should be judged: `cause` if it is new."""
     causes = {
         id_: Cause.ATTRIBUTED if each.domain else Cause.REQUESTED
-        for id_, each in arrival.submissions
+        for id_, each in prepared.submissions
     }
-    if known := causes.keys() - {article.id for article in arrival.analysed}:
+    if known := causes.keys() - {article.id for article in prepared.analysed}:
         await writes.lock(tx, known)
-    if arrival.analysed:
-        stored = await writes.store(tx, arrival.analysed, at)
+    if prepared.analysed:
+        stored = await writes.store(tx, prepared.analysed, at)
         if retitled := [id_ for id_, new in stored.items() if not new]:
             await matches.forget(tx, retitled)
         # Of many who send one new text at once, only the first has anything to add.
-        await arrival.neighbours.of(stored).store(tx)
+        await prepared.neighbours.of(stored).store(tx)
         await matches.link(
-            tx, "FactCheck", [row for row in arrival.fact_checks if row[0] in stored]
+            tx, "FactCheck", [row for row in prepared.fact_checks if row[0] in stored]
         )
         await queue_evidence_search(tx, stored, settings)
         causes |= {id_: cause for id_, new in stored.items() if new}
-    if sourced := [(id_, each) for id_, each in arrival.submissions if each.domain]:
+    if sourced := [(id_, each) for id_, each in prepared.submissions if each.domain]:
         capped = [(id_, await _capped(tx, each, at)) for id_, each in sourced]
-        await attribution.attribute(tx, capped, arrival.imitations, at)
+        await attribution.attribute(tx, capped, prepared.imitations, at)
     return causes
 
 

@@ -39,13 +39,13 @@ class Draft:
 async def submit(services: Services, caller: Caller, draft: Draft) -> Article:
     key, usual = caller.api_key, services.settings.requests_per_minute
     raised = key.requests_per_minute if key and key.requests_per_minute > usual else None
-    await services.rates.spend(Action.SUBMIT, caller.key, raised)
+    await services.rate_limits.spend(Action.SUBMIT, caller.key, raised)
     wanted = _checked(draft, vouched=caller.has(Role.REVIEWER))
     found = (
         await _at(services, caller, wanted, draft.refresh) if isinstance(wanted, Link) else wanted
     )
     if isinstance(found, str):
-        article = await services.together(count_known, request_of(services, caller, found))
+        article = await services.batched(count_known, request_of(services, caller, found))
     else:
         article = await _store(services, caller, found)
     if article is None:
@@ -55,13 +55,13 @@ async def submit(services: Services, caller: Caller, draft: Draft) -> Article:
 
 async def _store(services: Services, caller: Caller, submission: Submission) -> Article | None:
     request = request_of(services, caller, article_id(submission.text))
-    arrival = await prepare(services, [(request.article_id, submission)])
-    if not (arrival.analysed or submission.domain):
-        return await services.together(count_known, request)
+    prepared = await prepare(services, [(request.article_id, submission)])
+    if not (prepared.analysed or submission.domain):
+        return await services.batched(count_known, request)
     if submission.fetch and submission.fetch.submitter:
         # Alone, since how many of a submitter's pages count is read once in a transaction.
-        return (await take_in(services, [(request, arrival)]))[0]
-    return await services.together(take_in, (request, arrival))
+        return (await take_in(services, [(request, prepared)]))[0]
+    return await services.batched(take_in, (request, prepared))
 
 
 async def submit_all(
@@ -106,7 +106,7 @@ def _checked(draft: Draft, vouched: bool) -> Submission | Link:
 
 async def _at(services: Services, caller: Caller, link: Link, refresh: bool) -> str | Submission:
     """The id that is stored for the link, or the page as it is now if that may be newer."""
-    stored, fetched = await services.together(_pages, link.key)
+    stored, fetched = await services.batched(_pages, link.key)
     stale = fetched and now() - fetched >= timedelta(minutes=services.settings.refetch_minutes)
     if stored and not (refresh or stale):
         return stored

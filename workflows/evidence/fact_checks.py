@@ -55,7 +55,7 @@ async def store_fact_checks(
         for check in checks if by else ():
             await fact_checks.vouch(tx, check.id, by or "")
             changed.add(check.id)
-        await _spread(tx, changed)
+        await _queue_rejudging(tx, changed)
         return changed
 
     return await services.commit(write)
@@ -77,7 +77,7 @@ async def withdraw_fact_check(services: Services, caller: Caller, id_: str) -> S
     async def write(tx: Transaction) -> None:
         if not await fact_checks.withdraw(tx, id_, reviewer.id, now()):
             raise Refusal(ErrorCode.NOT_FOUND, "No fact-check has this id. Use its `id`.", "id")
-        await _spread(tx, {id_})
+        await _queue_rejudging(tx, {id_})
 
     await services.commit(write)
     return (await fact_checks.by_ids(services.store, [id_]))[id_]
@@ -90,7 +90,9 @@ async def approve_fact_checker(
     key = parse_domain(domain)
 
     async def write(tx: Transaction) -> None:
-        await _spread(tx, set(await fact_checks.approve_publisher(tx, key, approved, now())))
+        await _queue_rejudging(
+            tx, set(await fact_checks.approve_publisher(tx, key, approved, now()))
+        )
 
     await services.commit(write)
     return (await sources.by_domains(services.store, [key]))[key]
@@ -98,7 +100,7 @@ async def approve_fact_checker(
 
 async def search(services: Services, caller: Caller, text: str, first: int) -> list[FactCheckMatch]:
     """Stores nothing."""
-    await services.rates.spend(Action.SUBMIT, caller.key)
+    await services.rate_limits.spend(Action.SUBMIT, caller.key)
     most, sought = page_size(first), accepted(text, "text", MAX_TEXT)
     if not sought or not most:
         return []
@@ -109,8 +111,8 @@ async def search(services: Services, caller: Caller, text: str, first: int) -> l
     return [FactCheckMatch(id_, match) for id_, match in found]
 
 
-async def _spread(tx: Transaction, ids: set[str]) -> None:
-    await jobs.enqueue(tx, [JobKind.SPREAD_FACT_CHECKS], ids, SETTLING_SECONDS)
+async def _queue_rejudging(tx: Transaction, ids: set[str]) -> None:
+    await jobs.enqueue(tx, [JobKind.REJUDGE_AFTER_FACT_CHECK], ids, SETTLING_SECONDS)
 
 
 def _checked(draft: FactCheckDraft) -> FactCheck:

@@ -47,7 +47,7 @@ async def _store_references(services: Services, batch: Sequence[Reference]) -> i
 
     async def write(tx: Transaction) -> int:
         new = await references.store(tx, list(zip(batch, embeddings, strict=True)))
-        await jobs.enqueue(tx, [JobKind.SPREAD_REFERENCES], new)
+        await jobs.enqueue(tx, [JobKind.REJUDGE_AFTER_REFERENCE], new)
         return len(new)
 
     return await services.commit(write)

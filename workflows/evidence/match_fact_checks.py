@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from core.analysis import Embedding
 from core.evidence import Match, MatchKind
-from graph.evidence.fact_check_search import Candidate, Keys, any_standing, candidates
+from graph.evidence.fact_check_search import Candidate, Keys, any_active, candidates
 from ml.matching import Document, among_rivals, compare, search_terms, shingles
 from workflows.runtime.services import Services
 
@@ -27,7 +27,7 @@ async def matching_fact_checks(
     services: Services, probes: Sequence[Probe], most: int
 ) -> list[list[tuple[str, Match]]]:
     """For each probe, the ids of the standing fact-checks that it matches, best first."""
-    if not (probes and most and await any_standing(services.store)):
+    if not (probes and most and await any_active(services.store)):
         return [[] for _ in probes]
     keys = await services.analysis.run(lambda: [_keys(probe) for probe in probes])
     found = await candidates(services.store, keys, max(most, _CANDIDATES))

@@ -22,7 +22,7 @@ _PER_PASSAGE = 3
 async def match_passages(services: Services, ids: Sequence[str]) -> None:
     leads = await vectors.of(services.store, "Article", ids)
     for id_, titled in (await articles.titled_texts(services.store, leads)).items():
-        async with services.traffic.giving_way():
+        async with services.throttle.giving_way():
             await _match(services, id_, Probe(*titled, leads[id_]))
 
 

@@ -32,7 +32,7 @@ async def check_claims(services: Services, ids: Sequence[str]) -> None:
         await amend(services, id_, Cause.EVIDENCE, change)
 
 
-async def spread_references(services: Services, ids: Sequence[str]) -> None:
+async def recheck_after_reference(services: Services, ids: Sequence[str]) -> None:
     """Have the articles that new references bear on checked again."""
     store = services.store
     stored, embeddings = (

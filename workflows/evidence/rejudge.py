@@ -25,7 +25,7 @@ _ARTICLES_AT_ONCE = 100
 _WORTH_READING = 0.4
 
 
-async def spread_decisions(services: Services, ids: Sequence[str]) -> None:
+async def after_decision(services: Services, ids: Sequence[str]) -> None:
     """For articles that people have decided, decided otherwise, or no longer decide."""
     store = services.store
     texts = await articles.titled_texts(store, ids)
@@ -44,14 +44,14 @@ async def spread_decisions(services: Services, ids: Sequence[str]) -> None:
     )
 
 
-async def spread_publication(services: Services, ids: Sequence[str]) -> None:
+async def after_publication(services: Services, ids: Sequence[str]) -> None:
     """An article that gained a source may now be evidence, or the original of others."""
     await rejudge(
         services, await matches.leaning_on(services.store, "Article", ids), Cause.EVIDENCE
     )
 
 
-async def spread_fact_checks(services: Services, ids: Sequence[str]) -> None:
+async def after_fact_check(services: Services, ids: Sequence[str]) -> None:
     store = services.store
     checks = {
         id_: c for id_, c in (await fact_checks.by_ids(store, ids)).items() if not c.withdrawn

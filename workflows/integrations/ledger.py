@@ -8,7 +8,7 @@ from typing import IO
 from core.checkpoints import Checkpoint, signed
 from core.clock import now
 from core.errors import invalid
-from core.ledger import GENESIS, Link, digest
+from core.ledger import GENESIS, ChainEntry, digest
 from core.secrets import stored_secret
 from graph.integrations import ledger
 from graph.runtime.store import Store
@@ -33,20 +33,20 @@ async def verify(store: Store) -> list[str]:
 
 async def audit_store(store: Store, checkpoints: Sequence[Checkpoint] = ()) -> Audit:
     extent = await ledger.extent(store)
-    chain = await _follow(ledger.links(store, extent.last), extent.counted, checkpoints)
+    chain = await _follow(ledger.entries(store, extent.last), extent.counted, checkpoints)
     faults = [*chain.faults, *await _article_faults(store, extent.last)]
     return Audit(chain.events, chain.last_hash, faults)
 
 
 async def audit_export(source: IO[bytes], checkpoints: Sequence[Checkpoint] = ()) -> Audit:
-    promised, links = read_chain(source)
-    return await _follow(links, promised, checkpoints)
+    promised, entries = read_chain(source)
+    return await _follow(entries, promised, checkpoints)
 
 
 async def export(store: Store, target: IO[bytes]) -> int:
     """Write the chain as it is stored, faults and all. Returns how many events it should have."""
     extent = await ledger.extent(store)
-    await write_chain(target, extent.counted, ledger.links(store, extent.last))
+    await write_chain(target, extent.counted, ledger.entries(store, extent.last))
     return extent.counted
 
 
@@ -73,15 +73,15 @@ def signature_faults(checkpoints: Sequence[Checkpoint], public_key: str | None) 
 
 
 async def _follow(
-    links: AsyncIterator[Link], promised: int, checkpoints: Sequence[Checkpoint]
+    entries: AsyncIterator[ChainEntry], promised: int, checkpoints: Sequence[Checkpoint]
 ) -> Audit:
     """Walk the chain as far as it holds: nothing after its first fault can be trusted."""
     marked = {each.number for each in checkpoints}
     number, last_hash, hashes, fault = 0, GENESIS, {0: GENESIS}, None
-    async for link in links:
-        if fault := _link_fault(link, number + 1, last_hash):
+    async for entry in entries:
+        if fault := _entry_fault(entry, number + 1, last_hash):
             break
-        number, last_hash = number + 1, link.hash
+        number, last_hash = number + 1, entry.hash
         if number in marked:
             hashes[number] = last_hash
     fault = fault or _end_fault(number, promised, max(marked, default=0))
@@ -94,14 +94,14 @@ async def _follow(
     return Audit(number, last_hash, rewritten[:1] + ([fault] if fault else []))
 
 
-def _link_fault(link: Link, number: int, last_hash: str) -> str | None:
-    if link.number > number:
+def _entry_fault(entry: ChainEntry, number: int, last_hash: str) -> str | None:
+    if entry.number > number:
         return f"Event {number} is missing."
-    if link.covered is None:
+    if entry.covered is None:
         return f"Event {number} was altered: it cannot be read."
-    if digest(link.covered) != link.hash or not link.covered[1:2] == [link.number] == [number]:
+    if digest(entry.covered) != entry.hash or not entry.covered[1:2] == [entry.number] == [number]:
         return f"Event {number} was altered: it does not match its hash."
-    if link.covered[0] != last_hash:
+    if entry.covered[0] != last_hash:
         suspects = f"Event {number - 1} or {number}" if number > 1 else "Event 1"
         return f"{suspects} was altered and hashed again: the chain breaks before event {number}."
     return None

@@ -24,7 +24,7 @@ async def create_webhook(
     services: Services, caller: Caller, url: str, wanted: EventFilter, after: str | None
 ) -> NewWebhook:
     owner = caller.require(Role.READER)
-    await services.rates.spend(Action.SUBMIT, owner.id)
+    await services.rate_limits.spend(Action.SUBMIT, owner.id)
     link = parse_link(url)
     await services.fetcher.check(link)
     start, head = await services.verdict_log.span(after)
@@ -42,7 +42,7 @@ async def resume_webhook(
     services: Services, caller: Caller, id_: str, after: str | None
 ) -> NewWebhook:
     owner = caller.require(Role.READER)
-    await services.rates.spend(Action.SUBMIT, owner.id)
+    await services.rate_limits.spend(Action.SUBMIT, owner.id)
     start, _ = await services.verdict_log.span(after)
     if (
         webhook := await services.commit(lambda tx: webhooks.resume(tx, owner.id, id_, start))

@@ -12,7 +12,7 @@ from core.errors import Refusal
 from core.settings import Settings
 from graph.operations import consistency, health
 from graph.runtime.store import Store, Transaction
-from graph.runtime.write_lock import alone
+from graph.runtime.write_lock import write_exclusively
 from workflows.operations.invariants import INVARIANTS, Invariant, Keys
 from workflows.runtime.models import check_vectors, load_models
 
@@ -40,7 +40,7 @@ async def check_graph(
         while keys := await consistency.keys_after(store, invariant.label, after, _AT_ONCE):
             after = keys[-1]
             if suspects := await _suspects(store, invariant, keys, settings):
-                for key in await alone(
+                for key in await write_exclusively(
                     store, partial(_confirm, invariant, suspects, settings, repair)
                 ):
                     yield Finding(invariant.problem.format(key))

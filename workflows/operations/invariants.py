@@ -10,17 +10,17 @@ from math import isclose
 from core.clock import now
 from core.jobs import JobKind
 from core.settings import Settings
-from core.sources import Coverage, Publication, SourceRecord
-from core.verdict_inputs import Docket
+from core.sources import Publication, SourceRecord, TopicTotals
+from core.verdict_inputs import ArticleState
 from graph.articles import articles
 from graph.operations import consistency
 from graph.operations.consistency import Keyed
 from graph.runtime import jobs
 from graph.runtime.store import Runner, Transaction
 from graph.sources import sources, topic_totals
-from graph.verdicts import inputs
+from graph.verdicts import article_states
 from trust.reputation import is_established, weight
-from trust.sources import standing
+from trust.sources import score_source
 from trust.topic_totals import RECENT, contribution
 from workflows.readers.reputation import recount
 from workflows.verdicts.source_trust import count_articles, publish_trust
@@ -47,7 +47,7 @@ async def _wrong_sums(runner: Runner, domains: Keys, settings: Settings) -> Keys
         if not all(_agree(record.sums.get(topic), each) for topic, each in sums.items()):
             return False
         due, source = (
-            standing(record.domain, record.sums, settings.method, record.rating),
+            score_source(record.domain, record.sums, settings.method, record.rating),
             shown[record.domain],
         )
         return (source.trust, source.trust_by_topic) == (due.trust, due.trust_by_topic)
@@ -62,14 +62,14 @@ async def _mend_sums(tx: Transaction, domains: Keys, settings: Settings) -> None
 
 async def _traversed(runner: Runner, stored: dict[str, SourceRecord]) -> dict[str, SourceRecord]:
     """A topic that has sums but no articles gets empty ones, which saving deletes."""
-    fresh = {d: replace(r, sums=dict.fromkeys(r.sums, Coverage())) for d, r in stored.items()}
+    fresh = {d: replace(r, sums=dict.fromkeys(r.sums, TopicTotals())) for d, r in stored.items()}
     for (domain, topic), sums in (await consistency.traversed_sums(runner, stored)).items():
         recent = await topic_totals.newest(runner, domain, topic, RECENT)
         fresh[domain].sums[topic] = replace(sums, recent=tuple(sorted(recent, reverse=True)))
     return fresh
 
 
-def _agree(stored: Coverage | None, fresh: Coverage) -> bool:
+def _agree(stored: TopicTotals | None, fresh: TopicTotals) -> bool:
     """Running sums gather rounding errors, which are no fault."""
     if stored is None or sorted(stored.recent) != sorted(fresh.recent):
         return False
@@ -78,23 +78,29 @@ def _agree(stored: Coverage | None, fresh: Coverage) -> bool:
 
 
 async def _wrong_contributions(runner: Runner, ids: Keys, _: Settings) -> Keys:
-    return [d.article_id for d in await inputs.by_ids(runner, ids) if not _counts_rightly(d)]
+    return [
+        d.article_id for d in await article_states.by_ids(runner, ids) if not _counts_rightly(d)
+    ]
 
 
-def _counts_rightly(docket: Docket) -> bool:
-    def as_noted(edge: Publication) -> Docket:
+def _counts_rightly(state: ArticleState) -> bool:
+    def as_noted(edge: Publication) -> ArticleState:
         """Who published first, and new readers, can reach an edge by a job."""
-        readers = min(docket.readers, edge.counted.requests) if edge.counted else docket.readers
-        return replace(docket, original=edge.copied_from, readers=readers)
+        readers = (
+            min(state.distinct_requests, edge.counted.requests)
+            if edge.counted
+            else state.distinct_requests
+        )
+        return replace(state, original=edge.copied_from, distinct_requests=readers)
 
-    return docket.verdict is None or all(
-        each.counted == contribution(as_noted(each), each, docket.verdict)
-        for each in docket.publications
+    return state.verdict is None or all(
+        each.counted == contribution(as_noted(each), each, state.verdict)
+        for each in state.publications
     )
 
 
 async def _mend_contributions(tx: Transaction, ids: Keys, settings: Settings) -> None:
-    judged = [(docket, docket.verdict) for docket in await inputs.by_ids(tx, ids)]
+    judged = [(state, state.verdict) for state in await article_states.by_ids(tx, ids)]
     await count_articles(tx, judged, settings.method, now())
 
 
@@ -110,7 +116,7 @@ async def _wrong_labels(runner: Runner, ids: Keys, _: Settings) -> Keys:
 
 async def _mend_labels(tx: Transaction, ids: Keys, _: Settings) -> None:
     await consistency.label_decided(tx, await _decided(tx, ids))
-    await jobs.enqueue(tx, [JobKind.SPREAD_DECISION], ids)
+    await jobs.enqueue(tx, [JobKind.REJUDGE_AFTER_DECISION], ids)
 
 
 async def _wrong_reputations(runner: Runner, ids: Keys, settings: Settings) -> Keys:

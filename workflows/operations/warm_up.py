@@ -15,7 +15,7 @@ from core.verdicts import Cause
 from graph.articles import articles, request_counts
 from graph.runtime.store import Transaction
 from ingest.urls import parse_link
-from workflows.articles.storing import admit, prepare
+from workflows.articles.storing import prepare, store_articles
 from workflows.runtime.services import Services
 from workflows.verdicts.judging import judge
 
@@ -24,7 +24,7 @@ class _RollBack(Exception):
     pass
 
 
-async def rehearse(services: Services) -> None:
+async def warm_up(services: Services) -> None:
     """Go through a submission in a transaction that is rolled back."""
     # On a busy machine planning can outlast the time limit, which is no reason not to start.
     with suppress(_RollBack, Refusal):
@@ -35,11 +35,11 @@ async def _submit(services: Services) -> None:
     text = f"This text is stored by nobody and is read by nobody. {uuid4()}"
     id_ = article_id(text)
     link = parse_link("https://rehearsal.invalid/")
-    arrival = await prepare(services, [(id_, Submission(text, link=link, domain=link.domain))])
+    prepared = await prepare(services, [(id_, Submission(text, link=link, domain=link.domain))])
 
     async def write(tx: Transaction) -> None:
         at = now()
-        causes = await admit(tx, arrival, Cause.SUBMITTED, services.settings, at)
+        causes = await store_articles(tx, prepared, Cause.SUBMITTED, services.settings, at)
         await request_counts.count(tx, [request_counts.Request(id_, 0, None)], at)
         await judge(tx, causes, services.settings, at)
         await articles.by_ids(tx, [id_])

@@ -28,19 +28,19 @@ _LONGEST_WAIT = 3600
 _MOST_ATTEMPTS = 30
 
 _REJUDGING: Lane = {
-    JobKind.SPREAD_DECISION: rejudge.spread_decisions,
-    JobKind.SPREAD_FACT_CHECKS: rejudge.spread_fact_checks,
-    JobKind.SPREAD_REFERENCES: references.spread_references,
-    JobKind.SPREAD_PUBLICATION: rejudge.spread_publication,
-    JobKind.SPREAD_REMOVAL: moderation.spread_removal,
+    JobKind.REJUDGE_AFTER_DECISION: rejudge.after_decision,
+    JobKind.REJUDGE_AFTER_FACT_CHECK: rejudge.after_fact_check,
+    JobKind.REJUDGE_AFTER_REFERENCE: references.recheck_after_reference,
+    JobKind.REJUDGE_AFTER_PUBLICATION: rejudge.after_publication,
+    JobKind.REJUDGE_AFTER_REMOVAL: moderation.rejudge_after_removal,
     JobKind.CREDIT_VOTES: reputation.credit_votes,
-    JobKind.SPREAD_VOTERS: reputation.spread_voters,
+    JobKind.REJUDGE_AFTER_VOTER_CHANGE: reputation.rejudge_after_voter_change,
 }
 _SOURCES: Lane = {
-    JobKind.SPREAD_TRUST: source_rejudge.spread_trust,
-    JobKind.SPREAD_RATINGS: source_rejudge.spread_ratings,
+    JobKind.REJUDGE_AFTER_TRUST_CHANGE: source_rejudge.after_trust_change,
+    JobKind.REJUDGE_AFTER_RATING: source_rejudge.after_rating,
 }
-_LARGE_SOURCES: Lane = {JobKind.SPREAD_TRUST_WIDELY: source_rejudge.spread_trust}
+_LARGE_SOURCES: Lane = {JobKind.REJUDGE_LARGE_SOURCE: source_rejudge.after_trust_change}
 
 log = logging.getLogger("newsweave")
 
@@ -51,7 +51,7 @@ def _lanes(settings: Settings) -> list[Lane]:
         _REJUDGING,
         _SOURCES,
         _LARGE_SOURCES,
-        {JobKind.SPREAD_READERS: request_counts.spread_readers},
+        {JobKind.REJUDGE_AFTER_REQUESTS: request_counts.rejudge_after_requests},
         {JobKind.MATCH_PASSAGES: match_passages.match_passages},
         {JobKind.POLL_FEED: feeds.poll},
         {JobKind.REFIT_BRIDGING: bridging.refit},

@@ -21,7 +21,7 @@ MAX_USERNAME = 64
 
 async def register(services: Services, caller: Caller, username: str, password: str) -> SignIn:
     name = checked_name(username)
-    await services.rates.spend(Action.REGISTER, caller.address)
+    await services.rate_limits.spend(Action.REGISTER, caller.address)
     password_hash = await services.hashing.run(lambda: passwords.hashed(password))
     weight = services.settings.method.new_account_weight
     return signed_in(
@@ -31,8 +31,8 @@ async def register(services: Services, caller: Caller, username: str, password: 
 
 async def login(services: Services, caller: Caller, username: str, password: str) -> SignIn:
     name = username[: 4 * MAX_USERNAME]
-    await services.rates.spend(Action.LOGIN, caller.address)
-    await services.rates.spend(Action.LOGIN_AS, fingerprint(name))
+    await services.rate_limits.spend(Action.LOGIN, caller.address)
+    await services.rate_limits.spend(Action.LOGIN_AS, fingerprint(name))
     user, password_hash = await users.with_password_hash(services.store, name) or (None, None)
     right = await services.hashing.run(lambda: passwords.matches(password, password_hash))
     if user is None or not right:

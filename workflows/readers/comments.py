@@ -26,7 +26,7 @@ _MAX_SOLUTION = 4_000
 
 async def post_comment(services: Services, caller: Caller, article_id: str, text: str) -> Posted:
     author = caller.require(Role.READER)
-    await services.rates.spend(Action.COMMENT, author.id)
+    await services.rate_limits.spend(Action.COMMENT, author.id)
     if (draft := filtered(services, author, article_id, text, "text")) is None:
         raise invalid("The comment is empty. Write something.", "text")
     await services.commit(lambda tx: store(tx, draft))
@@ -67,7 +67,7 @@ def challenge_for(services: Services, comment: Comment) -> Challenge | None:
 async def answer_challenge(services: Services, caller: Caller, id_: str, solution: str) -> Posted:
     """Delivers the comment, unless it is so plainly spam that a moderator must see it."""
     author = caller.require(Role.READER)
-    await services.rates.spend(Action.COMMENT, author.id)
+    await services.rate_limits.spend(Action.COMMENT, author.id)
     key = _key(services, id_, author.id)
     result = await services.hashing.run(
         lambda: altcha.verify_solution(solution[:_MAX_SOLUTION], key)
@@ -92,7 +92,7 @@ async def answer_challenge(services: Services, caller: Caller, id_: str, solutio
 
 async def report_comment(services: Services, caller: Caller, id_: str, reason: str) -> Posted:
     reporter = caller.require(Role.READER)
-    await services.rates.spend(Action.COMMENT, reporter.id)
+    await services.rate_limits.spend(Action.COMMENT, reporter.id)
     why = required_reason(reason)
 
     async def write(tx: Transaction) -> Comment:

@@ -15,7 +15,7 @@ from graph.evidence import matches
 from graph.readers import comments, moderation, users
 from graph.runtime import jobs
 from graph.runtime.store import Store, Transaction
-from graph.verdicts import events, inputs
+from graph.verdicts import article_states, events
 from trust.verdict import withdrawn
 from workflows.readers.comments import no_such_comment, required_reason
 from workflows.readers.reputation import recount, take_effect
@@ -78,14 +78,12 @@ async def remove_article(services: Services, caller: Caller, id_: str, reason: s
     async def write(tx: Transaction) -> None:
         if not await writes.lock(tx, [id_]):
             raise no_such_article()
-        at, [docket] = now(), await inputs.by_ids(tx, [id_])
+        at, [state] = now(), await article_states.by_ids(tx, [id_])
         leaning = await matches.leaning_on(tx, "Article", [id_])
         await moderation.record(tx, action)
-        await jobs.enqueue(tx, [JobKind.SPREAD_REMOVAL], leaning)
-        await count_articles(tx, [(docket, None)], services.settings.method, at)
-        await events.announce(
-            tx, [(docket, withdrawn(services.settings.method, at), Cause.REMOVED)]
-        )
+        await jobs.enqueue(tx, [JobKind.REJUDGE_AFTER_REMOVAL], leaning)
+        await count_articles(tx, [(state, None)], services.settings.method, at)
+        await events.announce(tx, [(state, withdrawn(services.settings.method, at), Cause.REMOVED)])
         voters = await moderation.delete_article(tx, id_)
         await moderation.erase_sentences(tx, [id_])
         await recount(tx, voters, services.settings)
@@ -94,7 +92,7 @@ async def remove_article(services: Services, caller: Caller, id_: str, reason: s
     return id_
 
 
-async def spread_removal(services: Services, ids: Sequence[str]) -> None:
+async def rejudge_after_removal(services: Services, ids: Sequence[str]) -> None:
     """For the articles that leaned on a removed one, and whose reasons may quote it."""
     await rejudge(services, ids, Cause.EVIDENCE)
     await services.commit(lambda tx: moderation.erase_sentences(tx, ids))

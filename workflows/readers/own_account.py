@@ -41,7 +41,7 @@ async def reputation_of(store: Store, user: User) -> Reputation:
 
 
 async def export_data(services: Services, user: User) -> dict[str, Any]:
-    await services.rates.spend(Action.SUBMIT, user.id)
+    await services.rate_limits.spend(Action.SUBMIT, user.id)
     return await user_data.export(services.store, user.id)
 
 
@@ -64,7 +64,7 @@ async def delete_account(services: Services, caller: Caller, password: str) -> s
 
     async def write(tx: Transaction) -> None:
         await user_data.erase(tx, user.id)
-        await jobs.enqueue(tx, [JobKind.SPREAD_VOTERS], [user.id])
+        await jobs.enqueue(tx, [JobKind.REJUDGE_AFTER_VOTER_CHANGE], [user.id])
 
     await services.commit(write)
     await take_effect(services, user.id)
@@ -81,7 +81,7 @@ async def reset_password(store: Store, username: str, password_hash: str) -> Use
 async def _confirmed(services: Services, caller: Caller, password: str, field: str) -> User:
     """A stolen token alone must not be enough to take an account over or to destroy it."""
     user = caller.require_person(Role.READER)
-    await services.rates.spend(Action.LOGIN, user.id)
+    await services.rate_limits.spend(Action.LOGIN, user.id)
     _, stored = await users.with_password_hash(services.store, user.username) or (None, None)
     if not await services.hashing.run(lambda: passwords.matches(password, stored)):
         raise Refusal(ErrorCode.INVALID, "The password is wrong. Type it again.", field)

@@ -7,14 +7,14 @@ from functools import partial
 from core.clock import now
 from core.jobs import JobKind
 from core.settings import Settings
-from core.verdict_inputs import Docket
+from core.verdict_inputs import ArticleState
 from core.verdicts import Cause
-from core.votes import Poll
+from core.votes import VoteTotals
 from graph.articles import writes
 from graph.readers import reputation, user_data, votes
 from graph.runtime import jobs
 from graph.runtime.store import Transaction
-from graph.verdicts import inputs
+from graph.verdicts import article_states
 from trust.reputation import credit, is_established, outcome, weight
 from trust.verdict import moves_enough
 from workflows.readers.bridging import queue_refit
@@ -27,8 +27,8 @@ _DONE_AT_ONCE = 100
 
 async def credit_votes(services: Services, article_ids: Sequence[str]) -> None:
     async def write(id_: str, tx: Transaction) -> None:
-        for docket in await inputs.by_ids(tx, await writes.lock(tx, [id_])):
-            found = outcome(docket.case)
+        for state in await article_states.by_ids(tx, await writes.lock(tx, [id_])):
+            found = outcome(state.inputs)
             cast = await reputation.votes_on(tx, id_)
             if changed := [vote for vote in cast if credit(vote, found) is not vote.credit]:
                 await reputation.set_credits(tx, {vote.id: credit(vote, found) for vote in changed})
@@ -41,13 +41,13 @@ async def credit_votes(services: Services, article_ids: Sequence[str]) -> None:
 async def recount(tx: Transaction, user_ids: Collection[str], settings: Settings) -> None:
     """Work these voters' reputations out afresh from their votes."""
     records = await reputation.locked_records(tx, user_ids)
-    await reputation.set_standings(
+    await reputation.set_reputations(
         tx, {id_: (weight(r, settings.method), is_established(r)) for id_, r in records.items()}
     )
-    await jobs.enqueue(tx, [JobKind.SPREAD_VOTERS], records)
+    await jobs.enqueue(tx, [JobKind.REJUDGE_AFTER_VOTER_CHANGE], records)
 
 
-async def spread_voters(services: Services, user_ids: Sequence[str]) -> None:
+async def rejudge_after_voter_change(services: Services, user_ids: Sequence[str]) -> None:
     """For voters whose weight has changed, or who were blocked, unblocked or deleted."""
     # Read first: the votes of one who is deleted from now on have yet to be undone.
     deleted = await user_data.deleted_among(services.store, user_ids)
@@ -64,23 +64,23 @@ async def spread_voters(services: Services, user_ids: Sequence[str]) -> None:
 async def take_effect(services: Services, user_id: str) -> None:
     """Do the queued job's work now if there is little of it, so that the caller sees it done."""
     if len(await reputation.articles_voted_on(services.store, [user_id])) <= _DONE_AT_ONCE:
-        await spread_voters(services, [user_id])
+        await rejudge_after_voter_change(services, [user_id])
 
 
 async def _reweigh(settings: Settings, ids: Sequence[str], tx: Transaction) -> None:
     locked = sorted(await writes.lock(tx, ids))
-    fresh = await votes.polls(tx, locked, fresh=True)
-    found = await inputs.by_ids(tx, locked)
+    fresh = await votes.totals(tx, locked, fresh=True)
+    found = await article_states.by_ids(tx, locked)
     if changed := [d.article_id for d in found if _matters(d, fresh[d.article_id], settings)]:
         await votes.reweigh(tx, changed)
         await judge(tx, dict.fromkeys(changed, Cause.VOTERS), settings, now())
 
 
-def _matters(docket: Docket, fresh: Poll, settings: Settings) -> bool:
-    def heads(poll: Poll) -> list[tuple[object, ...]]:
-        return [(t.choice, t.count, t.established, t.appointed) for t in poll.tallies]
+def _matters(state: ArticleState, fresh: VoteTotals, settings: Settings) -> bool:
+    def heads(vote_totals: VoteTotals) -> list[tuple[object, ...]]:
+        return [(t.choice, t.count, t.established, t.appointed) for t in vote_totals.tallies]
 
-    after = replace(docket.case, poll=fresh)
-    return heads(fresh) != heads(docket.case.poll) or moves_enough(
-        docket.case, after, settings.method
+    after = replace(state.inputs, vote_totals=fresh)
+    return heads(fresh) != heads(state.inputs.vote_totals) or moves_enough(
+        state.inputs, after, settings.method
     )

@@ -48,5 +48,5 @@ async def retract_vote(services: Services, caller: Caller, article_id: str) -> A
 
 async def _voter(services: Services, caller: Caller) -> User:
     voter = caller.require(Role.READER)
-    await services.rates.spend(Action.VOTE, voter.id)
+    await services.rate_limits.spend(Action.VOTE, voter.id)
     return voter

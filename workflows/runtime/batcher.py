@@ -10,7 +10,7 @@ K = TypeVar("K")
 T = TypeVar("T")
 
 
-class Grouper(Generic[K, T]):
+class Batcher(Generic[K, T]):
     """Nobody waits for company: groups form of those who came while the last call was under way.
 
     So every answer is worked out after it was asked for, and is as fresh as a call of its own.

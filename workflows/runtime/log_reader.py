@@ -33,7 +33,7 @@ E = TypeVar("E", bound=Numbered)
 F = TypeVar("F", bound=Admitting)
 
 
-class Follower(Generic[E, F]):
+class LogReader(Generic[E, F]):
     """Reads one log once for all subscribers of this process.
 
     A subscriber holds only a number. It takes events from a short shared tail, or from the store

@@ -48,7 +48,7 @@ class _Windows:
         return 0 if spent < limit.amount else max(1, math.ceil(end - at))
 
 
-class Rates:
+class RateLimits:
     def __init__(self, settings: Settings) -> None:
         self._enabled = settings.rate_limits
         self._own = defaultdict[float, _Windows](_Windows)

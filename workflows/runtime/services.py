@@ -20,13 +20,13 @@ from graph.runtime.store import Store, Transaction
 from graph.sources import trust_events
 from graph.verdicts import events
 from ingest.fetching import Fetcher
-from workflows.runtime.batcher import Grouper
-from workflows.runtime.log_reader import Follower
+from workflows.runtime.batcher import Batcher
+from workflows.runtime.log_reader import LogReader
 from workflows.runtime.lookalike_index import LookalikeIndex
 from workflows.runtime.models import Models, check_vectors
-from workflows.runtime.rate_limits import Rates
+from workflows.runtime.rate_limits import RateLimits
 from workflows.runtime.thread_pool import Pool
-from workflows.runtime.throttle import Traffic
+from workflows.runtime.throttle import BackgroundThrottle
 
 K = TypeVar("K")
 T = TypeVar("T")
@@ -42,27 +42,27 @@ class Services:
     models: Models
     analysis: Pool
     hashing: Pool
-    rates: Rates
+    rate_limits: RateLimits
     fetcher: Fetcher
     lookalikes: LookalikeIndex
-    verdict_log: Follower[VerdictEvent, EventFilter]
-    trust_log: Follower[TrustEvent, TrustFilter]
-    comment_log: Follower[Comment, CommentFilter]
+    verdict_log: LogReader[VerdictEvent, EventFilter]
+    trust_log: LogReader[TrustEvent, TrustFilter]
+    comment_log: LogReader[Comment, CommentFilter]
     job_added: asyncio.Event = field(default_factory=asyncio.Event)
-    traffic: Traffic = field(default_factory=Traffic)
-    groupers: dict[object, Grouper[Any, Any]] = field(default_factory=dict)
+    throttle: BackgroundThrottle = field(default_factory=BackgroundThrottle)
+    batchers: dict[object, Batcher[Any, Any]] = field(default_factory=dict)
 
     @property
-    def logs(self) -> tuple[Follower[Any, Any], ...]:
+    def logs(self) -> tuple[LogReader[Any, Any], ...]:
         return self.verdict_log, self.trust_log, self.comment_log
 
-    def together(
+    def batched(
         self, serve: Callable[["Services", Sequence[K]], Awaitable[Sequence[T]]], item: K
     ) -> Awaitable[T]:
         """Have `serve` answer this item in one call with those that others bring meanwhile."""
-        if serve not in self.groupers:
-            self.groupers[serve] = Grouper(partial(serve, self), _GROUP_SIZE, _GROUP_PATIENCE)
-        return self.groupers[serve].ask(item)
+        if serve not in self.batchers:
+            self.batchers[serve] = Batcher(partial(serve, self), _GROUP_SIZE, _GROUP_PATIENCE)
+        return self.batchers[serve].ask(item)
 
     async def commit(self, work: Callable[[Transaction], Awaitable[T]]) -> T:
         """Run a write that may decide verdicts, and then wake this process's followers."""
@@ -87,7 +87,7 @@ async def open_services(
     async with (
         open_store(settings, connection, progress) as store,
         aclosing(Fetcher(settings)) as fetcher,
-        aclosing(Rates(settings)) as rates,
+        aclosing(RateLimits(settings)) as rate_limits,
     ):
         await check_vectors(store, models.embedder)
         with (
@@ -101,10 +101,10 @@ async def open_services(
                 models,
                 analysis,
                 hashing,
-                rates,
+                rate_limits,
                 fetcher,
                 LookalikeIndex(store),
-                Follower(store, "verdicts", events.between),
-                Follower(store, "trust", trust_events.between),
-                Follower(store, "comments", comments.between),
+                LogReader(store, "verdicts", events.between),
+                LogReader(store, "trust", trust_events.between),
+                LogReader(store, "comments", comments.between),
             )

@@ -9,7 +9,7 @@ _LULL_SECONDS = 0.02
 _REST_FOR_A_SECOND_OF_WORK = 4
 
 
-class Traffic:
+class BackgroundThrottle:
     """The queries and mutations that this process is answering."""
 
     def __init__(self) -> None:

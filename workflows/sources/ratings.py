@@ -57,7 +57,7 @@ async def rate_author(
         if domain is None:
             message = "No author has this id. Use one from `Article.authors` or `reviewQueue`."
             raise Refusal(ErrorCode.NOT_FOUND, message, "authorId")
-        await jobs.enqueue(tx, [JobKind.SPREAD_RATINGS], [domain])
+        await jobs.enqueue(tx, [JobKind.REJUDGE_AFTER_RATING], [domain])
 
     await services.commit(write)
     return (await ratings.authors(services.store, [author_id]))[author_id]
@@ -75,8 +75,8 @@ async def import_ratings(
     # Of a site that a list names twice the first stands, or each import would flip its rating.
     first: dict[tuple[str, str | None], Rating] = {}
     for batch in batches(rows, report, most=_BATCH):
-        standing = [first.setdefault((each.domain, each.scope), each) for each in batch]
-        changed = await services.commit(partial(write, standing))
+        kept = [first.setdefault((each.domain, each.scope), each) for each in batch]
+        changed = await services.commit(partial(write, kept))
         report.new += changed
         report.known += len(batch) - changed
 
@@ -85,7 +85,7 @@ async def _settle(tx: Transaction, domains: Collection[str], method: Method, at:
     await ratings.settle(tx, domains, PLATFORMS, method.trusted_from)
     await publish_trust(tx, (await topic_totals.records(tx, domains)).values(), method, at)
     await ratings_changed(tx)
-    await jobs.enqueue(tx, [JobKind.SPREAD_RATINGS], domains)
+    await jobs.enqueue(tx, [JobKind.REJUDGE_AFTER_RATING], domains)
 
 
 def _checked(value: float | None, why: str) -> str:

@@ -10,15 +10,15 @@ from workflows.runtime.services import Services
 from workflows.verdicts.changes import rejudge
 
 
-async def spread_trust(services: Services, domains: Sequence[str]) -> None:
+async def after_trust_change(services: Services, domains: Sequence[str]) -> None:
     # First, so that a move from now on queues another job.
     await services.commit(lambda tx: sources.unmark_for_rejudging(tx, domains))
     for part in in_parts(await sources.undecided_articles(services.store, domains)):
-        async with services.traffic.giving_way():
+        async with services.throttle.giving_way():
             await rejudge(services, part, Cause.SOURCE)
 
 
-async def spread_ratings(services: Services, domains: Sequence[str]) -> None:
+async def after_rating(services: Services, domains: Sequence[str]) -> None:
     """A rating also changes who looks like whom, and whose reports are evidence for others."""
     stored = await sources.publishers_imitating(services.store)
     found = await services.lookalikes.imitations(stored)

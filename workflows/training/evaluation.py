@@ -9,7 +9,7 @@ from core.method import Method
 from core.progress import Progress, silent
 from core.settings import Settings
 from ml.lexicons import LANGUAGES
-from ml.message.versions import Shelf
+from ml.message.versions import ModelVersions
 from ml.training.corpora import Corpora
 from ml.training.evaluation import Section, evaluate_language
 from ml.training.measures import Predictions, figures
@@ -34,8 +34,8 @@ def evaluate_live(
     examples: Iterable[Example], settings: Settings, progress: Progress = silent
 ) -> Section:
     """Articles that the models learned from would flatter them, and are left out."""
-    shelf, method, given = Shelf(settings.home), settings.method, list(examples)
-    bundle = shelf.load(shelf.index().live)
+    model_versions, method, given = ModelVersions(settings.home), settings.method, list(examples)
+    bundle = model_versions.load(model_versions.index().live)
     progress("Scoring the articles")
     found, known = [], 0
     for language, samples in require_articles(own_samples("given", given)).items():

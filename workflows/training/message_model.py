@@ -15,7 +15,7 @@ from ml.lexicons import LANGUAGES
 from ml.message.bundle import bundle_files, write_files
 from ml.message.features import FEWEST_WORDS
 from ml.message.model import MessageModel
-from ml.message.versions import Shelf
+from ml.message.versions import ModelVersions
 from ml.training.corpora import Corpora
 from ml.training.measures import Figures, Predictions, figures
 from ml.training.message import FEWEST_TO_LEARN, build_on, corpora_table, train_message
@@ -115,9 +115,9 @@ def _news(data: Corpora, progress: Progress) -> list[Sample]:
 def _challenge(
     samples: list[Sample], trainer: Trainer, note: str, settings: Settings, only_new: bool
 ) -> TrainingReport:
-    shelf = Shelf(settings.home)
-    replacing = shelf.index().live
-    live = shelf.load(replacing).models
+    model_versions = ModelVersions(settings.home)
+    replacing = model_versions.index().live
+    live = model_versions.load(replacing).models
     parts, skipped = _parts(samples, live, only_new)
     trials, winners = [], {}
     for language, (learned, held_back) in parts.items():
@@ -129,7 +129,7 @@ def _challenge(
         trials.append(Trial(LANGUAGES[language], len(learned), *both))
         if trials[-1].passed:
             winners[language] = new
-    version = shelf.install({**live, **winners}, replacing, note) if winners else None
+    version = model_versions.install({**live, **winners}, replacing, note) if winners else None
     return TrainingReport(trials, skipped, version)
 
 

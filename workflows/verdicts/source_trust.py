@@ -6,13 +6,13 @@ from datetime import datetime
 
 from core.jobs import JobKind
 from core.method import Method
-from core.sources import Coverage, Source, SourceRecord
-from core.verdict_inputs import Docket
+from core.sources import Source, SourceRecord, TopicTotals
+from core.verdict_inputs import ArticleState
 from core.verdicts import Verdict
 from graph.runtime import jobs
 from graph.runtime.store import Transaction
 from graph.sources import network, sources, topic_totals, trust_events
-from trust.sources import standing
+from trust.sources import score_source
 from trust.topic_totals import RECENT, added, contribution, copied_from, is_short, removed
 
 _GATHERING_SECONDS = 1.0
@@ -24,20 +24,23 @@ _ARTICLES_A_SECOND = 100
 
 
 async def count_articles(
-    tx: Transaction, judged: Sequence[tuple[Docket, Verdict | None]], method: Method, at: datetime
+    tx: Transaction,
+    judged: Sequence[tuple[ArticleState, Verdict | None]],
+    method: Method,
+    at: datetime,
 ) -> None:
     """Bring what each article adds to its sources in line with its verdict; None takes it out."""
-    publications = [(p, docket, verdict) for docket, verdict in judged for p in docket.publications]
+    publications = [(p, state, verdict) for state, verdict in judged for p in state.publications]
     changes = [
-        (publication, docket.article_id, new)
-        for publication, docket, verdict in publications
-        if (new := contribution(docket, publication, verdict) if verdict else None)
+        (publication, state.article_id, new)
+        for publication, state, verdict in publications
+        if (new := contribution(state, publication, verdict) if verdict else None)
         != publication.counted
     ]
     copies = [
-        (publication.domain, docket.article_id, original)
-        for publication, docket, verdict in publications
-        if (original := copied_from(docket, publication) if verdict else None)
+        (publication.domain, state.article_id, original)
+        for publication, state, verdict in publications
+        if (original := copied_from(state, publication) if verdict else None)
         != publication.copied_from
     ]
     if changes:
@@ -47,7 +50,7 @@ async def count_articles(
             if old := publication.counted:
                 sums[old.topic] = removed(sums[old.topic], old)
             if new:
-                sums[new.topic] = added(sums.get(new.topic, Coverage()), new)
+                sums[new.topic] = added(sums.get(new.topic, TopicTotals()), new)
         await _refill(tx, records.values())
     if copies:
         await network.mark_copies(tx, copies)
@@ -67,7 +70,7 @@ async def publish_trust(
 
     If `topics` are given, only their sums may differ from the stored ones.
     """
-    scored = [(r, standing(r.domain, r.sums, method, r.rating)) for r in records]
+    scored = [(r, score_source(r.domain, r.sums, method, r.rating)) for r in records]
     await topic_totals.save(tx, scored, topics)
     if moved := [source for record, source in scored if _has_moved(record, source, method)]:
         unqueued = await sources.mark_for_rejudging(tx, [source.domain for source in moved])
@@ -78,10 +81,10 @@ async def publish_trust(
 async def _queue_rejudging(tx: Transaction, moved: Sequence[Source]) -> None:
     sizes = {source.domain: source.trust.article_count if source.trust else 0 for source in moved}
     small = [domain for domain, size in sizes.items() if size < _LARGE_FROM]
-    await jobs.enqueue(tx, [JobKind.SPREAD_TRUST], small, _GATHERING_SECONDS)
+    await jobs.enqueue(tx, [JobKind.REJUDGE_AFTER_TRUST_CHANGE], small, _GATHERING_SECONDS)
     for domain in sizes.keys() - small:
         delay = sizes[domain] / _ARTICLES_A_SECOND
-        await jobs.enqueue(tx, [JobKind.SPREAD_TRUST_WIDELY], [domain], delay)
+        await jobs.enqueue(tx, [JobKind.REJUDGE_LARGE_SOURCE], [domain], delay)
 
 
 def _has_moved(record: SourceRecord, source: Source, method: Method) -> bool:

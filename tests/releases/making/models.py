@@ -5,7 +5,7 @@ import random
 
 from core.learners import Learner
 from ml.message.bundle import load_bundle
-from ml.message.versions import Shelf
+from ml.message.versions import ModelVersions
 from tests.ml.corpora import FILLER, text_with
 from tests.releases.program import newsweave
 
@@ -28,12 +28,12 @@ def train(home, scratch):
         done = newsweave(list(map(str, arguments)), scratch, {"NEWSWEAVE_HOME": str(home)})
         assert done.exit_code == 0, done.output
 
-    shelf = Shelf(home)
+    model_versions = ModelVersions(home)
     for learner in (each for each in Learner if each is not Learner.BLEND):
         run("train", "--data", ".", "--learner", learner, "--output", learner)
         models = load_bundle(scratch / learner).models
         assert models["en"].scorers, f"{learner} learned nothing"
-        shelf.install(models, shelf.index().live, f"{learner} on invented text")
+        model_versions.install(models, model_versions.index().live, f"{learner} on invented text")
     run("train-spam", "--data", ".", "--output", home / "models")
     run("train-topics", "--data", "topics", "--output", home / "models")
 

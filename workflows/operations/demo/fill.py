@@ -20,7 +20,7 @@ from workflows.evidence.fact_checks import FactCheckDraft, add_fact_check
 from workflows.operations.demo import press
 from workflows.operations.worker import finish_rejudging
 from workflows.readers import accounts, comments, moderation, passwords, reviews, votes
-from workflows.runtime.rate_limits import Rates
+from workflows.runtime.rate_limits import RateLimits
 from workflows.runtime.services import Services
 from workflows.sources import ratings
 
@@ -46,13 +46,13 @@ async def fill(services: Services, progress: Progress) -> None:
     if await stored.setting(services.store, _FILLED):
         return
     town = tomllib.loads(files(__package__).joinpath("town.toml").read_text(encoding="utf-8"))
-    unlimited = Rates(
+    unlimited = RateLimits(
         services.settings.model_copy(update={"rate_limits": False, "redis_url": None})
     )
     async with aclosing(
         press.fetcher(services.settings, town["sites"], town["articles"])
     ) as fetcher:
-        services = replace(services, fetcher=fetcher, rates=unlimited)
+        services = replace(services, fetcher=fetcher, rate_limits=unlimited)
         progress("Inventing a town's news", 0, len(town["articles"]))
         admin, readers = await _people(services)
         await _knowledge(services, admin, town)

@@ -5,12 +5,12 @@ from dataclasses import asdict
 
 from core.analysis import Reading
 from core.evidence import Support
-from core.verdict_inputs import NO_SOURCE, Case, Docket, SourceReading
+from core.verdict_inputs import NO_SOURCE, ArticleState, SourceSignal, VerdictInputs
 from graph.articles.verdict_properties import verdict_from, verdict_of
 from graph.evidence.references import SUPPORTS
 from graph.evidence.verdict_evidence import EVIDENCE, evidence_from
-from graph.readers.reviews import STANDING_REVIEW, review_from
-from graph.readers.votes import POLL, poll_from
+from graph.readers.reviews import CURRENT_REVIEW, review_from
+from graph.readers.votes import VOTE_TOTALS, vote_totals_from
 from graph.runtime.store import Row, Runner, Transaction
 from graph.sources.topic_totals import PUBLICATIONS, publication_from
 
@@ -21,7 +21,7 @@ _ORIGINAL = """head(COLLECT {
 })"""
 
 
-async def by_ids(runner: Runner, ids: Collection[str]) -> list[Docket]:
+async def by_ids(runner: Runner, ids: Collection[str]) -> list[ArticleState]:
     rows = await runner.run(
         f"""
         UNWIND $ids AS id
@@ -34,8 +34,8 @@ async def by_ids(runner: Runner, ids: Collection[str]) -> list[Docket]:
                a.adSlots AS ad_slots,
                EXISTS {{ (a)<-[:MATCHES]-() }} AS is_repeated,
                {_ORIGINAL} AS original,
-               {POLL} AS poll,
-               {STANDING_REVIEW} AS review,
+               {VOTE_TOTALS} AS poll,
+               {CURRENT_REVIEW} AS review,
                {EVIDENCE} AS evidence,
                {SUPPORTS} AS claims,
                {PUBLICATIONS} AS publications,
@@ -43,10 +43,10 @@ async def by_ids(runner: Runner, ids: Collection[str]) -> list[Docket]:
         """,
         ids=list(ids),
     )
-    return [_docket_from(row) for row in rows]
+    return [_state_from(row) for row in rows]
 
 
-async def set_source_readings(tx: Transaction, readings: Mapping[str, SourceReading]) -> None:
+async def set_source_signals(tx: Transaction, readings: Mapping[str, SourceSignal]) -> None:
     await tx.run(
         """
         UNWIND $rows AS row
@@ -59,10 +59,10 @@ async def set_source_readings(tx: Transaction, readings: Mapping[str, SourceRead
     )
 
 
-def _source_from(row: Row) -> SourceReading:
+def _source_from(row: Row) -> SourceSignal:
     if row["sourceDomain"] is None:
         return NO_SOURCE
-    return SourceReading(
+    return SourceSignal(
         domain=row["sourceDomain"],
         value=row["sourceValue"],
         explanation=row["sourceExplanation"],
@@ -72,13 +72,13 @@ def _source_from(row: Row) -> SourceReading:
     )
 
 
-def _docket_from(row: Row) -> Docket:
-    return Docket(
+def _state_from(row: Row) -> ArticleState:
+    return ArticleState(
         article_id=row["id"],
-        case=Case(
+        inputs=VerdictInputs(
             message=Reading(*row["message"]),
             context=Reading(*row["context"]),
-            poll=poll_from(row["poll"]),
+            vote_totals=vote_totals_from(row["poll"]),
             review=review_from(row["review"]),
             evidence=evidence_from(row["evidence"]),
             claims=tuple(map(Support, row["claims"])),
@@ -87,7 +87,7 @@ def _docket_from(row: Row) -> Docket:
         ),
         language=row["language"],
         topic=row["topic"],
-        readers=row["readers"],
+        distinct_requests=row["readers"],
         publications=tuple(publication_from(row["id"], each) for each in row["publications"]),
         verdict=verdict_from(row["verdict"]) if row["verdict"] else None,
         original=row["original"],
