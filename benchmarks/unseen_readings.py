@@ -8,10 +8,9 @@ from typing import Any
 
 from benchmarks.data import Row, rows
 from core.analysis import Reading
-from core.examples import Example
-from core.learners import Learner
 from core.method import Method
 from core.progress import silent
+from core.training import Example, Learner
 from core.verdict_inputs import VerdictInputs
 from ml.language import ENGLISH
 from ml.message.features import Features, is_article

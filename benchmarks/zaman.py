@@ -15,11 +15,10 @@ from benchmarks.data import rows
 from core.analysis import Reading
 from core.clock import now
 from core.evidence import Evidence, Tier
-from core.examples import Example
-from core.learners import Learner
 from core.method import Method
 from core.progress import silent
 from core.settings import Settings
+from core.training import Example, Learner
 from core.verdict_inputs import VerdictInputs
 from core.verdicts import Basis, Verdict
 from ml.embedding import lead, load_embedder

@@ -12,7 +12,7 @@ from cli.support.option_groups import with_groups
 from cli.support.tables import say_figures, say_table
 from cli.support.training_data import ChosenLearner, TrainingData
 from core.errors import invalid
-from core.learners import Learner
+from core.training import Learner
 
 if TYPE_CHECKING:
     from ml.training.corpora import Corpora

@@ -11,8 +11,7 @@ from cli.support.option_groups import with_groups
 from cli.support.tables import say_figures
 from cli.support.training_data import ChosenLearner, TrainingData
 from core.errors import invalid
-from core.examples import Example
-from core.learners import Learner
+from core.training import Example, Learner
 
 if TYPE_CHECKING:
     from workflows.training.message_model import TrainingReport

@@ -40,8 +40,12 @@ def train_spam(
         _reset()
         return
     report = _from_data(data, output) if data and output else _from_store()
-    say_table(_COLUMNS, map(astuple, report.figures))
+    say_figures(report)
     say(f"Wrote {report.path}.")
+
+
+def say_figures(report: "SpamReport") -> None:
+    say_table(_COLUMNS, map(astuple, report.figures))
 
 
 def _from_data(data: Path, output: Path) -> "SpamReport":

@@ -66,7 +66,7 @@ class Plain:
         return (await self.rows(_AGAIN, id=article_id(text)))[0]
 
     async def newest(self, first: int, after: str) -> list[Row]:
-        return await self.rows(_NEWEST, first=first, prepared=decode_cursor("NEWEST", after).value)
+        return await self.rows(_NEWEST, first=first, arrival=decode_cursor("NEWEST", after).value)
 
     async def source(self, article: Row) -> Row:
         return (await self.rows(_SOURCE, id=article["id"]))[0]

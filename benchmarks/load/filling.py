@@ -29,8 +29,8 @@ from graph.runtime.times import micros
 from graph.sources import attribution
 from ingest.urls import parse_link
 from ml.matching import shingles
-from workflows.articles.analysing import analyse_all
 from workflows.evidence.import_evidence import import_fact_checks
+from workflows.runtime.models import analyse_all
 from workflows.runtime.row_batches import ImportReport
 from workflows.runtime.services import Services
 from workflows.verdicts.judging import judge
@@ -111,7 +111,7 @@ async def _add_votes(
         voters = map(voter_id, chance.sample(range(VOTERS), VOTES_EACH))
         return [(vote_id(each, id_), each, chance.choice(list(Choice)).value) for each in voters]
 
-    await tx.run(_ADD_VOTES, rows=[(id_, votes(id_)) for id_ in ids], at=at, prepared=micros(at))
+    await tx.run(_ADD_VOTES, rows=[(id_, votes(id_)) for id_ in ids], at=at, arrival=micros(at))
 
 
 async def _write(store: Store, statement: str, **parameters: object) -> None:

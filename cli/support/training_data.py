@@ -10,8 +10,7 @@ import typer
 from cli.support.console import warn_of_row
 from cli.support.file_options import FORMATS, ArticleFlags
 from core.errors import invalid
-from core.examples import Example
-from core.learners import Learner
+from core.training import Example, Learner
 
 if TYPE_CHECKING:
     from ml.training.corpora import Corpora

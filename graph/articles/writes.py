@@ -1,4 +1,4 @@
-"""Storing articles and attributing them to sources."""
+"""Locking, storing and deleting articles."""
 
 from collections.abc import Collection, Sequence
 from datetime import datetime
@@ -92,6 +92,43 @@ async def reanalyse(tx: Transaction, articles: Sequence[Analysed]) -> None:
             }
             for article in articles
         ],
+    )
+
+
+async def detach(tx: Transaction, ids: Collection[str]) -> None:
+    """Cut articles off from all else, and delete the pages and authors that only they had."""
+    await tx.run(
+        """
+        UNWIND $ids AS id
+        MATCH (a:Article {id: id})
+        WITH a, [(a)<-[:CARRIES|WROTE]-(n) | n] AS shared
+        FOREACH (edge IN [(a)-[r]-() | r] | DELETE edge)
+        WITH shared
+        UNWIND shared AS n
+        WITH DISTINCT n WHERE NOT EXISTS { (n)--() }
+        DELETE n
+        """,
+        ids=list(ids),
+    )
+
+
+async def delete(tx: Transaction, ids: Collection[str]) -> None:
+    """Delete detached articles, and erase the sentences of their events. This takes no new lock
+    that another writer can hold."""
+    await tx.run("UNWIND $ids AS id MATCH (a:Article {id: id}) DELETE a", ids=list(ids))
+    await erase_sentences(tx, ids)
+
+
+async def erase_sentences(tx: Transaction, article_ids: Collection[str]) -> None:
+    """Blank what past events say in words, which may quote a removed text. No hash covers it."""
+    await tx.run(
+        """
+        UNWIND $ids AS id
+        OPTIONAL MATCH (a:Article {id: id})
+        MATCH (e:VerdictEvent {articleId: id}) WHERE a IS NULL OR e.number < a.lastEvent
+        SET e.reasons = [], e.signalExplanations = [each IN e.signalExplanations | '']
+        """,
+        ids=list(article_ids),
     )
 
 

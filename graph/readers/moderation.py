@@ -1,6 +1,5 @@
 """The record of moderators' actions, and removing an article."""
 
-from collections.abc import Collection
 from uuid import uuid4
 
 from core.moderation import ModerationAction
@@ -47,33 +46,16 @@ async def actions(runner: Runner, window: Window) -> Page[ModerationAction]:
     )
 
 
-async def delete_article(tx: Transaction, article_id: str) -> list[str]:
-    """Delete it with all that is only about it. Returns the ids of its voters."""
+async def delete_parts(tx: Transaction, article_id: str) -> list[str]:
+    """Delete an article's votes, comments, reviews and claims. Returns the ids of its voters."""
     [row] = await tx.run(
         """
         MATCH (a:Article {id: $id})
-        WITH a, [(a)<-[:ON]-(:Vote)<-[:CAST]-(u) | u.id] AS voters,
-             [(a)<-[:ON|OF]-(n) | n] + [(a)-[:ASSERTS]->(n) | n] AS parts,
-             [(a)<-[:CARRIES|WROTE]-(n) | n] AS shared
+        WITH [(a)<-[:ON]-(:Vote)<-[:CAST]-(u) | u.id] AS voters,
+             [(a)<-[:ON|OF]-(n) | n] + [(a)-[:ASSERTS]->(n) | n] AS parts
         FOREACH (n IN parts | DETACH DELETE n)
-        DETACH DELETE a
-        WITH voters, shared
-        CALL (shared) { UNWIND shared AS n WITH n WHERE NOT EXISTS { (n)--() } DELETE n }
         RETURN voters
         """,
         id=article_id,
     )
     return list(row["voters"])
-
-
-async def erase_sentences(tx: Transaction, article_ids: Collection[str]) -> None:
-    """Blank what past events say in words, which may quote a removed text. No hash covers it."""
-    await tx.run(
-        """
-        UNWIND $ids AS id
-        OPTIONAL MATCH (a:Article {id: id})
-        MATCH (e:VerdictEvent {articleId: id}) WHERE a IS NULL OR e.number < a.lastEvent
-        SET e.reasons = [], e.signalExplanations = [each IN e.signalExplanations | '']
-        """,
-        ids=list(article_ids),
-    )

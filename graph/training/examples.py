@@ -1,6 +1,6 @@
 """The articles that people decided. Machine verdicts never train a model."""
 
-from core.examples import Example
+from core.training import Example
 from graph.runtime.store import Runner
 
 _BATCH = 500

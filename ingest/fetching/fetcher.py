@@ -5,17 +5,13 @@ from collections.abc import Mapping
 from contextlib import aclosing, suppress
 from dataclasses import dataclass, replace
 from functools import cached_property
-from math import ceil
-from time import time
 from typing import IO
 from urllib.parse import urljoin, urlsplit
 
 import httpx
-from limits import RateLimitItemPerMinute
-from limits.storage import MemoryStorage
-from limits.strategies import MovingWindowRateLimiter
 
 from core.errors import Refusal
+from core.rate_windows import MemoryWindows
 from core.settings import Settings
 from core.submissions import Link
 from ingest.fetching.bodies import copy_body
@@ -29,7 +25,6 @@ MAX_REDIRECTS = 5
 GETS_PER_MINUTE = 60
 HEADERS = {"User-Agent": "Newsweave", "Accept": "*/*", "Accept-Encoding": "gzip"}
 
-_RATE = RateLimitItemPerMinute(GETS_PER_MINUTE)
 _REDIRECTS = (301, 302, 303, 307, 308)
 _TRIED_ADDRESSES = 4
 _CONNECT_SECONDS = 5
@@ -60,7 +55,7 @@ class Fetcher:
         transport: httpx.AsyncBaseTransport | None = None,
     ) -> None:
         self._guard = Guard(settings.fetch_allowed_hosts, resolver)
-        self._rates = MovingWindowRateLimiter(MemoryStorage()) if settings.rate_limits else None
+        self._rates = MemoryWindows() if settings.rate_limits else None
         self._given_transport = transport
 
     async def get(
@@ -90,7 +85,7 @@ class Fetcher:
         async with within(seconds):
             while len(links) <= MAX_REDIRECTS + 1:
                 addresses = await self._guard.addresses(_host(link))
-                self._count(link)
+                await self._count(link)
                 sent = headers if _origin(link) == _origin(links[0]) else _anonymous(headers)
                 async with aclosing(await self._send("GET", link, addresses, sent)) as response:
                     if response.status_code not in _REDIRECTS or "location" not in response.headers:
@@ -127,10 +122,9 @@ class Fetcher:
         limits = httpx.Limits(max_connections=100, max_keepalive_connections=0)
         return self._given_transport or httpx.AsyncHTTPTransport(limits=limits)
 
-    def _count(self, link: Link) -> None:
+    async def _count(self, link: Link) -> None:
         site = registrable_domain(_host(link))
-        if self._rates and not self._rates.hit(_RATE, site):
-            wait = max(1, ceil(self._rates.get_window_stats(_RATE, site).reset_time - time()))
+        if self._rates and (wait := await self._rates.seconds_to_wait(site, GETS_PER_MINUTE, 60)):
             raise failed(f"{site} was asked too often. Try again in {wait} seconds.", wait)
 
     async def _send(

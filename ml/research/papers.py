@@ -7,10 +7,9 @@ from statistics import fmean
 import numpy as np
 from sklearn.model_selection import StratifiedShuffleSplit
 
-from core.examples import Example
-from core.learners import Learner
 from core.method import Method
 from core.progress import Progress
+from core.training import Example, Learner
 from ml.text import BODY_CHARACTERS, TITLE_CHARACTERS, Passage, opening, tokens
 from ml.training.corpora import Corpora
 from ml.training.learners import learn

@@ -9,7 +9,7 @@ from typing import Literal
 
 from pydantic import BaseModel
 
-from core.examples import Example
+from core.training import Example
 from ml.language import ENGLISH
 from ml.training.json_lines import corpus_files, corpus_name, read_rows
 

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from core.learners import Learner
 from core.method import Method
 from core.progress import Progress
+from core.training import Learner
 from ml.lexicons import LANGUAGES
 from ml.linear import Floats
 from ml.training.folds import Folds, has_families, random_groups, story_groups

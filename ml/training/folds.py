@@ -8,8 +8,8 @@ from sklearn.cluster import KMeans
 from sklearn.feature_extraction.text import TfidfTransformer
 from sklearn.model_selection import StratifiedGroupKFold
 
-from core.learners import Learner
 from core.progress import Progress
+from core.training import Learner
 from ml.lexicons import LANGUAGES
 from ml.linear import Floats
 from ml.message.features import Terms

@@ -11,7 +11,7 @@ from sklearn.feature_extraction.text import TfidfTransformer
 from sklearn.linear_model import LogisticRegression
 from sklearn.naive_bayes import MultinomialNB
 
-from core.learners import Learner
+from core.training import Learner
 from ml.linear import Floats
 from ml.message.features import Terms
 from ml.message.scorers import Scorer, StyleScorer, TermScorer, TreeScorer, standardised

@@ -5,9 +5,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from core.learners import Learner
 from core.method import Method
 from core.progress import Progress
+from core.training import Learner
 from ml.message.features import Features
 from ml.message.model import MessageModel
 from ml.training.calibration import Calibration

@@ -6,8 +6,8 @@ from dataclasses import dataclass, replace
 from typing import Self
 
 from core.errors import invalid
-from core.examples import Example
 from core.text import fingerprint
+from core.training import Example
 from ml.language import LanguageDetector
 from ml.lexicons import LANGUAGES
 from ml.message.features import FEWEST_WORDS, is_article

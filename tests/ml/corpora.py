@@ -3,7 +3,7 @@
 import json
 import random
 
-from core.examples import Example
+from core.training import Example
 from ml.text import tokens, words
 from tests.ml.texts import LURID, SOBER
 

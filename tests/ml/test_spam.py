@@ -7,6 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from typer.testing import CliRunner
 
+from benchmarks.spam_rival import Ratniasih, compare
 from cli.main import app
 from core.errors import Refusal
 from core.settings import Settings
@@ -22,7 +23,6 @@ from ml.spam import (
 )
 from ml.training.spam_corpora import Message, distinct
 from ml.training.spam_figures import measure
-from ml.training.spam_ratniasih import Ratniasih
 from ml.training.spam_remarks import remarks, taught_remarks
 from workflows.training.spam_filter import return_to_shipped, train_from_data, train_from_decisions
 
@@ -165,7 +165,7 @@ def write_lines(path, rows):
     path.write_text("\n".join(map(json.dumps, rows)))
 
 
-def test_the_command_trains_from_a_folder_and_prints_both_learners(tmp_path):
+def test_the_command_trains_from_a_folder_and_the_benchmark_adds_the_rival(tmp_path, capsys):
     rows = [{"text": text, "label": "spam" if spam else "ham"} for text, spam in DECISIONS]
     write_lines(tmp_path / "spam/chat.jsonl", rows)
     write_lines(
@@ -173,7 +173,9 @@ def test_the_command_trains_from_a_folder_and_prints_both_learners(tmp_path):
     )
     options = ["--data", str(tmp_path), "--output", str(tmp_path)]
     printed = CliRunner().invoke(app, ["train-spam", *options], catch_exceptions=False).output
-    assert all(part in printed for part in ("chat, held back", "link added", "Ratniasih"))
+    assert all(part in printed for part in ("chat, held back", "link added"))
+    compare(tmp_path)
+    assert "Ratniasih" in capsys.readouterr().out
     assert spam_probability(load_spam(tmp_path / SHIPPED_SPAM.name), NEW_PITCH) >= SUSPECTED_FROM
 
 

@@ -5,10 +5,9 @@ import numpy as np
 import pytest
 
 from core.errors import Refusal
-from core.examples import Example
-from core.learners import Learner
 from core.method import Method
 from core.progress import silent
+from core.training import Example, Learner
 from ml.message.bundle import bundle_files, load_bundle, write_files
 from ml.message.features import Features
 from ml.message.model import MessageModel

@@ -3,7 +3,7 @@ from graph.runtime import jobs
 from tests.harness import eventually
 from tests.stories import HOAX
 from workflows.evidence import rejudge
-from workflows.operations import worker
+from workflows.operations import job_lanes
 
 KINDS = [JobKind.REJUDGE_AFTER_FACT_CHECK]
 
@@ -33,7 +33,7 @@ def test_a_job_that_fails_is_tried_again_later(site, monkeypatch):
             raise RuntimeError("not this time")
         await rejudge.after_fact_check(services, ids)
 
-    monkeypatch.setitem(worker._REJUDGING, JobKind.REJUDGE_AFTER_FACT_CHECK, flaky)
+    monkeypatch.setitem(job_lanes.REJUDGING, JobKind.REJUDGE_AFTER_FACT_CHECK, flaky)
     article = site.submit(HOAX)
     site.add_fact_check(site.token("reviewer"), HOAX, "False")
     site.settle()

@@ -1,9 +1,9 @@
 import asyncio
 from types import SimpleNamespace
 
+from core import rate_windows
 from core.errors import Refusal
 from core.settings import Settings
-from workflows.runtime import rate_limits
 from workflows.runtime.rate_limits import Action, RateLimits
 
 
@@ -11,7 +11,7 @@ def test_each_client_has_a_window_that_refusals_do_not_lengthen(monkeypatch):
     limits = RateLimits(Settings(_env_file=None, votes_per_minute=2, registrations_per_hour=1))
 
     def wait(at, who, action=Action.VOTE):
-        monkeypatch.setattr(rate_limits, "time", SimpleNamespace(monotonic=lambda: at))
+        monkeypatch.setattr(rate_windows, "time", SimpleNamespace(monotonic=lambda: at))
         try:
             asyncio.run(limits.spend(action, who))
         except Refusal as refusal:

@@ -1,6 +1,9 @@
 import random
 from concurrent.futures import ThreadPoolExecutor
 
+import neo4j
+
+from tests.harness import eventually
 from tests.invariants import assert_last_events_are_the_verdicts, assert_sums_equal_traversal
 from tests.stories import RANT, numbered
 
@@ -43,3 +46,30 @@ def test_the_newest_fifty_are_refilled_when_one_of_them_stops_counting(site):
     trust = site.ask('{ source(domain: "echo.example") { trust { articleCount } } }')
     assert trust["source"]["trust"]["articleCount"] == 52
     assert_sums_equal_traversal(site)
+
+
+def test_a_removal_that_waits_for_a_voter_holds_up_no_other_verdict(site):
+    admin, reader = site.token("admin"), site.token()
+    article, voter = site.submit(numbered(1)), site.id_of(reader)
+    site.vote(reader, article, "FAKE")
+    auth = (site.connection.user, site.connection.password)
+    blocked = "SHOW TRANSACTIONS YIELD status WHERE status STARTS WITH 'Blocked' RETURN status"
+
+    with (
+        ThreadPoolExecutor(1) as beside,
+        neo4j.GraphDatabase.driver(site.connection.uri, auth=auth) as driver,
+        driver.session() as session,
+        session.begin_transaction() as holding_the_voter,
+    ):
+        holding_the_voter.run("MATCH (u:User {id: $id}) SET u.held = true", id=voter).consume()
+        removal = beside.submit(site.act, "removeArticle", admin, id=article["id"], reason="Libel.")
+        eventually(lambda: site.cypher(blocked))
+        other = site.submit(numbered(2))
+        holding_the_voter.rollback()
+        removal.result()
+
+    last = site.events("cause articleId")[-2:]
+    assert [(each["cause"], each["articleId"]) for each in last] == [
+        ("submitted", other["id"]),
+        ("removed", article["id"]),
+    ]

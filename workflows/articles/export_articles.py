@@ -12,7 +12,7 @@ from core.progress import silent
 from graph.articles import articles
 from graph.articles.verdict_properties import SIGNAL_PROPERTIES
 from graph.runtime.store import Store
-from workflows.runtime.stored_texts import every
+from workflows.runtime.row_batches import every
 
 RowWriter = Callable[[Mapping[str, object]], object]
 

@@ -21,7 +21,6 @@ from ingest.urls import parse_link
 from workflows.articles.fetching import fetch_article
 from workflows.articles.storing import prepare, store_articles
 from workflows.runtime.services import Services
-from workflows.verdicts.judging import judge
 
 _ENTRIES_A_POLL = 50
 _FEWEST_WORDS = 30
@@ -115,13 +114,7 @@ async def _take(services: Services, feed: Feed, origin: Link, entry: FeedEntry) 
         )
     dated = replace(submission, published_at=submission.published_at or entry.published_at)
     prepared = await prepare(services, [(article_id(dated.text), dated)])
-
-    async def write(tx: Transaction) -> None:
-        at = now()
-        causes = await store_articles(tx, prepared, Cause.FEED, services.settings, at)
-        await judge(tx, causes, services.settings, at)
-
-    await services.commit(write)
+    await store_articles(services, prepared, Cause.FEED)
     return True
 
 

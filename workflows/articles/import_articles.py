@@ -5,16 +5,14 @@ from collections.abc import Iterable, Sequence
 from uuid import uuid4
 
 from core.articles import article_id
-from core.clock import now
 from core.submissions import ArticleRow, BadRow
 from core.verdicts import Cause
 from core.votes import Choice
 from graph.readers import reviews
-from graph.runtime.store import Transaction
 from workflows.articles.storing import PreparedArticles, analysed, compared, store_articles
 from workflows.runtime.row_batches import ImportReport, batches
 from workflows.runtime.services import Services
-from workflows.verdicts.judging import judge
+from workflows.verdicts.changes import Change
 
 
 async def import_articles(
@@ -58,13 +56,12 @@ async def _store_batch(
     rows = [(id_, row) for (id_, _), row in zip(prepared.submissions, batch, strict=True)]
     prepared = await compared(services, prepared)
     labels: dict[str, Choice] = {id_: row.label for id_, row in reversed(rows) if row.label}
+    kept: dict[str, Choice] = {}
 
-    async def write(tx: Transaction) -> tuple[int, dict[str, Choice]]:
-        at = now()
-        admitted = await store_articles(tx, prepared, Cause.IMPORTED, services.settings, at)
-        kept = await reviews.import_labels(tx, labels, origin, run, at) if labels else {}
-        await judge(tx, dict.fromkeys(admitted, Cause.IMPORTED), services.settings, at)
-        return list(admitted.values()).count(Cause.IMPORTED), kept
+    async def label(change: Change) -> None:
+        change.causes.update(dict.fromkeys(change.causes, Cause.IMPORTED))
+        if labels:
+            kept.update(await reviews.import_labels(change.tx, labels, origin, run, change.at))
 
-    new, kept = await services.commit(write)
+    new = len(await store_articles(services, prepared, Cause.IMPORTED, label))
     return new, [row for id_, row in rows if row.label and row.label != kept[id_]]

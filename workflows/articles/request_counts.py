@@ -16,7 +16,6 @@ from trust.topic_totals import MOST_REQUESTS
 from workflows.articles.storing import PreparedArticles, joined, store_articles
 from workflows.runtime.services import Services
 from workflows.verdicts.changes import rejudge
-from workflows.verdicts.judging import judge
 
 
 def request_of(services: Services, caller: Caller, id_: str) -> Request:
@@ -31,14 +30,10 @@ async def count_known(services: Services, asked: Sequence[Request]) -> list[Arti
 
     async def write(tx: Transaction) -> dict[str, Article]:
         ids = await writes.lock(tx, {request.article_id for request in asked})
-        at = now()
-        gained = await request_counts.count(tx, asked, at)
-        weightier = [id_ for id_, readers in gained.items() if readers < MOST_REQUESTS]
-        if len(asked) > 1:
-            # Goodwill costs many times what counting does, so in a rush it follows by a job.
-            await jobs.enqueue(tx, [JobKind.REJUDGE_AFTER_REQUESTS], weightier)
-        elif weightier:
-            await judge(tx, dict.fromkeys(weightier, Cause.REQUESTED), services.settings, at)
+        gained = await request_counts.count(tx, asked, now())
+        # Updating a source's trust costs many times what counting does, so a job does it.
+        weightier = [id_ for id_, before in gained.items() if before < MOST_REQUESTS]
+        await jobs.enqueue(tx, [JobKind.REJUDGE_AFTER_REQUESTS], weightier)
         return await articles.by_ids(tx, ids)
 
     found = await services.commit(write)
@@ -46,21 +41,18 @@ async def count_known(services: Services, asked: Sequence[Request]) -> list[Arti
 
 
 async def rejudge_after_requests(services: Services, ids: Sequence[str]) -> None:
-    async with services.throttle.giving_way():
-        await rejudge(services, ids, Cause.REQUESTED)
+    await rejudge(services, ids, Cause.REQUESTED)
 
 
-async def take_in(
+async def store_and_count(
     services: Services, asked: Sequence[tuple[Request, PreparedArticles]]
 ) -> list[Article | None]:
-    prepared = joined([each for _, each in asked])
-
-    async def write(tx: Transaction) -> None:
-        at = now()
-        causes = await store_articles(tx, prepared, Cause.SUBMITTED, services.settings, at)
-        await request_counts.count(tx, [request for request, _ in asked], at)
-        await judge(tx, causes, services.settings, at)
-
-    await services.commit(write)
-    found = await articles.by_ids(services.store, {request.article_id for request, _ in asked})
-    return [found.get(request.article_id) for request, _ in asked]
+    requests = [request for request, _ in asked]
+    await store_articles(
+        services,
+        joined([prepared for _, prepared in asked]),
+        Cause.SUBMITTED,
+        lambda change: request_counts.count(change.tx, requests, change.at),
+    )
+    found = await articles.by_ids(services.store, {request.article_id for request in requests})
+    return [found.get(request.article_id) for request in requests]

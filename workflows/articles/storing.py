@@ -1,4 +1,4 @@
-"""Taking articles in: the steps that a submission and an import share."""
+"""Analysing, matching and storing new articles. Submissions, feeds and imports all end here."""
 
 import asyncio
 from collections.abc import Collection, Mapping, Sequence
@@ -17,12 +17,13 @@ from graph.runtime import jobs
 from graph.runtime.store import Transaction
 from graph.sources import attribution
 from trust.topic_totals import may_choose
-from workflows.articles.analysing import analyse_all
 from workflows.evidence.match_articles import Links, find_neighbours
 from workflows.evidence.match_fact_checks import Probe, matching_fact_checks
 from workflows.evidence.match_passages import FACT_CHECKS_KEPT
 from workflows.runtime.lookalike_index import sites_of
+from workflows.runtime.models import analyse_all
 from workflows.runtime.services import Services
+from workflows.verdicts.changes import Change, Writer, change_articles
 
 
 @dataclass(frozen=True, slots=True)
@@ -99,30 +100,48 @@ def joined(parts: Sequence[PreparedArticles]) -> PreparedArticles:
 
 
 async def store_articles(
-    tx: Transaction, prepared: PreparedArticles, cause: Cause, settings: Settings, at: datetime
-) -> dict[str, Cause]:
-    """Store and lock the articles. Returns why each should be judged: `cause` if it is new."""
+    services: Services, prepared: PreparedArticles, cause: Cause, also: Writer | None = None
+) -> set[str]:
+    """Store the articles, attribute them to their sources and judge them. Returns the new ones.
+
+    `also` runs in the same transaction, once the articles are stored and locked.
+    """
     causes = {
         id_: Cause.ATTRIBUTED if each.domain else Cause.REQUESTED
         for id_, each in prepared.submissions
     }
-    if known := causes.keys() - {article.id for article in prepared.analysed}:
-        await writes.lock(tx, known)
-    if prepared.analysed:
-        stored = await writes.store(tx, prepared.analysed, at)
-        if retitled := [id_ for id_, new in stored.items() if not new]:
-            await matches.forget(tx, retitled)
-        # Of many who send one new text at once, only the first has anything to add.
-        await prepared.neighbours.of(stored).store(tx)
-        await matches.link(
-            tx, "FactCheck", [row for row in prepared.fact_checks if row[0] in stored]
-        )
-        await queue_evidence_search(tx, stored, settings)
-        causes |= {id_: cause for id_, new in stored.items() if new}
-    if sourced := [(id_, each) for id_, each in prepared.submissions if each.domain]:
-        capped = [(id_, await _capped(tx, each, at)) for id_, each in sourced]
-        await attribution.attribute(tx, capped, prepared.imitations, at)
-    return causes
+    unread = causes.keys() - {article.id for article in prepared.analysed}
+    new: set[str] = set()
+
+    async def write(change: Change) -> None:
+        nonlocal new
+        new = await _store_analysed(change, prepared, services.settings)
+        change.causes.update(causes | dict.fromkeys(new, cause))
+        if also:
+            await also(change)
+        tx, at = change.tx, change.at
+        if sourced := [(id_, each) for id_, each in prepared.submissions if each.domain]:
+            capped = [(id_, await _capped(tx, each, at)) for id_, each in sourced]
+            await attribution.attribute(tx, capped, prepared.imitations, at)
+
+    await change_articles(services, {id_: causes[id_] for id_ in unread}, write)
+    return new
+
+
+async def _store_analysed(
+    change: Change, prepared: PreparedArticles, settings: Settings
+) -> set[str]:
+    if not prepared.analysed:
+        return set()
+    tx = change.tx
+    stored = await writes.store(tx, prepared.analysed, change.at)
+    if retitled := [id_ for id_, new in stored.items() if not new]:
+        await matches.forget(tx, retitled)
+    # Of many who send one new text at once, only the first has anything to add.
+    await prepared.neighbours.of(stored).store(tx)
+    await matches.link(tx, "FactCheck", [row for row in prepared.fact_checks if row[0] in stored])
+    await queue_evidence_search(tx, stored, settings)
+    return {id_ for id_, new in stored.items() if new}
 
 
 async def _capped(tx: Transaction, submission: Submission, at: datetime) -> Submission:

@@ -14,7 +14,7 @@ from core.users import Caller, Role
 from graph.sources import attribution
 from ingest.urls import lone_link, parse_link
 from workflows.articles.fetching import fetch_article
-from workflows.articles.request_counts import count_known, request_of, take_in
+from workflows.articles.request_counts import count_known, request_of, store_and_count
 from workflows.articles.storing import prepare
 from workflows.runtime.rate_limits import Action
 from workflows.runtime.services import Services
@@ -60,8 +60,8 @@ async def _store(services: Services, caller: Caller, submission: Submission) -> 
         return await services.batched(count_known, request)
     if submission.fetch and submission.fetch.submitter:
         # Alone, since how many of a submitter's pages count is read once in a transaction.
-        return (await take_in(services, [(request, prepared)]))[0]
-    return await services.batched(take_in, (request, prepared))
+        return (await store_and_count(services, [(request, prepared)]))[0]
+    return await services.batched(store_and_count, (request, prepared))
 
 
 async def submit_all(

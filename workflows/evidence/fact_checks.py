@@ -23,7 +23,6 @@ from ingest.urls import parse_domain, parse_link
 from ml.embedding import lead
 from ml.matching import claim_text, shingles
 from workflows.evidence.match_fact_checks import Probe, matching_fact_checks
-from workflows.evidence.rejudge import SETTLING_SECONDS
 from workflows.runtime.rate_limits import Action
 from workflows.runtime.services import Services
 
@@ -55,7 +54,7 @@ async def store_fact_checks(
         for check in checks if by else ():
             await fact_checks.vouch(tx, check.id, by or "")
             changed.add(check.id)
-        await _queue_rejudging(tx, changed)
+        await _queue_rejudging(services, tx, changed)
         return changed
 
     return await services.commit(write)
@@ -77,7 +76,7 @@ async def withdraw_fact_check(services: Services, caller: Caller, id_: str) -> S
     async def write(tx: Transaction) -> None:
         if not await fact_checks.withdraw(tx, id_, reviewer.id, now()):
             raise Refusal(ErrorCode.NOT_FOUND, "No fact-check has this id. Use its `id`.", "id")
-        await _queue_rejudging(tx, {id_})
+        await _queue_rejudging(services, tx, {id_})
 
     await services.commit(write)
     return (await fact_checks.by_ids(services.store, [id_]))[id_]
@@ -91,7 +90,7 @@ async def approve_fact_checker(
 
     async def write(tx: Transaction) -> None:
         await _queue_rejudging(
-            tx, set(await fact_checks.approve_publisher(tx, key, approved, now()))
+            services, tx, set(await fact_checks.approve_publisher(tx, key, approved, now()))
         )
 
     await services.commit(write)
@@ -111,8 +110,10 @@ async def search(services: Services, caller: Caller, text: str, first: int) -> l
     return [FactCheckMatch(id_, match) for id_, match in found]
 
 
-async def _queue_rejudging(tx: Transaction, ids: set[str]) -> None:
-    await jobs.enqueue(tx, [JobKind.REJUDGE_AFTER_FACT_CHECK], ids, SETTLING_SECONDS)
+async def _queue_rejudging(services: Services, tx: Transaction, ids: set[str]) -> None:
+    # The job waits a little, so that it finds an article that was being stored just then.
+    delay = services.settings.gather_seconds / 2
+    await jobs.enqueue(tx, [JobKind.REJUDGE_AFTER_FACT_CHECK], ids, delay)
 
 
 def _checked(draft: FactCheckDraft) -> FactCheck:

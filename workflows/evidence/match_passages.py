@@ -8,11 +8,10 @@ from core.verdicts import Cause
 from graph.articles import articles
 from graph.evidence import matches
 from graph.runtime import vectors
-from graph.runtime.store import Transaction
 from ml.matching import passages
 from workflows.evidence.match_fact_checks import Probe, matching_fact_checks
 from workflows.runtime.services import Services
-from workflows.verdicts.changes import amend
+from workflows.verdicts.changes import Change, rejudge
 
 FACT_CHECKS_KEPT = 10
 
@@ -22,8 +21,7 @@ _PER_PASSAGE = 3
 async def match_passages(services: Services, ids: Sequence[str]) -> None:
     leads = await vectors.of(services.store, "Article", ids)
     for id_, titled in (await articles.titled_texts(services.store, leads)).items():
-        async with services.throttle.giving_way():
-            await _match(services, id_, Probe(*titled, leads[id_]))
+        await _match(services, id_, Probe(*titled, leads[id_]))
 
 
 async def _match(services: Services, id_: str, lead: Probe) -> None:
@@ -34,17 +32,17 @@ async def _match(services: Services, id_: str, lead: Probe) -> None:
     if found := _closest([*of_lead, *(pair for pairs in later for pair in pairs)]):
         rows = [(id_, check_id, match) for check_id, match in found]
         link = partial(link_unless_retitled, {id_: (lead.title, lead.text)}, rows)
-        await amend(services, id_, Cause.EVIDENCE, link)
+        await rejudge(services, [id_], Cause.EVIDENCE, link)
 
 
 async def link_unless_retitled(
     read: Mapping[str, tuple[str | None, str]],
     found: Sequence[tuple[str, str, Match]],
-    tx: Transaction,
+    change: Change,
 ) -> None:
-    """A match that a stranger's title made must not outlive that title. Lock the articles first."""
-    current = await articles.still_titled(tx, read)
-    await matches.link(tx, "FactCheck", [row for row in found if row[0] in current])
+    """A match that a stranger's title made must not outlive that title."""
+    current = await articles.still_titled(change.tx, read)
+    await matches.link(change.tx, "FactCheck", [row for row in found if row[0] in current])
 
 
 def _probes(services: Services, title: str | None, text: str) -> list[Probe]:

@@ -8,12 +8,11 @@ from core.evidence import Match, MatchKind, WebResult
 from core.verdicts import Cause
 from graph.articles import articles
 from graph.evidence import matches
-from graph.runtime.store import Transaction
 from ingest.evidence.web_search import search_fact_checks, search_web
 from ml.matching import Document, compare
 from workflows.evidence.fact_checks import store_fact_checks
 from workflows.runtime.services import Services
-from workflows.verdicts.changes import amend
+from workflows.verdicts.changes import Change, rejudge
 
 _QUERY_WORDS = 32
 _QUERY_CHARACTERS = 300
@@ -25,7 +24,7 @@ async def search_the_web(services: Services, ids: Sequence[str]) -> None:
         results = await search_web(services.settings, headline)
         found = await services.analysis.run(partial(_repeating, services, headline, results))
         if found:
-            await amend(services, id_, Cause.EVIDENCE, partial(_store, id_, found))
+            await rejudge(services, [id_], Cause.EVIDENCE, partial(_store, id_, found))
 
 
 async def search_for_fact_checks(services: Services, ids: Sequence[str]) -> None:
@@ -55,6 +54,7 @@ def _repeating(
     return found
 
 
-async def _store(id_: str, found: Sequence[tuple[WebResult, Match]], tx: Transaction) -> None:
+async def _store(id_: str, found: Sequence[tuple[WebResult, Match]], change: Change) -> None:
+    tx = change.tx
     await matches.store_web_results(tx, [result for result, _ in found])
     await matches.link(tx, "WebResult", [(id_, result.id, match) for result, match in found])

@@ -13,7 +13,7 @@ from graph.runtime import jobs, vectors
 from ml.checkable_sentences import checkable_sentences
 from ml.matching import search_terms
 from workflows.runtime.services import Services
-from workflows.verdicts.changes import amend
+from workflows.verdicts.changes import Change, rejudge
 
 _PASSAGES_READ = 2
 # The model takes sentences about different things to contradict each other, so it sees only
@@ -28,8 +28,11 @@ async def check_claims(services: Services, ids: Sequence[str]) -> None:
     english = [id_ for id_, article in found.items() if article.language == "en"]
     for id_, text in (await articles.texts(services.store, english)).items():
         claims = [await _check(services, text, *span) for span in checkable_sentences(text)]
-        change = partial(references.set_claims, article_id=id_, claims=claims)
-        await amend(services, id_, Cause.EVIDENCE, change)
+        await rejudge(services, [id_], Cause.EVIDENCE, partial(_store, id_, claims))
+
+
+async def _store(id_: str, claims: Sequence[CheckedClaim], change: Change) -> None:
+    await references.set_claims(change.tx, id_, claims)
 
 
 async def recheck_after_reference(services: Services, ids: Sequence[str]) -> None:

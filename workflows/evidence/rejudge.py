@@ -1,25 +1,22 @@
-"""Carrying evidence that came later, changed or was withdrawn to the articles that it touches."""
+"""Judging articles again after evidence has arrived, changed or been withdrawn."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from functools import partial
 
 from core.analysis import Embedding
 from core.evidence import Match, MatchKind, StoredFactCheck
 from core.verdicts import Cause
-from graph.articles import articles, writes
+from graph.articles import articles
 from graph.evidence import article_search, fact_checks, matches
 from graph.evidence.article_search import Candidate, Sought
 from graph.runtime import vectors
-from graph.runtime.store import Transaction
 from ml.embedding import Embedder
 from ml.matching import Document, compare, likeliest_passages, search_terms, shingles
 from workflows.evidence.match_articles import compare_articles
 from workflows.evidence.match_passages import link_unless_retitled
 from workflows.runtime.services import Services
-from workflows.verdicts.changes import rejudge
-
-SETTLING_SECONDS = 0.5
-"""How long a new fact-check waits, so that an article that was being stored just then is found."""
+from workflows.verdicts.changes import change_articles, rejudge
 
 _ARTICLES_AT_ONCE = 100
 _WORTH_READING = 0.4
@@ -52,7 +49,9 @@ async def after_publication(services: Services, ids: Sequence[str]) -> None:
 
 
 async def after_fact_check(services: Services, ids: Sequence[str]) -> None:
+    """For fact-checks that were added, corrected, approved or withdrawn."""
     store = services.store
+    await rejudge(services, await matches.leaning_on(store, "FactCheck", ids), Cause.EVIDENCE)
     checks = {
         id_: c for id_, c in (await fact_checks.by_ids(store, ids)).items() if not c.withdrawn
     }
@@ -64,7 +63,6 @@ async def after_fact_check(services: Services, ids: Sequence[str]) -> None:
         }
         for part in _in_parts(await article_search.for_claims(store, sought)):
             await _link_fact_checks(services, checks, embeddings, part)
-    await rejudge(services, await matches.leaning_on(store, "FactCheck", ids), Cause.EVIDENCE)
 
 
 def _in_parts(candidates: Mapping[str, Sequence[Candidate]]) -> list[dict[str, list[Candidate]]]:
@@ -111,13 +109,9 @@ async def _link_fact_checks(
         ]
 
     found = await services.analysis.run(match_all)
-
-    async def write(tx: Transaction) -> None:
-        await writes.lock(tx, {article_id for article_id, _, _ in found})
-        await link_unless_retitled(texts, found, tx)
-
     if found:
-        await services.commit(write)
+        causes = {article_id: Cause.EVIDENCE for article_id, _, _ in found}
+        await change_articles(services, causes, partial(link_unless_retitled, texts, found))
 
 
 def _closest(

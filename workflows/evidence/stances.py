@@ -1,14 +1,15 @@
 """Asking an entailment model whether an article agrees with what it matches."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import partial
 
+from core.evidence import Stance
 from core.verdicts import Cause
 from graph.articles import articles
 from graph.evidence import matches
 from graph.verdicts import article_states
 from workflows.runtime.services import Services
-from workflows.verdicts.changes import amend
+from workflows.verdicts.changes import Change, rejudge
 
 _PASSAGE_CHARACTERS = 1200
 
@@ -24,5 +25,9 @@ async def find_stances(services: Services, ids: Sequence[str]) -> None:
             ]
             found = await services.analysis.run(partial(services.models.stances, pairs))
             stances = dict(zip((each.id for each in unread), found, strict=True))
-            change = partial(matches.set_stances, article_id=state.article_id, stances=stances)
-            await amend(services, state.article_id, Cause.EVIDENCE, change)
+            write = partial(_store, state.article_id, stances)
+            await rejudge(services, [state.article_id], Cause.EVIDENCE, write)
+
+
+async def _store(id_: str, stances: Mapping[str, Stance], change: Change) -> None:
+    await matches.set_stances(change.tx, id_, stances)

@@ -18,12 +18,11 @@ from graph.integrations import webhooks
 from graph.verdicts import events
 from ingest.urls import parse_link
 from workflows.integrations.webhooks import seal
+from workflows.runtime.polling import back_off, keep_polling
 from workflows.runtime.services import Services
 
-_POLL_SECONDS = 0.5
 _POST_SECONDS = 10
 _LEASE_SECONDS = _POST_SECONDS + 5
-_LONGEST_WAIT = 3600
 _BATCH = 100
 
 log = logging.getLogger("newsweave")
@@ -31,18 +30,16 @@ log = logging.getLogger("newsweave")
 
 async def deliver(services: Services) -> None:
     """Until cancelled. Each webhook has a task of its own, so a dead one delays no other."""
+
+    async def start_due_webhooks() -> None:
+        for webhook in await webhooks.behind(services.store):
+            take = partial(webhooks.take, webhook=webhook, lease=_LEASE_SECONDS)
+            if held := await services.store.write(take):
+                running.create_task(_catch_up(services, held))
+
     async with asyncio.TaskGroup() as running:
-        while True:
-            try:
-                for webhook in await webhooks.behind(services.store):
-                    take = partial(webhooks.take, webhook=webhook, lease=_LEASE_SECONDS)
-                    if held := await services.store.write(take):
-                        running.create_task(_catch_up(services, held))
-            except Refusal:
-                pass  # Neo4j is away.
-            except Exception:
-                log.exception("Could not read the webhooks")
-            await asyncio.sleep(_POLL_SECONDS)
+        seconds = services.settings.poll_seconds
+        await keep_polling("the webhooks", start_due_webhooks, lambda: seconds)
 
 
 async def _catch_up(services: Services, webhook: Webhook) -> None:
@@ -85,7 +82,7 @@ def _after(webhook: Webhook, attempt: Delivery, pause_hours: float) -> tuple[Web
     # By the Standard Webhooks scheme, 410 means that the receiver wants no more.
     paused = attempt.status == 410 or attempt.at - since >= timedelta(hours=pause_hours)
     failed = replace(webhook, failures=webhook.failures + 1, failing_since=since, paused=paused)
-    return failed, min(2 ** min(webhook.failures, 20), _LONGEST_WAIT)
+    return failed, back_off(webhook.failures)
 
 
 async def _post(services: Services, webhook: Webhook, event: VerdictEvent) -> Delivery:

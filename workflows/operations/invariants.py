@@ -57,7 +57,7 @@ async def _wrong_sums(runner: Runner, domains: Keys, settings: Settings) -> Keys
 
 async def _mend_sums(tx: Transaction, domains: Keys, settings: Settings) -> None:
     fresh = await _traversed(tx, await topic_totals.records(tx, domains))
-    await publish_trust(tx, fresh.values(), settings.method, now())
+    await publish_trust(tx, fresh.values(), settings, now())
 
 
 async def _traversed(runner: Runner, stored: dict[str, SourceRecord]) -> dict[str, SourceRecord]:
@@ -101,7 +101,7 @@ def _counts_rightly(state: ArticleState) -> bool:
 
 async def _mend_contributions(tx: Transaction, ids: Keys, settings: Settings) -> None:
     judged = [(state, state.verdict) for state in await article_states.by_ids(tx, ids)]
-    await count_articles(tx, judged, settings.method, now())
+    await count_articles(tx, judged, settings, now())
 
 
 async def _decided(runner: Runner, ids: Keys) -> dict[str, bool]:

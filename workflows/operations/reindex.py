@@ -10,7 +10,7 @@ from graph.runtime.store import Store, Transaction
 from graph.runtime.vectors import Embedded
 from ml.embedding import Embedder, lead
 from ml.matching import claim_text
-from workflows.runtime.stored_texts import every
+from workflows.runtime.row_batches import every
 
 _EMBEDDED: Mapping[Embedded, Callable[[str | None, str], str]] = {
     "FactCheck": lambda title, claim: claim_text(FactCheck(claim, title)),

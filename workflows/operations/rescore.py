@@ -3,16 +3,14 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from core.clock import now
 from core.progress import Progress
 from core.submissions import Submission
 from core.verdicts import Cause
 from graph.articles import writes
-from graph.runtime.store import Transaction
-from workflows.articles.analysing import analyse_all
+from workflows.runtime.models import analyse_all
+from workflows.runtime.row_batches import every
 from workflows.runtime.services import Services
-from workflows.runtime.stored_texts import every
-from workflows.verdicts.judging import judge
+from workflows.verdicts.changes import change_articles
 
 
 @dataclass(slots=True)
@@ -33,10 +31,5 @@ async def rescore(services: Services, progress: Progress) -> RescoreReport:
 async def _rescore_batch(services: Services, texts: Mapping[str, tuple[str | None, str]]) -> int:
     batch = {id_: Submission(text, title) for id_, (title, text) in texts.items()}
     analysed = await services.analysis.run(lambda: analyse_all(services.models, batch))
-
-    async def write(tx: Transaction) -> int:
-        causes = dict.fromkeys(sorted(await writes.lock(tx, batch)), Cause.RESCORED)
-        await writes.reanalyse(tx, analysed)
-        return await judge(tx, causes, services.settings, now())
-
-    return await services.commit(write)
+    causes = dict.fromkeys(batch, Cause.RESCORED)
+    return await change_articles(services, causes, lambda c: writes.reanalyse(c.tx, analysed))

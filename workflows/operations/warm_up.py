@@ -4,46 +4,42 @@ A JVM that has just started takes seconds to plan the statements of a submission
 than many HTTP clients wait.
 """
 
+from collections.abc import Awaitable, Callable
 from contextlib import suppress
+from dataclasses import fields, replace
+from typing import TypeVar
 from uuid import uuid4
 
-from core.articles import article_id
-from core.clock import now
-from core.errors import Refusal
-from core.submissions import Submission
-from core.verdicts import Cause
-from graph.articles import articles, request_counts
+from core.errors import ErrorCode, Refusal
+from core.users import OPERATOR
+from graph.articles import articles
 from graph.runtime.store import Transaction
-from ingest.urls import parse_link
-from workflows.articles.storing import prepare, store_articles
+from workflows.articles.submit import Draft, submit
 from workflows.runtime.services import Services
-from workflows.verdicts.judging import judge
+
+T = TypeVar("T")
 
 
-class _RollBack(Exception):
-    pass
+class _Undoing(Services):
+    """Services whose writes are rolled back."""
+
+    async def commit(self, work: Callable[[Transaction], Awaitable[T]]) -> T:
+        async def undone(tx: Transaction) -> T:
+            await work(tx)
+            await articles.by_ids(tx, [""])
+            await articles.by_url_keys(tx, [""])
+            raise Refusal(ErrorCode.INTERNAL, "This write was only a warm-up.")
+
+        return await self.store.write(undone, patient=True)
 
 
 async def warm_up(services: Services) -> None:
-    """Go through a submission in a transaction that is rolled back."""
+    """Submit an article without storing it."""
+    shared = {each.name: getattr(services, each.name) for each in fields(services)}
+    undoing = replace(_Undoing(**shared), batchers={})
+    draft = Draft(
+        text=f"Nobody stores or reads this text. {uuid4()}", url="https://warm-up.invalid/"
+    )
     # On a busy machine planning can outlast the time limit, which is no reason not to start.
-    with suppress(_RollBack, Refusal):
-        await _submit(services)
-
-
-async def _submit(services: Services) -> None:
-    text = f"This text is stored by nobody and is read by nobody. {uuid4()}"
-    id_ = article_id(text)
-    link = parse_link("https://rehearsal.invalid/")
-    prepared = await prepare(services, [(id_, Submission(text, link=link, domain=link.domain))])
-
-    async def write(tx: Transaction) -> None:
-        at = now()
-        causes = await store_articles(tx, prepared, Cause.SUBMITTED, services.settings, at)
-        await request_counts.count(tx, [request_counts.Request(id_, 0, None)], at)
-        await judge(tx, causes, services.settings, at)
-        await articles.by_ids(tx, [id_])
-        await articles.by_url_keys(tx, [link.key])
-        raise _RollBack
-
-    await services.store.write(write, patient=True)
+    with suppress(Refusal):
+        await submit(undoing, OPERATOR, draft)

@@ -1,21 +1,17 @@
 """Fitting the bridging model again, from all established voters' votes."""
 
-from collections.abc import Mapping, Sequence
-from functools import partial
+from collections.abc import Sequence
 
-from core.clock import now
 from core.jobs import JobKind
 from core.settings import Settings
 from core.verdicts import Cause
-from graph.articles import writes
 from graph.readers import bridging
 from graph.runtime import jobs
 from graph.runtime import metadata as stored
 from graph.runtime.store import Transaction
 from trust.bridging import BRIDGES_FROM, bridged
-from workflows.runtime.row_batches import in_parts
 from workflows.runtime.services import Services
-from workflows.verdicts.judging import judge
+from workflows.verdicts.changes import rejudge
 
 
 async def queue_refit(tx: Transaction, settings: Settings) -> None:
@@ -35,24 +31,15 @@ async def refit(services: Services, _: Sequence[str]) -> None:
         for id_ in sorted(before.keys() | fitted.keys())
         if id_ not in before or before[id_][1] or _side(before[id_][0]) != _side(fitted.get(id_))
     ]
-    for part in in_parts(changed):
-        await services.commit(
-            partial(
-                _save,
-                services,
-                {id_: (fitted.get(id_), before.get(id_, (None, None))[1]) for id_ in part},
-            )
-        )
+    values = {id_: (fitted.get(id_), before.get(id_, (None, None))[1]) for id_ in changed}
+    await rejudge(
+        services,
+        changed,
+        Cause.VOTERS,
+        lambda change: bridging.save(change.tx, {id_: values[id_] for id_ in change.causes}),
+    )
 
 
 def _side(value: float | None) -> int | None:
     """All that a verdict takes from the value, so that a small shift rewrites nothing."""
     return None if value is None else (value >= BRIDGES_FROM) - (value <= -BRIDGES_FROM)
-
-
-async def _save(
-    services: Services, values: Mapping[str, tuple[float | None, str | None]], tx: Transaction
-) -> None:
-    locked = sorted(await writes.lock(tx, values))
-    await bridging.save(tx, values)
-    await judge(tx, dict.fromkeys(locked, Cause.VOTERS), services.settings, now())

@@ -15,13 +15,10 @@ from graph.evidence import matches
 from graph.readers import comments, moderation, users
 from graph.runtime import jobs
 from graph.runtime.store import Store, Transaction
-from graph.verdicts import article_states, events
-from trust.verdict import withdrawn
 from workflows.readers.comments import no_such_comment, required_reason
 from workflows.readers.reputation import recount, take_effect
 from workflows.runtime.services import Services
-from workflows.verdicts.changes import no_such_article, rejudge
-from workflows.verdicts.source_trust import count_articles
+from workflows.verdicts.changes import Change, change_articles, no_such_article, rejudge
 
 
 async def comment_queue(store: Store, caller: Caller, first: int) -> list[QueuedComment]:
@@ -75,27 +72,24 @@ async def set_role(services: Services, caller: Caller, id_: str, role: Role, rea
 async def remove_article(services: Services, caller: Caller, id_: str, reason: str) -> str:
     action = _action(caller.require(Role.ADMIN), "remove_article", id_, reason)
 
-    async def write(tx: Transaction) -> None:
-        if not await writes.lock(tx, [id_]):
+    async def write(change: Change) -> None:
+        if not change.causes:
             raise no_such_article()
-        at, [state] = now(), await article_states.by_ids(tx, [id_])
-        leaning = await matches.leaning_on(tx, "Article", [id_])
+        tx = change.tx
         await moderation.record(tx, action)
+        leaning = await matches.leaning_on(tx, "Article", [id_])
         await jobs.enqueue(tx, [JobKind.REJUDGE_AFTER_REMOVAL], leaning)
-        await count_articles(tx, [(state, None)], services.settings.method, at)
-        await events.announce(tx, [(state, withdrawn(services.settings.method, at), Cause.REMOVED)])
-        voters = await moderation.delete_article(tx, id_)
-        await moderation.erase_sentences(tx, [id_])
-        await recount(tx, voters, services.settings)
+        await recount(tx, await moderation.delete_parts(tx, id_), services.settings)
 
-    await services.commit(write)
+    # Judging deletes the article itself, once it has stored its last event.
+    await change_articles(services, {id_: Cause.REMOVED}, write)
     return id_
 
 
 async def rejudge_after_removal(services: Services, ids: Sequence[str]) -> None:
     """For the articles that leaned on a removed one, and whose reasons may quote it."""
     await rejudge(services, ids, Cause.EVIDENCE)
-    await services.commit(lambda tx: moderation.erase_sentences(tx, ids))
+    await services.commit(lambda tx: writes.erase_sentences(tx, ids))
 
 
 def _action(moderator: User, kind: str, subject: str, reason: str) -> ModerationAction:

@@ -4,7 +4,6 @@ from collections.abc import Collection, Sequence
 from dataclasses import replace
 from functools import partial
 
-from core.clock import now
 from core.jobs import JobKind
 from core.settings import Settings
 from core.verdict_inputs import ArticleState
@@ -18,9 +17,8 @@ from graph.verdicts import article_states
 from trust.reputation import credit, is_established, outcome, weight
 from trust.verdict import moves_enough
 from workflows.readers.bridging import queue_refit
-from workflows.runtime.row_batches import in_parts
 from workflows.runtime.services import Services
-from workflows.verdicts.judging import judge
+from workflows.verdicts.changes import Change, rejudge
 
 _DONE_AT_ONCE = 100
 
@@ -51,8 +49,8 @@ async def rejudge_after_voter_change(services: Services, user_ids: Sequence[str]
     """For voters whose weight has changed, or who were blocked, unblocked or deleted."""
     # Read first: the votes of one who is deleted from now on have yet to be undone.
     deleted = await user_data.deleted_among(services.store, user_ids)
-    for part in in_parts(sorted(await reputation.articles_voted_on(services.store, user_ids))):
-        await services.commit(partial(_reweigh, services.settings, part))
+    voted_on = await reputation.articles_voted_on(services.store, user_ids)
+    await rejudge(services, voted_on, Cause.VOTERS, partial(_reweigh, services.settings))
 
     async def finish(tx: Transaction) -> None:
         await user_data.purge(tx, deleted)
@@ -67,13 +65,12 @@ async def take_effect(services: Services, user_id: str) -> None:
         await rejudge_after_voter_change(services, [user_id])
 
 
-async def _reweigh(settings: Settings, ids: Sequence[str], tx: Transaction) -> None:
-    locked = sorted(await writes.lock(tx, ids))
-    fresh = await votes.totals(tx, locked, fresh=True)
-    found = await article_states.by_ids(tx, locked)
-    if changed := [d.article_id for d in found if _matters(d, fresh[d.article_id], settings)]:
-        await votes.reweigh(tx, changed)
-        await judge(tx, dict.fromkeys(changed, Cause.VOTERS), settings, now())
+async def _reweigh(settings: Settings, change: Change) -> None:
+    fresh = await votes.totals(change.tx, change.causes, fresh=True)
+    for state in await article_states.by_ids(change.tx, change.causes):
+        if not _matters(state, fresh[state.article_id], settings):
+            del change.causes[state.article_id]
+    await votes.reweigh(change.tx, change.causes)
 
 
 def _matters(state: ArticleState, fresh: VoteTotals, settings: Settings) -> bool:

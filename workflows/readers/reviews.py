@@ -22,7 +22,9 @@ async def review_article(
         services,
         article_id,
         Cause.REVIEW,
-        lambda tx, at: reviews.add(tx, reviewer.id, article_id, choice, why.strip(), at),
+        lambda change: reviews.add(
+            change.tx, reviewer.id, article_id, choice, why.strip(), change.at
+        ),
     )
 
 
@@ -32,5 +34,5 @@ async def withdraw_review(services: Services, caller: Caller, article_id: str) -
         services,
         article_id,
         Cause.REVIEW_WITHDRAWN,
-        lambda tx, at: reviews.withdraw(tx, reviewer.id, article_id, at),
+        lambda change: reviews.withdraw(change.tx, reviewer.id, article_id, change.at),
     )

@@ -1,10 +1,8 @@
 """Following a stored log as it grows."""
 
 import asyncio
-import logging
 from collections import deque
 from collections.abc import AsyncGenerator, Awaitable, Callable
-from contextlib import suppress
 from itertools import takewhile
 from typing import Any, Generic, Protocol, TypeVar
 
@@ -12,12 +10,11 @@ from core.errors import Refusal
 from core.paging import Position, decode_cursor, encode_cursor, foreign_cursor
 from graph.runtime.store import Runner, Store
 from graph.verdicts import events
+from workflows.runtime.polling import keep_polling
 
 _POLL_SECONDS = 0.2
 _BATCH = 200
 _KEPT = 1000
-
-log = logging.getLogger("newsweave")
 
 
 class Numbered(Protocol):
@@ -88,17 +85,12 @@ class LogReader(Generic[E, F]):
 
     async def run(self) -> None:
         """Follow the log until cancelled. Polling finds what other processes wrote."""
-        while True:
-            self._woken.clear()
-            try:
-                await self._catch_up()
-            except Refusal:
-                pass  # Neo4j is away; subscribers go on from their numbers when it is back.
-            except Exception:
-                log.exception("Could not read the log of %s", self.name)
-            with suppress(TimeoutError):
-                async with asyncio.timeout(_POLL_SECONDS if self.subscribers else None):
-                    await self._woken.wait()
+        await keep_polling(
+            f"the log of {self.name}",
+            self._catch_up,
+            lambda: _POLL_SECONDS if self.subscribers else None,
+            self._woken,
+        )
 
     async def subscribe(self, wanted: F, after: str | None) -> AsyncGenerator[E, None]:
         """Fixes the starting point now, so that a bad cursor is refused before any event."""

@@ -1,19 +1,24 @@
-"""The models of one process, and the check that the store's vectors are theirs."""
+"""Loading the models of one process, and putting submissions through them."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from concurrent.futures import Future, ThreadPoolExecutor
 from dataclasses import dataclass
 from functools import cache
 
+from core.analysis import Embedding
 from core.errors import invalid
 from core.evidence import Stance
 from core.progress import Progress, silent
 from core.settings import Settings
+from core.submissions import Analysed, Submission
 from graph.runtime import metadata as stored
 from graph.runtime.store import Store
 from ml.analyser import Analyser
-from ml.embedding import Embedder, load_embedder
+from ml.embedding import Embedder, lead, load_embedder
+from ml.matching import shingles
 from ml.spam import SpamFilter
 from ml.stance import StanceModel, require_extra
+from ml.topic import Meaning
 
 
 @dataclass(frozen=True, slots=True)
@@ -48,3 +53,20 @@ async def check_vectors(store: Store, embedder: Embedder) -> None:
             f"This store's vectors were made by {made_by}, not by {embedder.name}. "
             "Set NEWSWEAVE_EMBEDDING_MODEL back, or run `newsweave reindex`."
         )
+
+
+def analyse_all(models: Models, submissions: Mapping[str, Submission]) -> list[Analysed]:
+    def embed(each: Submission) -> Embedding:
+        return models.embedder.embed([lead(each.title, each.text)])[0]
+
+    def analyse(id_: str, each: Submission, embedding: Future[Embedding]) -> Analysed:
+        runs = tuple(shingles(each.text))
+        analysis = models.analyser.analyse(
+            each.title, each.text, lambda: Meaning(models.embedder.name, embedding.result())
+        )
+        return Analysed(id_, each, analysis, embedding.result(), runs)
+
+    # Embedding takes longer than all the rest, and lets go of the interpreter.
+    with ThreadPoolExecutor(2) as beside:
+        pending = [(id_, each, beside.submit(embed, each)) for id_, each in submissions.items()]
+        return [analyse(*each) for each in pending]

@@ -1,10 +1,14 @@
 """Going through many rows a batch at a time."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import AsyncIterator, Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import TypeVar
 
+from core.progress import Progress
 from core.submissions import BadRow
+from graph.runtime import vectors
+from graph.runtime.store import Store
+from graph.runtime.vectors import Embedded
 
 T = TypeVar("T")
 
@@ -50,3 +54,14 @@ def batches(
 
 def in_parts(items: Sequence[T]) -> Iterator[Sequence[T]]:
     return (items[start : start + BATCH_ROWS] for start in range(0, len(items), BATCH_ROWS))
+
+
+async def every(
+    store: Store, label: Embedded, step: str, progress: Progress
+) -> AsyncIterator[Mapping[str, tuple[str | None, str]]]:
+    """The title and text of every node with this label, in batches."""
+    total, done, after = await vectors.count(store, label), 0, ""
+    while batch := await vectors.texts_after(store, label, after, BATCH_ROWS):
+        progress(step, done, total)
+        yield batch
+        done, after = done + len(batch), max(batch)

@@ -7,8 +7,8 @@ from functools import partial
 from core.clock import now
 from core.errors import ErrorCode, Refusal, invalid
 from core.jobs import JobKind
-from core.method import Method
 from core.ratings import Author, Rating
+from core.settings import Settings
 from core.sources import Source
 from core.submissions import BadRow
 from core.text import MAX_COMMENT, accepted
@@ -40,7 +40,7 @@ async def rate_source(
     async def write(tx: Transaction) -> None:
         at = now()
         await ratings.review_source(tx, reviewer.id, rating, explanation, at)
-        await _settle(tx, {rating.domain}, services.settings.method, at)
+        await _settle(tx, {rating.domain}, services.settings, at)
 
     await services.commit(write)
     return (await sources.by_domains(services.store, [rating.domain]))[rating.domain]
@@ -69,7 +69,7 @@ async def import_ratings(
     async def write(batch: Sequence[Rating], tx: Transaction) -> int:
         at = now()
         if changed := await ratings.import_ratings(tx, batch, origin, at):
-            await _settle(tx, set(changed), services.settings.method, at)
+            await _settle(tx, set(changed), services.settings, at)
         return len(changed)
 
     # Of a site that a list names twice the first stands, or each import would flip its rating.
@@ -81,9 +81,11 @@ async def import_ratings(
         report.known += len(batch) - changed
 
 
-async def _settle(tx: Transaction, domains: Collection[str], method: Method, at: datetime) -> None:
-    await ratings.settle(tx, domains, PLATFORMS, method.trusted_from)
-    await publish_trust(tx, (await topic_totals.records(tx, domains)).values(), method, at)
+async def _settle(
+    tx: Transaction, domains: Collection[str], settings: Settings, at: datetime
+) -> None:
+    await ratings.settle(tx, domains, PLATFORMS, settings.method.trusted_from)
+    await publish_trust(tx, (await topic_totals.records(tx, domains)).values(), settings, at)
     await ratings_changed(tx)
     await jobs.enqueue(tx, [JobKind.REJUDGE_AFTER_RATING], domains)
 

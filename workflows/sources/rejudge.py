@@ -1,21 +1,23 @@
-"""Carrying a change in a source's standing to the articles that it touches."""
+"""Judging articles again after their source's trust or rating has changed."""
 
 from collections.abc import Sequence
 
 from core.clock import now
 from core.verdicts import Cause
 from graph.sources import attribution, sources
-from workflows.runtime.row_batches import in_parts
 from workflows.runtime.services import Services
 from workflows.verdicts.changes import rejudge
 
 
-async def after_trust_change(services: Services, domains: Sequence[str]) -> None:
-    # First, so that a move from now on queues another job.
+async def outdated_articles(services: Services, domains: Sequence[str]) -> list[str]:
+    """The articles whose verdicts depend on the trust of these sources."""
+    # The mark goes first, so that a change of trust from now on queues another job.
     await services.commit(lambda tx: sources.unmark_for_rejudging(tx, domains))
-    for part in in_parts(await sources.undecided_articles(services.store, domains)):
-        async with services.throttle.giving_way():
-            await rejudge(services, part, Cause.SOURCE)
+    return await sources.undecided_articles(services.store, domains)
+
+
+async def after_trust_change(services: Services, ids: Sequence[str]) -> None:
+    await rejudge(services, ids, Cause.SOURCE)
 
 
 async def after_rating(services: Services, domains: Sequence[str]) -> None:

@@ -3,11 +3,10 @@
 from collections.abc import Iterable
 
 from core.errors import invalid
-from core.examples import Example
-from core.learners import Learner
 from core.method import Method
 from core.progress import Progress, silent
 from core.settings import Settings
+from core.training import Example, Learner
 from ml.lexicons import LANGUAGES
 from ml.message.versions import ModelVersions
 from ml.training.corpora import Corpora

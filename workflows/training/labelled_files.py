@@ -4,8 +4,8 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 
 from core.errors import invalid
-from core.examples import Example
 from core.submissions import BadRow
+from core.training import Example
 from core.votes import Choice
 from ingest.articles.article_files import ArticleOptions, read_articles
 

@@ -5,11 +5,10 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from core.errors import Refusal, invalid
-from core.examples import Example
-from core.learners import Learner
 from core.method import Method
 from core.progress import Progress, silent
 from core.settings import Settings
+from core.training import Example, Learner
 from ml.language import ENGLISH
 from ml.lexicons import LANGUAGES
 from ml.message.bundle import bundle_files, write_files

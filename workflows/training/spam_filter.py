@@ -1,8 +1,9 @@
 """Training the spam filter from public corpora or from moderators' decisions, and measuring it."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
+from types import MappingProxyType
 
 from core.errors import invalid
 from core.progress import Progress, silent
@@ -13,8 +14,10 @@ from ml.training.spam import adapt_spam, require_both_kinds, train_spam
 from ml.training.spam_citations import LINK
 from ml.training.spam_corpora import Message, distinct, read_messages, read_news
 from ml.training.spam_figures import Holds, SpamFigures, holding, measure
-from ml.training.spam_ratniasih import Ratniasih
 from ml.training.spam_remarks import remarks
+
+Rivals = Mapping[str, Callable[[Sequence[Message]], Holds]]
+"""Other methods to fit on the same messages and measure beside ours, by name."""
 
 _UNSEEN_NEWS = "webis"
 _MODERATE_MORE = "Approve and remove more comments, then train again. Nothing was changed."
@@ -26,7 +29,9 @@ class SpamReport:
     figures: list[SpamFigures]
 
 
-def train_from_data(data: Path, output: Path, progress: Progress = silent) -> SpamReport:
+def train_from_data(
+    data: Path, output: Path, progress: Progress = silent, rivals: Rivals = MappingProxyType({})
+) -> SpamReport:
     """A model that is already in `output` stays as it is unless training succeeds."""
     progress("Reading the messages and the news")
     messages, news = distinct(read_messages(data)), read_news(data)
@@ -38,12 +43,12 @@ def train_from_data(data: Path, output: Path, progress: Progress = silent) -> Sp
     learners = {
         "suspected": holding(model),
         "plain": holding(model, PLAIN_FROM),
-        "Ratniasih": Ratniasih.fit(taught).holds,
+        **{name: fit(taught) for name, fit in rivals.items()},
     }
     figures = [*_measured(_unseen(messages, news), learners)]
     for video in sorted({each.video for each in messages if each.video}):
         progress(f"Leaving out the video {video}")
-        figures += _without_video(video, taught, ordinary)
+        figures += _without_video(video, taught, ordinary, rivals)
     return SpamReport(_saved(model, output / SHIPPED_SPAM.name), figures)
 
 
@@ -91,13 +96,13 @@ def _unseen(messages: Sequence[Message], news: Sequence[Message]) -> dict[str, l
 
 
 def _without_video(
-    video: str, taught: Sequence[Message], news: Sequence[Message]
+    video: str, taught: Sequence[Message], news: Sequence[Message], rivals: Rivals
 ) -> Iterator[SpamFigures]:
     rest = [each for each in taught if each.video != video]
     comments = [each for each in taught if each.video == video and not each.validates]
     learners = {
         "suspected": holding(train_spam(rest, news)),
-        "Ratniasih": Ratniasih.fit(rest).holds,
+        **{name: fit(rest) for name, fit in rivals.items()},
     }
     return _measured({f"{video}, left out": comments}, learners)
 

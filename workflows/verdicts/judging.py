@@ -1,4 +1,4 @@
-"""The one step through which every change of a signal goes."""
+"""Judging articles: deciding their verdicts, and storing each new verdict with its event."""
 
 from collections.abc import Mapping, Sequence
 from datetime import datetime
@@ -7,10 +7,11 @@ from core.jobs import JobKind
 from core.settings import Settings
 from core.verdict_inputs import ArticleState
 from core.verdicts import Basis, Cause, Verdict
+from graph.articles import writes
 from graph.runtime import jobs
 from graph.runtime.store import Transaction
 from graph.verdicts import article_states, events
-from trust.verdict import decide
+from trust.verdict import decide, withdrawn
 from workflows.verdicts.source_signal import with_fresh_sources
 from workflows.verdicts.source_trust import count_articles
 
@@ -21,24 +22,22 @@ _PUBLISHING = (Cause.SUBMITTED, Cause.IMPORTED, Cause.FEED, Cause.ATTRIBUTED)
 async def judge(
     tx: Transaction, causes: Mapping[str, Cause], settings: Settings, at: datetime
 ) -> int:
-    """Decide these articles' verdicts, keep their sources' sums in step, and announce changes.
-
-    The caller has locked the articles. Locks are always taken in the order articles, sources,
-    heads of the logs, so the caller should write nothing after this. Returns how many changed.
-    """
+    """Returns how many verdicts changed. Call it through `changes.change_articles`."""
     method = settings.method
-    found = await with_fresh_sources(tx, await article_states.by_ids(tx, causes), causes, method)
-    judged = [(state, decide(state.inputs, method, at)) for state in found]
-    await count_articles(tx, judged, method, at)
-    changes = [
-        (state, verdict, causes[state.article_id])
-        for state, verdict in judged
-        if verdict != state.verdict
-    ]
+    states = await with_fresh_sources(tx, await article_states.by_ids(tx, causes), causes, method)
+    removed = [state for state in states if causes[state.article_id] is Cause.REMOVED]
+    judged = [(s, decide(s.inputs, method, at)) for s in states if s not in removed]
+    await count_articles(tx, [*judged, *((state, None) for state in removed)], settings, at)
     await _queue_follow_ups(tx, judged, causes, settings)
-    if changes:
-        await events.announce(tx, changes)
-    return len(changes)
+    changed = [(state, verdict) for state, verdict in judged if verdict != state.verdict]
+    changed += [(state, withdrawn(method, at)) for state in removed]
+    if removed:
+        await writes.detach(tx, [state.article_id for state in removed])
+    if changed:
+        await events.announce(tx, [(s, verdict, causes[s.article_id]) for s, verdict in changed])
+    if removed:
+        await writes.delete(tx, [state.article_id for state in removed])
+    return len(changed)
 
 
 async def _queue_follow_ups(

@@ -6,6 +6,7 @@ from datetime import datetime
 
 from core.jobs import JobKind
 from core.method import Method
+from core.settings import Settings
 from core.sources import Source, SourceRecord, TopicTotals
 from core.verdict_inputs import ArticleState
 from core.verdicts import Verdict
@@ -15,18 +16,11 @@ from graph.sources import network, sources, topic_totals, trust_events
 from trust.sources import score_source
 from trust.topic_totals import RECENT, added, contribution, copied_from, is_short, removed
 
-_GATHERING_SECONDS = 1.0
-"""How long changes of one source's trust gather before its articles are judged again."""
-
-# Going through a large source takes long, so it is done less often, and in a lane of its own.
-_LARGE_FROM = 500
-_ARTICLES_A_SECOND = 100
-
 
 async def count_articles(
     tx: Transaction,
     judged: Sequence[tuple[ArticleState, Verdict | None]],
-    method: Method,
+    settings: Settings,
     at: datetime,
 ) -> None:
     """Bring what each article adds to its sources in line with its verdict; None takes it out."""
@@ -56,13 +50,13 @@ async def count_articles(
         await network.mark_copies(tx, copies)
     if changes:
         topics = {each.topic for p, _, new in changes for each in (p.counted, new) if each}
-        await publish_trust(tx, records.values(), method, at, topics)
+        await publish_trust(tx, records.values(), settings, at, topics)
 
 
 async def publish_trust(
     tx: Transaction,
     records: Collection[SourceRecord],
-    method: Method,
+    settings: Settings,
     at: datetime,
     topics: Container[str] | None = None,
 ) -> None:
@@ -70,21 +64,14 @@ async def publish_trust(
 
     If `topics` are given, only their sums may differ from the stored ones.
     """
+    method = settings.method
     scored = [(r, score_source(r.domain, r.sums, method, r.rating)) for r in records]
     await topic_totals.save(tx, scored, topics)
     if moved := [source for record, source in scored if _has_moved(record, source, method)]:
         unqueued = await sources.mark_for_rejudging(tx, [source.domain for source in moved])
-        await _queue_rejudging(tx, [source for source in moved if source.domain in unqueued])
+        kind = JobKind.REJUDGE_AFTER_TRUST_CHANGE
+        await jobs.enqueue(tx, [kind], unqueued, settings.gather_seconds)
         await trust_events.announce(tx, moved, at)
-
-
-async def _queue_rejudging(tx: Transaction, moved: Sequence[Source]) -> None:
-    sizes = {source.domain: source.trust.article_count if source.trust else 0 for source in moved}
-    small = [domain for domain, size in sizes.items() if size < _LARGE_FROM]
-    await jobs.enqueue(tx, [JobKind.REJUDGE_AFTER_TRUST_CHANGE], small, _GATHERING_SECONDS)
-    for domain in sizes.keys() - small:
-        delay = sizes[domain] / _ARTICLES_A_SECOND
-        await jobs.enqueue(tx, [JobKind.REJUDGE_LARGE_SOURCE], [domain], delay)
 
 
 def _has_moved(record: SourceRecord, source: Source, method: Method) -> bool:

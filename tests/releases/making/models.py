@@ -3,7 +3,7 @@
 import json
 import random
 
-from core.learners import Learner
+from core.training import Learner
 from ml.message.bundle import load_bundle
 from ml.message.versions import ModelVersions
 from tests.ml.corpora import FILLER, text_with

@@ -1,16 +1,21 @@
-"""The weighting of Ratniasih et al., as a learner to compare with."""
+"""The spam filter beside the method of Ratniasih et al.: `python -m benchmarks.spam_rival DATA`."""
 
+import argparse
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from math import log10
+from pathlib import Path
 from statistics import fmean
+from tempfile import TemporaryDirectory
 from typing import Self
 
+from cli.train_spam import say_figures
 from core.text import words
 from ml.language import ENGLISH
 from ml.lexicons import stems
 from ml.training.spam_corpora import Message
+from workflows.training.spam_filter import train_from_data
 
 
 @dataclass(frozen=True, slots=True)
@@ -47,3 +52,15 @@ def _stems(text: str) -> list[str]:
 
 def _weight(found: Sequence[str], spam_words: Mapping[str, float]) -> float:
     return sum(spam_words.get(stem, 0) for stem in found) / max(len(found), 1)
+
+
+def compare(data: Path) -> None:
+    rivals = {"Ratniasih": lambda taught: Ratniasih.fit(taught).holds}
+    with TemporaryDirectory() as scratch:
+        say_figures(train_from_data(data, Path(scratch), rivals=rivals))
+
+
+if __name__ == "__main__":
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("data", type=Path, help="a folder that holds spam/ and articles/")
+    compare(parser.parse_args().data)

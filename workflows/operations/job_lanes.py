@@ -1,0 +1,98 @@
+"""Which function runs each kind of job, and in which lane.
+
+A lane runs one job at a time. Slow kinds have lanes of their own, so they hold up no others.
+"""
+
+from collections.abc import Awaitable, Callable, Mapping, Sequence
+
+from core.jobs import JobKind
+from core.settings import Settings
+from graph.runtime import jobs
+from graph.runtime.store import Transaction
+from graph.sources import sources
+from workflows.articles import feeds, request_counts
+from workflows.evidence import match_passages, outside_search, references, rejudge, stances
+from workflows.readers import bridging, moderation, reputation
+from workflows.runtime.row_batches import BATCH_ROWS
+from workflows.runtime.services import Services
+from workflows.sources.rejudge import after_rating, after_trust_change, outdated_articles
+
+Handler = Callable[[Services, Sequence[str]], Awaitable[float | None]]
+"""Takes a job's subjects. If it returns a number, the job runs again after so many seconds."""
+
+Lane = Mapping[JobKind, Handler]
+
+_LARGE_SOURCE_FROM = 500
+_ARTICLES_A_SECOND = 100
+
+
+def _throttled(handler: Handler, at_once: int = BATCH_ROWS) -> Handler:
+    """The handler, pausing after every few subjects while the server is answering requests."""
+
+    async def run(services: Services, subjects: Sequence[str]) -> None:
+        for start in range(0, len(subjects), at_once):
+            async with services.throttle.giving_way():
+                await handler(services, subjects[start : start + at_once])
+
+    return run
+
+
+async def _any_sources(services: Services, domains: Sequence[str]) -> None:
+    await _throttled(after_trust_change)(services, await outdated_articles(services, domains))
+
+
+async def _small_sources(services: Services, domains: Sequence[str]) -> None:
+    """Going through a large source takes long, so that is done later and in another lane."""
+    found = await sources.by_domains(services.store, domains)
+    sizes = {domain: each.trust.article_count for domain, each in found.items() if each.trust}
+    large = {domain: size for domain, size in sizes.items() if size >= _LARGE_SOURCE_FROM}
+
+    async def put_off(tx: Transaction) -> None:
+        for domain, size in large.items():
+            delay = size / _ARTICLES_A_SECOND
+            await jobs.enqueue(tx, [JobKind.REJUDGE_LARGE_SOURCE], [domain], delay)
+
+    await _any_sources(services, [domain for domain in domains if domain not in large])
+    if large:
+        await services.commit(put_off)
+
+
+REJUDGING: dict[JobKind, Handler] = {
+    JobKind.REJUDGE_AFTER_DECISION: rejudge.after_decision,
+    JobKind.REJUDGE_AFTER_FACT_CHECK: rejudge.after_fact_check,
+    JobKind.REJUDGE_AFTER_REFERENCE: references.recheck_after_reference,
+    JobKind.REJUDGE_AFTER_PUBLICATION: rejudge.after_publication,
+    JobKind.REJUDGE_AFTER_REMOVAL: moderation.rejudge_after_removal,
+    JobKind.REJUDGE_AFTER_VOTER_CHANGE: reputation.rejudge_after_voter_change,
+    JobKind.CREDIT_VOTES: reputation.credit_votes,
+}
+SOURCES: Lane = {
+    JobKind.REJUDGE_AFTER_TRUST_CHANGE: _small_sources,
+    JobKind.REJUDGE_AFTER_RATING: after_rating,
+}
+LARGE_SOURCES: Lane = {JobKind.REJUDGE_LARGE_SOURCE: _any_sources}
+REQUESTS: Lane = {JobKind.REJUDGE_AFTER_REQUESTS: _throttled(request_counts.rejudge_after_requests)}
+
+
+def lanes(settings: Settings) -> list[Lane]:
+    found: list[Lane] = [
+        REJUDGING,
+        SOURCES,
+        LARGE_SOURCES,
+        REQUESTS,
+        {JobKind.MATCH_PASSAGES: _throttled(match_passages.match_passages, at_once=1)},
+        {JobKind.POLL_FEED: feeds.poll},
+        {JobKind.REFIT_BRIDGING: bridging.refit},
+    ]
+    if settings.transformers:
+        found.append(
+            {
+                JobKind.FIND_STANCES: stances.find_stances,
+                JobKind.CHECK_CLAIMS: references.check_claims,
+            }
+        )
+    if settings.searxng_url:
+        found.append({JobKind.SEARCH_WEB: outside_search.search_the_web})
+    if settings.google_fact_check_key:
+        found.append({JobKind.SEARCH_FACT_CHECKS: outside_search.search_for_fact_checks})
+    return found

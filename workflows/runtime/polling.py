@@ -1,0 +1,38 @@
+"""The loop and the back-off that all background work shares."""
+
+import asyncio
+import logging
+from collections.abc import Awaitable, Callable
+from contextlib import suppress
+
+from core.errors import Refusal
+
+_LONGEST_WAIT = 3600
+
+log = logging.getLogger("newsweave")
+
+
+async def keep_polling(
+    what: str,
+    step: Callable[[], Awaitable[None]],
+    seconds: Callable[[], float | None],
+    woken: asyncio.Event | None = None,
+) -> None:
+    """Run `step` until cancelled. Between runs, wait for `seconds()` or until `woken` is set."""
+    woken = woken or asyncio.Event()
+    while True:
+        woken.clear()
+        try:
+            await step()
+        except Refusal:
+            pass  # Neo4j is away. The next run goes on from where this one stopped.
+        except Exception:
+            log.exception("Could not read %s", what)
+        with suppress(TimeoutError):
+            async with asyncio.timeout(seconds()):
+                await woken.wait()
+
+
+def back_off(failures: int) -> int:
+    """The seconds to wait before another try. They double with each failure, up to an hour."""
+    return min(1 << min(failures, 20), _LONGEST_WAIT)
