@@ -30,11 +30,11 @@ class Context:
 
     @property
     def stranger(self) -> Caller:
-        """The caller, whatever token they sent."""
+        """The caller as an anonymous visitor, ignoring any token that they sent."""
         return Caller(self.address)
 
     async def caller(self) -> Caller:
-        """Read afresh each time, since a WebSocket outlives tokens and roles."""
+        """Look the caller up each time: a token or role can change while a WebSocket is open."""
         if not self.authorization:
             return self.stranger
         match self.authorization.split():
@@ -62,11 +62,11 @@ class Context:
         await self.services.rate_limits.spend(Action.REQUEST, who, limit)
 
     async def acting(self) -> tuple[Services, Caller]:
-        """The first two arguments of most workflows."""
+        """Return the services and the caller, which most workflows take as first arguments."""
         return self.services, await self.caller()
 
     async def while_signed_in(self, events: AsyncGenerator[T, None]) -> AsyncGenerator[T, None]:
-        """End a subscription when its token has expired or been made void."""
+        """End a subscription when its token has expired or been revoked."""
         async with aclosing(events):
             async for event in events:
                 await self.caller()

@@ -1,4 +1,4 @@
-"""Serving the dashboard. It is files alone: all that it shows comes from `/graphql`."""
+"""Serves the dashboard's static files. The dashboard gets all its data from `/graphql`."""
 
 import mimetypes
 from importlib.resources import files
@@ -9,7 +9,7 @@ from starlette.routing import BaseRoute, Mount, Route
 from starlette.staticfiles import StaticFiles
 from starlette.types import Scope
 
-# web/static/main.js has the view for each.
+# web/static/main.js has a view for each of these paths.
 _VIEWS = (
     "/",
     "/articles/{id}",

@@ -1,6 +1,7 @@
-"""A valid query or mutation, run without Strawberry's hooks, which cost as much as a small one.
+"""A fast path that runs valid queries and mutations without Strawberry's hooks.
 
-It passes the same guard and leaves the same record as an operation that goes through them.
+The hooks take as long as a small query does. An operation on this path gets the same checks
+(`api.guard`), metrics and log line as any other.
 """
 
 import time
@@ -36,7 +37,7 @@ class Direct:
 
     @classmethod
     def of(cls, body: Mapping[str, object]) -> "Direct | None":
-        """None for all else, which Strawberry answers or refuses."""
+        """Return None unless this is a short, valid query or mutation. Strawberry gets the rest."""
         match [body.get(key) for key in ("query", "operationName", "variables", "extensions")]:
             case [str(query), str() | None as name, dict() | None as variables, dict() | None] if (
                 len(query) <= CACHED_LENGTH

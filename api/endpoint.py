@@ -1,4 +1,4 @@
-"""`/graphql`, over HTTP and WebSocket."""
+"""The `/graphql` endpoint, over HTTP and WebSocket."""
 
 import json
 import logging
@@ -132,7 +132,7 @@ def _retry_after(answer: object) -> str | None:
 
 
 def _address(host: str) -> str:
-    """One IPv6 customer has a whole /64, so that is one client."""
+    """Treat an IPv6 /64 network as one client, because one customer gets a whole /64."""
     if ":" in host:
         with suppress(ValueError):
             address = IPv6Address(host)
@@ -141,7 +141,7 @@ def _address(host: str) -> str:
 
 
 def _limited(receive: Receive) -> Receive:
-    """Counts what arrives, since a declared length can be absent or false."""
+    """Limit the body by counting its bytes, since Content-Length can be absent or false."""
     size = 0
 
     async def counting() -> Message:

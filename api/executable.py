@@ -24,7 +24,7 @@ class Schema(strawberry.Schema):
 
 
 def set_codes(errors: list[GraphQLError], request_id: str) -> None:
-    """Give each error its code. What nobody expected is logged, and masked for the caller."""
+    """Give each error its code. Unexpected errors are logged, and hidden from the caller."""
     for error in errors:
         cause = error.original_error
         if isinstance(cause, Refusal):

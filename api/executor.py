@@ -14,7 +14,7 @@ from strawberry.schema.schema import StrawberryGraphQLCoreExecutionContext
 from api import shapes
 
 _UNDER_WAY: WeakKeyDictionary[object, dict[Hashable, asyncio.Future[Any]]] = WeakKeyDictionary()
-"""For each set of loaders, the events that are being turned into results."""
+"""The subscription results that are being computed now, for each set of loaders."""
 
 
 class Executor(StrawberryGraphQLCoreExecutionContext):
@@ -30,16 +30,16 @@ class Executor(StrawberryGraphQLCoreExecutionContext):
         path: Path,
         position_context: Any,
     ) -> Any:
-        """Most fields are a record's attribute, and need no info object and no arguments."""
+        """Read plain attributes directly. Most fields need no info object and no arguments."""
         if (known := self._shapes.get(id(field_details_list))) is None:
             shape = shapes.of_field(parent_type, field_details_list, self._collect)
-            # The list is kept so that no other can get its id.
+            # Keep the list alive, so that no other object can reuse its id().
             known = self._shapes[id(field_details_list)] = field_details_list, shape
         if known[1]:
             try:
                 return known[1](source)
             except Exception:
-                pass  # The long way reports it.
+                pass  # The normal path below reports the error.
         return super().execute_field(
             parent_type, source, field_details_list, path, position_context
         )
@@ -50,7 +50,7 @@ class Executor(StrawberryGraphQLCoreExecutionContext):
         return self.collect_subfields(parent, selected)[0]
 
     def execute_operation(self, serially: bool | None = None) -> Any:
-        """Subscribers who ask the same, with the same token or none, share an event's result."""
+        """Subscribers with the same query, variables and token share one result for each event."""
         if self.operation.operation is not OperationType.SUBSCRIPTION:
             return super().execute_operation(serially)
         context = self.context_value
@@ -68,6 +68,6 @@ class Executor(StrawberryGraphQLCoreExecutionContext):
         if not hasattr(self, "_variables"):
             self._variables = repr(self.variable_values.coerced)
         executor: Any = super().build_per_event_executor(payload)
-        # Fields are collected anew for each event, so a shared memory of them would only grow.
+        # Fields are collected anew for each event, so a shared cache of them would only grow.
         executor._shapes, executor._relevant_sub_fields = {}, {}
         return executor

@@ -1,4 +1,4 @@
-"""What every operation passes through before it runs: rate, shape, validation and cost."""
+"""The checks that run before every operation: rate limit, size, validation and cost."""
 
 from collections.abc import AsyncIterator, Iterator, Mapping
 from functools import lru_cache
@@ -54,7 +54,7 @@ def checked_variables(
     operation_name: str | None,
     given: Mapping[str, object] | None,
 ) -> dict[str, object]:
-    """The variables as they can be stored. Refuses an operation that they make too costly."""
+    """Return the variables, cleaned for storage. Refuse the operation if it costs too much."""
     variables = {name: _cleaned(value) for name, value in (given or {}).items()}
     if operation := get_operation_ast(document, operation_name):
         check_cost(schema, document, operation, variables)
@@ -62,7 +62,7 @@ def checked_variables(
 
 
 def _checked(schema: GraphQLSchema, query: str) -> tuple[DocumentNode, tuple[GraphQLError, ...]]:
-    """The parsed document and what is wrong with it."""
+    """Parse and validate a query. Return the document and its errors."""
     document = _PLACEHOLDER
     try:
         document = parse(query, max_tokens=MAX_TOKENS)
@@ -88,7 +88,7 @@ def _as_error(refusal: Refusal) -> GraphQLError:
 
 
 def _cleaned(value: object, depth: int = 0) -> object:
-    """JSON can spell lone surrogates, which nothing downstream can encode."""
+    """Clean every string, because JSON can hold lone surrogates, which UTF-8 cannot encode."""
     if depth > 20:
         raise too_large("The variables are nested more deeply than any input is.")
     if isinstance(value, dict):

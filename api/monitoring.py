@@ -1,4 +1,4 @@
-"""A metric and a log line for each operation, and `/metrics`."""
+"""Records metrics and a log line for each operation, and serves `/metrics`."""
 
 import hmac
 import logging
@@ -58,7 +58,7 @@ def record(kind: str, errors: list[GraphQLError] | None, started: float, request
     _OPERATIONS.labels(_WORKER, kind, outcome).inc()
     if kind != "subscription":
         _SECONDS.labels(_WORKER, kind).observe(seconds)
-    # Neither the query nor its variables: they hold passwords and what people had checked.
+    # Never log the query or its variables: they hold passwords and the texts that people submit.
     fields = {"type": kind, "outcome": outcome, "ms": round(1000 * seconds, 1)}
     log.info("operation", extra={"request_id": request_id, "fields": fields})
 

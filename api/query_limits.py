@@ -31,7 +31,7 @@ MAX_ALIASES = 30
 MAX_COST = 50_000
 
 _UNPAGED_LIST = 5
-"""What a list of objects without a `first` argument is taken to hold."""
+"""The length that is assumed for a list of objects without a `first` argument."""
 
 _SURCHARGES = {
     ("Account", "export"): 10_000,
@@ -42,7 +42,7 @@ _SURCHARGES = {
     ("Query", "sourceNetwork"): 5_000,
     ("Query", "stats"): 10_000,
 }
-"""Fields that can be very long, or that a model or a wide read works out for each request."""
+"""The extra cost of fields that can be very long, run a model or read much of the graph."""
 
 
 def too_large(message: str) -> Refusal:
@@ -50,7 +50,7 @@ def too_large(message: str) -> Refusal:
 
 
 def check_shape(document: DocumentNode) -> None:
-    """Runs before validation, some of which is quadratic or worse in a document's size."""
+    """Limit a document's size and depth before validation, which can be quadratic or worse."""
     shape = _Shape(_fragments(document))
     for definition in document.definitions:
         if isinstance(definition, OperationDefinitionNode):
@@ -103,7 +103,7 @@ def check_cost(
     operation: OperationDefinitionNode,
     variables: Mapping[str, object],
 ) -> None:
-    """The cost is the number of values in the fullest answer: nested `first` values multiply."""
+    """Limit the number of values in the largest possible answer. Nested `first`s multiply."""
     defaults = {
         definition.variable.name.value: value_from_ast_untyped(definition.default_value)
         for definition in operation.variable_definitions or ()

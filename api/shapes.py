@@ -1,4 +1,4 @@
-"""Reading a selection straight from a record, where it has no resolver in it."""
+"""A fast path that reads fields straight from a record when none of them has a resolver."""
 
 from collections.abc import Callable, Mapping
 from operator import attrgetter
@@ -23,7 +23,7 @@ Collect = Callable[[GraphQLObjectType, FieldDetailsList], Mapping[str, FieldDeta
 def of_field(
     parent: GraphQLObjectType, selected: FieldDetailsList, collect: Collect
 ) -> Shape | None:
-    """The shape of a field, which takes its parent's record. None if it needs a resolver."""
+    """Return a function that reads the field from a record, or None if it needs a resolver."""
     name = selected[0].node.name.value
     if name == "__typename":
         return lambda _: parent.name

@@ -26,12 +26,12 @@ async def serve_socket(
                     timer.cancel()
 
             def expire() -> None:
-                with suppress(RuntimeError):  # Another message's timer was first.
+                with suppress(RuntimeError):  # Another message's timer fired first.
                     deadline.reschedule(0)
 
             await app(scope, receive, watched)
     except TimeoutError:
-        # The reason follows what is buffered, so a client that reads again soon learns it.
+        # The reason is queued behind the unread events, so a client that resumes soon will see it.
         with suppress(OSError, RuntimeError):
             async with asyncio.timeout(_CLOSING_SECONDS):
                 await send({"type": "websocket.close", "code": TOO_SLOW, "reason": _REASON})

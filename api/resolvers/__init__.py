@@ -1,1 +1,1 @@
-"""Root resolvers and loaders: they call workflows and graph reads."""
+"""Resolvers and data loaders. They call workflows and read from the graph."""

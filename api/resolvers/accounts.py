@@ -1,4 +1,4 @@
-"""Accounts."""
+"""Resolvers for registering, signing in and managing one's own account."""
 
 from strawberry import Parent
 

@@ -1,4 +1,4 @@
-"""Finding, listing and submitting articles, and what hangs from one."""
+"""Resolvers that find, list and submit articles, and resolvers for an article's fields."""
 
 import asyncio
 from typing import Annotated

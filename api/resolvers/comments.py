@@ -1,4 +1,4 @@
-"""Comments, the spam filter and moderation."""
+"""Resolvers for comments, the spam filter and moderation."""
 
 from collections.abc import AsyncGenerator
 from dataclasses import dataclass

@@ -1,4 +1,4 @@
-"""A page as GraphQL shows it."""
+"""Turns a page of results into a GraphQL connection."""
 
 from collections.abc import Awaitable, Callable
 from dataclasses import dataclass

@@ -1,4 +1,4 @@
-"""Verdict events, polled or subscribed to."""
+"""Resolvers for polling and subscribing to verdict events."""
 
 from collections.abc import AsyncGenerator
 from typing import Annotated

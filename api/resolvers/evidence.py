@@ -1,4 +1,4 @@
-"""Fact-checks, checked claims and ClaimReview."""
+"""Resolvers for fact-checks, checked claims and ClaimReview."""
 
 from strawberry import ID, Parent
 

@@ -1,4 +1,4 @@
-"""Explanations of an article's wording."""
+"""The resolver that explains the score of an article's wording."""
 
 from strawberry import Parent
 

@@ -1,4 +1,4 @@
-"""API keys and webhooks."""
+"""Resolvers for API keys and webhooks."""
 
 from strawberry import ID, Parent
 

@@ -1,7 +1,7 @@
-"""DataLoaders: one Cypher statement for all the keys that are asked for together.
+"""DataLoaders, which read all the keys that are requested together in one Cypher statement.
 
-They batch and never cache, so one set serves every request and subscriber of a process, and
-nobody is given what was read before their own write or their event.
+They batch but never cache. So one set can serve every request and subscriber of a process, and
+nobody gets data that was read before their own write or their event.
 """
 
 import asyncio
@@ -30,7 +30,7 @@ _MOST_KEYS, _PATIENCE = 10_000, 0.05
 
 
 class Loader(Generic[P, T]):
-    """Batches a graph read by its keys. Calls with other further arguments are read apart."""
+    """Batches a graph read by key. Calls whose other arguments differ go in separate batches."""
 
     def __init__(
         self,
@@ -45,7 +45,7 @@ class Loader(Generic[P, T]):
         return self._loader.ask((key, arguments))
 
     async def get(self, key: str, /, *arguments: P.args, **_: P.kwargs) -> T:
-        """For reads that answer every key that still exists."""
+        """Like `find`, for reads that return a value for every key that still exists."""
         found = await self._loader.ask((key, arguments))
         if found is None:
             raise just_removed()

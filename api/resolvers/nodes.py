@@ -1,4 +1,4 @@
-"""Any object by its id, which begins with its kind."""
+"""The resolver that finds any object by its id. An id begins with the kind of object."""
 
 from strawberry import ID
 

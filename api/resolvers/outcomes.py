@@ -1,4 +1,4 @@
-"""Mutations: the role that each needs, and refusals as data."""
+"""Declares mutations: the role that each needs, and how a refusal becomes a payload's `errors`."""
 
 from collections.abc import Awaitable, Callable
 from dataclasses import dataclass
@@ -15,7 +15,7 @@ from core.users import Role
 
 @dataclass(frozen=True, slots=True)
 class Mistake:
-    """A refusal as a value: GraphQL would raise an exception that a resolver returned."""
+    """A refusal as plain data, because GraphQL raises any exception that a resolver returns."""
 
     code: ErrorCode
     message: str

@@ -1,4 +1,4 @@
-"""Ratings, authors, the review queue and feeds."""
+"""Resolvers for ratings, authors, the review queue and feeds."""
 
 from strawberry import Parent
 

@@ -1,4 +1,4 @@
-"""The server itself."""
+"""The resolver for `Query.site`, which describes this server."""
 
 from api.context import Info
 from core.settings import Settings

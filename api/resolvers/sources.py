@@ -1,4 +1,4 @@
-"""Sources: finding them, their trust, their checks and their articles."""
+"""Resolvers for sources and their trust, checks and articles."""
 
 from collections.abc import AsyncGenerator
 from dataclasses import dataclass, replace
@@ -35,7 +35,7 @@ class TrustPoint:
 
 
 async def known_as(info: Info, domain: str, host: str | None = None) -> Source:
-    """A domain that was never seen is a source of which nothing is known. It is not stored."""
+    """Find a source. For a domain that was never seen, return an empty one without storing it."""
     found = await info.context.loaders.source.find(domain) or Source(domain, None, {})
     return replace(found, host=host) if host and host != domain else found
 

@@ -1,4 +1,4 @@
-"""Statistics."""
+"""Resolvers for statistics and trending fakes."""
 
 import asyncio
 

@@ -1,4 +1,4 @@
-"""Votes, consensus and reviews."""
+"""Resolvers for votes, consensus and reviews."""
 
 from strawberry import ID, Parent
 

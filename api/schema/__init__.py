@@ -2,5 +2,5 @@
 
 from api.schema.enums import declare_enums
 
-# Before any type, since a type that met an undeclared enum would declare it under its Python name.
+# This must run first: a type that uses an undeclared enum would declare it under its Python name.
 declare_enums()

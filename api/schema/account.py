@@ -1,4 +1,4 @@
-"""What only an account's owner sees."""
+"""GraphQL types for the data that only an account's owner sees."""
 
 from datetime import datetime
 from typing import Any
@@ -21,7 +21,7 @@ class Submission:
 
     article: Article | None = field("The article.", articles.referred_to)
     count: int = field("How often they submitted it.")
-    at: datetime = field("When they last did.")
+    at: datetime = field("When they last submitted it.")
 
 
 SubmissionConnection: Any = connection_of(Submission)
@@ -29,10 +29,10 @@ SubmissionConnection: Any = connection_of(Submission)
 
 @object_type
 class CreditCount:
-    """How many of the caller's votes came to the same."""
+    """How many of the caller's votes had one kind of effect on their reputation."""
 
-    credit: Credit = field("What they did for their reputation.")
-    count: int = field("How many.")
+    credit: Credit = field("The effect that these votes had.")
+    count: int = field("The number of votes.")
 
 
 @object_type
@@ -41,16 +41,16 @@ class Reputation:
 
     weight: float = field("The same as `User.reputation`.")
     established: bool = field("Whether their vote can help to decide an article.")
-    explanation: str = field("In plain sentences.")
+    explanation: str = field("The reasons for the weight, in plain sentences.")
     votes: list[CreditCount] = field("All their votes, by what each earned.")
 
 
 @object_type
 class Account:
-    """The caller's own things."""
+    """The caller's private account data."""
 
-    user: User = field("What everyone sees.", through())
-    reputation: Reputation = field("Their standing as a voter.", accounts.reputation)
+    user: User = field("Their public profile.", through())
+    reputation: Reputation = field("Their reputation as a voter.", accounts.reputation)
     submissions: SubmissionConnection = field(
         "What they submitted, latest first.", accounts.submissions
     )

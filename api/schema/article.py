@@ -1,4 +1,4 @@
-"""Articles."""
+"""GraphQL types for articles."""
 
 from datetime import datetime
 from typing import TYPE_CHECKING, Annotated
@@ -38,32 +38,32 @@ class SimilarArticle:
     """An article that resembles another."""
 
     article: "Article" = field("The other article.", articles.referred_to)
-    similarity: float = field("Up to 1.")
+    similarity: float = field("How alike the two are, up to 1.")
     kind: MatchKind = field("How close the match is.")
 
 
 @node_type(ArticleRecord)
 class Article(Node):
-    """A text, stored once however often and in whatever spacing or letter case it is sent."""
+    """An article or a message. Copies that differ only in spacing or case are stored once."""
 
     title: str | None = field("The headline.")
-    text: str = field("As it was submitted.", articles.text)
+    text: str = field("The text as it was submitted.", articles.text)
     author: str | None = field("The byline.")
     url: str | None = field("Where a source is known to have published it.")
     claimed_url: str | None = field("Where its first submitter said it is from. Not confirmed.")
     language: str | None = field("Its ISO 639 code, if it can be told.")
-    published_at: datetime | None = field("As its source or its first submitter gave it.")
+    published_at: datetime | None = field("The date that its source or first submitter gave.")
     submitted_at: datetime = field("When it was first stored.")
     request_count: int = field("How often it has been submitted. Imports do not count.")
     source: Source | None = field(
         "The earliest source that it is attributed to.", sources.referred_to
     )
-    topic: Topic | None = field("Null if no model reads its language.", articles.topic)
+    topic: Topic | None = field("Its topic. Null if no model reads its language.", articles.topic)
     topic_confidence: float | None = field("The probability that `topic` is right.")
-    tone: Tone | None = field("Null if no model reads its language.")
+    tone: Tone | None = field("How it sounds. Null if no model reads its language.")
     model_version: str = field("The model that read its wording.")
     explanation: Explanation | None = field(
-        "What the live model makes of its wording. Null when there is no message signal.",
+        "Why the current model scores its wording as it does. Null without a message signal.",
         explanations.of_article,
     )
     verdict: Verdict = field("How far it can be believed.")
@@ -72,18 +72,19 @@ class Article(Node):
     )
     consensus: Consensus = field("What readers' votes add up to.", votes.consensus_of)
     own_vote: Vote | None = field("The caller's vote.", votes.own_vote)
-    votes: VoteConnection = field("Newest first.", votes.of_article)
+    votes: VoteConnection = field("Its votes, newest first.", votes.of_article)
     comments: CommentConnection = field("The discussion, newest first.", comments.of_article)
-    similar: list[SimilarArticle] = field("The closest first.", articles.similar)
+    similar: list[SimilarArticle] = field("Similar articles, closest first.", articles.similar)
     alternatives: list["Article"] = field(
         "Articles on the same story from better-trusted sources.", articles.alternatives
     )
     authors: list[Author] = field("Its bylines, as its sources gave them.", reviewing.authors)
     fact_checks: list[FactCheckMatch] = field(
-        "Best first, `RELATED` ones included.", evidence.of_article
+        "The fact-checks that it matches, best first, including `RELATED` ones.",
+        evidence.of_article,
     )
     claims: list[Claim] = field(
-        "Its checkable sentences. Empty without references and the `transformers` extra.",
+        "Its checkable sentences. Empty unless there are references and the `transformers` extra.",
         evidence.claims,
     )
     claim_review: JSON | None = field(

@@ -1,4 +1,4 @@
-"""How types are declared.
+"""Helpers for declaring GraphQL types.
 
 Resolvers return the records of `core`, and a type here says which of their attributes the API
 shows. Nothing is copied from one to the other.
@@ -21,7 +21,7 @@ def field(description: str, resolver: Callable[..., Any] | None = None) -> Any:
 
 
 def through(*path: str) -> Callable[[Any], object]:
-    """A resolver for an attribute of an attribute of the record; None if one on the way is."""
+    """Make a resolver that follows a path of attributes, and gives None if any step is None."""
 
     def resolve(root: strawberry.Parent[Any]) -> object:
         for name in path:
@@ -46,7 +46,7 @@ def object_type(cls: type[T]) -> type[T]:
 
 
 def node_type(record: type) -> Callable[[type[T]], type[T]]:
-    """An object type that `node` can return, which it does for records of this class."""
+    """Declare the object type that `Query.node` returns for records of the class `record`."""
 
     def declare(cls: type[T]) -> type[T]:
         cls.is_type_of = staticmethod(lambda value, _: isinstance(value, record))  # type: ignore[attr-defined]

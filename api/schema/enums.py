@@ -20,7 +20,7 @@ def declare_enums() -> None:
     enum_type(
         Label,
         "VerdictLabel",
-        'The traffic light. With the basis `MODEL`, show it to people as "likely".',
+        'What a verdict concludes. With the basis `MODEL`, show it to people as "likely".',
         REAL="Credible.",
         UNCERTAIN="The signals are weak or disagree.",
         FAKE="Not credible.",
@@ -34,7 +34,7 @@ def declare_enums() -> None:
         FACT_CHECK="It is a copy of a fact-checked claim or of a reviewed article.",
         CROWD="Established readers agree.",
         MODEL="An estimate from the weighted signals.",
-        NONE="No signal, or tone alone.",
+        NONE="There is no signal, or only the article's tone.",
     )
     enum_type(
         Status,
@@ -84,13 +84,13 @@ def declare_enums() -> None:
         "The orders of the article list.",
         NEWEST="Last submitted first.",
         MOST_REQUESTED="By `requestCount`.",
-        TRENDING="By distinct requests, recent ones weighing most.",
+        TRENDING="By the number of distinct requests. Recent ones count most.",
         VERIFIED_FIRST="Verified, then claims, then fakes; the newest first within each.",
     )
     enum_type(
         Stance,
         "Stance",
-        "What an entailment model makes of a match.",
+        "Whether a model finds that a text agrees with the claim that it matches.",
         AGREES="The text says what the claim says.",
         CONTRADICTS="It says the opposite, and counts with the sign reversed.",
         NEUTRAL="Neither; the match does not count.",
@@ -98,7 +98,7 @@ def declare_enums() -> None:
     enum_type(
         Support,
         "ClaimSupport",
-        "What the references make of a sentence.",
+        "Whether the reference passages support a sentence.",
         SUPPORTED="A reference bears it out.",
         REFUTED="A reference contradicts it.",
         UNSETTLED="No reference settles it, which is no reason to doubt it.",
@@ -125,7 +125,7 @@ def declare_enums() -> None:
     enum_type(
         CheckResult,
         "SourceCheckResult",
-        "What came of a check.",
+        "The result of a check.",
         PASSED="It speaks for the source.",
         FAILED="It speaks against the source.",
         UNKNOWN="Too little is known, which is no reason for doubt.",
@@ -168,18 +168,18 @@ def declare_enums() -> None:
         Credit,
         "VoteCredit",
         "What a vote did for its voter's reputation.",
-        RIGHT="It came before a review or a fact-check that bore it out.",
-        WRONG="It came before one that found otherwise.",
-        OPEN="Nothing: there is no outcome, or the vote or the outcome is uncertain.",
-        LATE="Nothing: the outcome may have been known already.",
-        ECHO="Nothing: it agreed with the verdict that was shown.",
-        CONNECTED="Nothing: the voter is tied to the article's submitter, or reviewed it.",
+        RIGHT="A later review or fact-check agreed with it.",
+        WRONG="A later review or fact-check disagreed with it.",
+        OPEN="No effect: there is no outcome, or the vote or the outcome is uncertain.",
+        LATE="No effect: the outcome may have been known already.",
+        ECHO="No effect: it agreed with the verdict that was shown.",
+        CONNECTED="No effect: the voter is tied to the article's submitter, or reviewed it.",
     )
     enum_type(
         CommentState,
         "CommentState",
-        "Where a comment stands.",
-        VISIBLE="Delivered.",
+        "Whether a comment is shown, and if not, why.",
+        VISIBLE="It has been delivered, and everyone can see it.",
         CHALLENGED="Suspected as spam; it waits for its sender to answer a challenge.",
         HELD="Plainly spam; it waits for a moderator.",
         REMOVED="A moderator removed it.",
@@ -197,9 +197,9 @@ def declare_enums() -> None:
         Role,
         "Role",
         "What an account may do. Each role includes those before it.",
-        READER="Votes.",
-        REVIEWER="Reviews articles and attributes them to sources.",
-        ADMIN="Runs the site.",
+        READER="Can vote and comment.",
+        REVIEWER="Can review articles and attribute them to sources.",
+        ADMIN="Can administer the site.",
     )
     enum_type(
         ErrorCode,

@@ -1,4 +1,4 @@
-"""Verdict events."""
+"""GraphQL types for verdict events."""
 
 from datetime import datetime
 
@@ -15,8 +15,8 @@ class VerdictEvent:
     """An article's first verdict, or a change of it."""
 
     cursor: str = field("Keep the last one, and pass it as `after` to resume.", events.cursor)
-    article: Article | None = field("As it is now, not as it was.", articles.referred_to)
-    previous: Verdict | None = field("Null for a first verdict.")
+    article: Article | None = field("The article as it is now.", articles.referred_to)
+    previous: Verdict | None = field("The verdict before. Null for a first verdict.")
     current: Verdict = field("The verdict that this event announced.")
     cause: str = field(f"Why it was judged: {', '.join(Cause)}. More causes may be added.")
     at: datetime = field("When it happened.")

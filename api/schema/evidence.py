@@ -1,4 +1,4 @@
-"""Fact-checks and checked claims."""
+"""GraphQL types for fact-checks and checked claims."""
 
 from datetime import datetime
 
@@ -16,7 +16,7 @@ class FactCheck(Node):
     claim: str = field("What was claimed.")
     title: str | None = field("The headline of the fact-check.")
     url: str | None = field("Where the fact-check is published.")
-    rating: str | None = field("As the fact-checker wrote it.")
+    rating: str | None = field("The rating in the fact-checker's own words.")
     label: Label | None = field("Null when the rating could not be understood.")
     publisher: str | None = field("Who checked it.")
     published_at: datetime | None = field("When it was published.")
@@ -37,8 +37,8 @@ class FactCheckMatch:
     start: int = field(
         "Where the matching passage begins, in code points.", through("match", "start")
     )
-    end: int = field("The code point after its last.", through("match", "end"))
-    stance: Stance | None = field("Null until the `transformers` extra has read the pair.")
+    end: int = field("Where it ends (exclusive), in code points.", through("match", "end"))
+    stance: Stance | None = field("Null until the `transformers` extra has compared the two.")
 
 
 @object_type
@@ -56,6 +56,6 @@ class Claim:
 
     text: str = field("The sentence.")
     start: int = field("Where it begins in the article's text, in code points.")
-    end: int = field("The code point after its last.")
-    support: Support = field("What came of the check.")
-    reference: Reference | None = field("The passage that bears on it most.", evidence.reference)
+    end: int = field("Where it ends (exclusive), in code points.")
+    support: Support = field("The result of the check.")
+    reference: Reference | None = field("The most relevant passage.", evidence.reference)

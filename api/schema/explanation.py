@@ -1,4 +1,4 @@
-"""Why the wording was read as it was."""
+"""GraphQL types that explain the score of an article's wording."""
 
 from api.schema.declare import field, object_type
 from core.explanations import Part
@@ -10,7 +10,7 @@ _WEIGHT = "In log-odds. Above zero pushes toward real, below toward fake."
 class Tone:
     """How an article sounds."""
 
-    sentiment: float = field("Of the text, from -1 (negative) to 1 (positive).")
+    sentiment: float = field("The text's mood, from -1 (negative) to 1 (positive).")
     objectivity: float = field("From 0 (opinion) to 1 (neutral).")
     title_mismatch: float | None = field("How far the title's mood is from the text's, 0 to 1.")
 
@@ -21,7 +21,7 @@ class Span:
 
     part: Part = field("The field that it lies in.")
     start: int = field("Its first character, from 0.")
-    end: int = field("The character after its last.")
+    end: int = field("Where it ends (exclusive).")
 
 
 @object_type
@@ -37,8 +37,8 @@ class TellingWord:
 class StyleCue:
     """A feature of style that moved the message signal."""
 
-    name: str = field("For programs.")
-    description: str = field("For people.")
+    name: str = field("The feature's identifier, for programs.")
+    description: str = field("The feature in words, for people.")
     value: float = field("As measured in this article.")
     weight: float = field(_WEIGHT)
     spans: list[Span] = field("Where it shows; empty for a feature of the whole text.")
@@ -48,6 +48,6 @@ class StyleCue:
 class Explanation:
     """What pushed the message signal each way. These are habits of wording, not faults of fact."""
 
-    model_version: str = field("The model that explains.")
-    words: list[TellingWord] = field("The weightiest first.")
-    style: list[StyleCue] = field("The weightiest first.")
+    model_version: str = field("The model that gave this explanation.")
+    words: list[TellingWord] = field("The words that moved the signal, strongest first.")
+    style: list[StyleCue] = field("The features of style that moved it, strongest first.")

@@ -1,4 +1,4 @@
-"""Inputs."""
+"""GraphQL input types for mutations and filters."""
 
 from datetime import datetime
 
@@ -17,7 +17,7 @@ from workflows.articles import filters
 class CredentialsInput:
     """A name and a password."""
 
-    username: str = field("1 to 64 characters. Letter case does not make another name.")
+    username: str = field("1 to 64 characters. Names are not case-sensitive.")
     password: str = field("8 to 1,024 characters.")
 
 
@@ -25,10 +25,10 @@ class CredentialsInput:
 class SubmitArticleInput:
     """An article or a forwarded message."""
 
-    title: str | None = optional("Up to 1,000 characters. Without `text`, it is the text.")
+    title: str | None = optional("Up to 1,000 characters. Used as the text if `text` is absent.")
     text: str | None = optional("Up to 200,000 characters. A link alone is taken as `url`.")
     url: str | None = optional(
-        "Alone, it is fetched. With `text` it is only a claim, unless a reviewer sends it."
+        "Fetched if sent alone. With `text`, it stays unconfirmed unless a reviewer sends it."
     )
     author: str | None = optional("The byline.")
     published_at: datetime | None = optional("A time without a zone is taken as UTC.")
@@ -46,7 +46,7 @@ class CastVoteInput:
 
 @input_type()
 class ReviewArticleInput:
-    """A reviewer's decision. The latest one stands."""
+    """A reviewer's decision. The latest one applies."""
 
     article_id: ID = field("The article.")
     choice: Choice = field("The finding.")
@@ -58,8 +58,8 @@ class FactCheckInput:
     """A fact-check. Sending the same claim and URL again corrects it."""
 
     claim: str = field("What was claimed, in the words that it spreads in.")
-    rating: str = field("As the fact-checker wrote it.")
-    label: Label | None = optional("What the rating means, if it is not to be read from its words.")
+    rating: str = field("The rating in the fact-checker's own words.")
+    label: Label | None = optional("What the rating means. By default it is read from `rating`.")
     title: str | None = optional("The headline of the fact-check.")
     url: str | None = optional("Where the fact-check is published.")
     publisher: str | None = optional("Who checked it.")
@@ -68,9 +68,9 @@ class FactCheckInput:
 
 @input_type()
 class RateSourceInput:
-    """A reviewer's rating. The latest one stands, ahead of imported lists."""
+    """A reviewer's rating. The latest one applies, and overrides imported lists."""
 
-    domain: str = field("By domain, host name or URL.")
+    domain: str = field("The source's domain, host name or URL.")
     explanation: str = field("Public; up to 2,000 characters.")
     rating: float | None = optional("From 0 to 1. Null goes back to the imported ratings.")
     satire: bool = optional("Whether it is a satirical site.", False)
@@ -103,13 +103,13 @@ class AnswerChallengeInput:
 
 @input_type("SourceFilter")
 class SourceFilterInput:
-    """Each part that is given must match."""
+    """A result must match every field that is given."""
 
     search: str | None = optional("Part of the domain.")
     rated: bool | None = optional("Whether it has a rating.")
     min_trust: float | None = optional("Overall trust of at least this.")
     max_trust: float | None = optional("Overall trust of at most this.")
-    topic: str | None = optional("It has articles on this topic's slug.")
+    topic: str | None = optional("A topic's slug. The source must have articles on it.")
 
     def checked(self) -> SourceFilter:
         search = self.search and self.search.strip().lower()
@@ -119,7 +119,7 @@ class SourceFilterInput:
 
 @input_type("ArticleFilter")
 class ArticleFilterInput:
-    """Each part that is given must match."""
+    """A result must match every field that is given."""
 
     search: str | None = optional("Words that must all occur (the first 32 count), or a URL.")
     labels: list[Label] | None = optional("Any of these labels.")
@@ -136,7 +136,7 @@ class ArticleFilterInput:
 
 @input_type()
 class VerdictEventFilter:
-    """Each part that is given must match. An empty list matches nothing."""
+    """A result must match every field that is given. An empty list matches nothing."""
 
     article_ids: list[ID] | None = optional("Any of these articles.")
     domains: list[str] | None = optional("Attributed to any of these sources at the time.")
@@ -153,8 +153,8 @@ class VerdictEventFilter:
 class ApiKeyInput:
     """A new API key."""
 
-    name: str = field("To tell it from others.")
-    role: Role = optional("At most the caller's own.", Role.READER)
+    name: str = field("A name to tell the key from others.")
+    role: Role = optional("The key's role, no higher than the caller's.", Role.READER)
     requests_per_minute: int | None = optional(
         "At most the server's usual limit, except for admins."
     )

@@ -1,4 +1,4 @@
-"""API keys and webhooks."""
+"""GraphQL types for API keys and webhooks."""
 
 from datetime import datetime
 
@@ -11,11 +11,11 @@ from core.users import Role
 
 @object_type
 class ApiKey:
-    """A lasting credential for a program. Send it as a token is sent."""
+    """A lasting credential for a program. Send it in the same way as a token."""
 
     id: ID = field("For `revokeApiKey`.")
     name: str = field("As its owner named it.")
-    role: Role = field("The most that it may do.")
+    role: Role = field("The highest role that it can act with.")
     requests_per_minute: int = field("Its own rate limit.")
     created_at: datetime = field("When it was made.")
 
@@ -24,9 +24,9 @@ class ApiKey:
 class WebhookDelivery:
     """One attempt to deliver an event."""
 
-    cursor: str = field("The event's.", events.cursor)
+    cursor: str = field("The event's cursor.", events.cursor)
     at: datetime = field("When it was made.")
-    status: int | None = field("The endpoint's answer, if it gave one.")
+    status: int | None = field("The endpoint's HTTP status, if it answered.")
     error: str | None = field("Null on success.")
 
 
@@ -37,9 +37,9 @@ class Webhook:
     id: ID = field("For `resumeWebhook` and `deleteWebhook`.")
     url: str = field("The endpoint.")
     cursor: str = field("How far it has got in the log.", integrations.webhook_cursor)
-    paused: bool = field("After long failure. Nothing is lost: `resumeWebhook` goes on.")
+    paused: bool = field("True after failing for a long time. `resumeWebhook` loses no events.")
     failing_since: datetime | None = field("Null while deliveries succeed.")
     created_at: datetime = field("When it was made.")
     deliveries: list[WebhookDelivery] = field(
-        "The last 100, latest first.", integrations.deliveries
+        "The last 100 attempts, latest first.", integrations.deliveries
     )

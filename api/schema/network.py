@@ -1,4 +1,4 @@
-"""The network of sources."""
+"""GraphQL types for the network of sources."""
 
 from strawberry import ID
 
@@ -13,7 +13,7 @@ class NetworkNode:
     id: ID = field("For a source, the `id` of its `Source`.")
     kind: NodeKind = field("What it is.")
     name: str = field("The domain, the account's id or the IP address.")
-    trust: float | None = field("Of a source, if anything is known.")
+    trust: float | None = field("The trust of a source node, if it is known.")
     cluster: int = field("Closely tied nodes share a number; 0 is the largest cluster.")
 
 
@@ -29,7 +29,7 @@ class NetworkEdge:
 
 @object_type
 class SourceNetwork:
-    """What lies around one source."""
+    """The part of the network around one source."""
 
     nodes: list[NetworkNode] = field("The source itself comes first.")
     edges: list[NetworkEdge] = field("The ties that were followed.")

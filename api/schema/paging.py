@@ -1,4 +1,4 @@
-"""Connections."""
+"""GraphQL connection types, which return a list one page at a time."""
 
 from typing import Any
 
@@ -10,7 +10,7 @@ from api.schema.declare import field, object_type
 
 @object_type
 class PageInfo:
-    """Where a page stands in its list."""
+    """The position of a page in its list."""
 
     has_next_page: bool = field("Whether anything follows `endCursor`.")
     has_previous_page: bool = field("Whether the page was asked for with `after`.")
@@ -19,7 +19,7 @@ class PageInfo:
 
 
 def connection_of(node: Any, counted: bool = True) -> Any:
-    """The types `<Node>Edge` and `<Node>Connection`, of which the latter is returned."""
+    """Declare the types `<Node>Edge` and `<Node>Connection`, and return the second."""
     name = node.__strawberry_definition__.name
     edge = _type(
         f"{name}Edge",
@@ -33,7 +33,7 @@ def connection_of(node: Any, counted: bool = True) -> Any:
         "A page of a list.",
         edges=(list[edge], field("The rows with their cursors.")),  # type: ignore[valid-type]
         nodes=(list[node], field("The rows.")),
-        page_info=(PageInfo, field("Where the page stands.")),
+        page_info=(PageInfo, field("The page's position in the list.")),
         **count,
     )
 

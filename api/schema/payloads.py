@@ -1,4 +1,4 @@
-"""What mutations return."""
+"""GraphQL types that mutations return."""
 
 from strawberry import ID
 
@@ -16,18 +16,18 @@ from core.errors import ErrorCode
 
 @object_type
 class UserError:
-    """A mistake that the caller can mend. Errors outside payloads carry the same codes in
+    """A mistake that the caller can fix. Errors outside payloads carry the same codes in
     `extensions.code`."""
 
-    code: ErrorCode = field("For programs.")
-    message: str = field("The cause and the mend, for people.")
+    code: ErrorCode = field("The kind of error, for programs.")
+    message: str = field("What went wrong and how to fix it, for people.")
     retry_after: int | None = field("Seconds to wait, when waiting will help.")
     field: str | None = field("The input field at fault, if it is one.")
 
 
 @object_type
 class Payload:
-    """Not in the schema itself: what every payload has."""
+    """The base class of every payload. It is not in the schema itself."""
 
     errors: list[UserError] = field("Empty on success.")
 
@@ -48,7 +48,7 @@ class ArticlePayload(Payload):
     """An article after a change."""
 
     article: Article | None = field("Null on failure.", outcomes.article)
-    challenge: Challenge | None = field("If a vote's comment is suspected.", outcomes.challenge)
+    challenge: Challenge | None = field("Set if a vote's comment may be spam.", outcomes.challenge)
 
 
 @object_type
@@ -84,7 +84,7 @@ class CommentPayload(Payload):
     """A comment after a change."""
 
     comment: Comment | None = field("Null on failure.", through("value", "comment"))
-    challenge: Challenge | None = field("If the comment is suspected as spam.", outcomes.challenge)
+    challenge: Challenge | None = field("Set if the comment may be spam.", outcomes.challenge)
 
 
 @object_type
@@ -96,14 +96,14 @@ class UserPayload(Payload):
 
 @object_type
 class DeletionPayload(Payload):
-    """Something that is gone."""
+    """The result of a deletion."""
 
     deleted_id: ID | None = field("Null on failure.", through("value"))
 
 
 @object_type
 class ArticlesPayload(Payload):
-    """What came of a batch."""
+    """The results of submitting several articles."""
 
     results: list[ArticlePayload] = field("One for each input, in order.", outcomes.results)
 
@@ -122,5 +122,6 @@ class WebhookPayload(Payload):
 
     webhook: Webhook | None = field("Null on failure.", through("value", "webhook"))
     secret: str | None = field(
-        "For verifying. Shown only when it is made.", through("value", "secret")
+        "The secret for verifying deliveries. Shown only when the webhook is created.",
+        through("value", "secret"),
     )

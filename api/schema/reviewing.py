@@ -1,4 +1,4 @@
-"""The review queue, and feeds."""
+"""GraphQL types for the review queue and feeds."""
 
 from datetime import datetime
 
@@ -14,11 +14,11 @@ class ReviewQueueItem:
     """Something that a reviewer should look at. The field that `kind` names is set."""
 
     kind: QueueKind = field("What it is.")
-    priority: float = field("Roughly how many readings a review would bear on.")
+    priority: float = field("Roughly how many readers' requests a review would affect.")
     reason: str = field("Why it is here.")
-    source: Source | None = field("To rate.", reviewing.queued_source)
-    author: Author | None = field("To rate.", reviewing.queued_author)
-    article: Article | None = field("To review.", reviewing.queued_article)
+    source: Source | None = field("The source to rate.", reviewing.queued_source)
+    author: Author | None = field("The author to rate.", reviewing.queued_author)
+    article: Article | None = field("The article to review.", reviewing.queued_article)
 
 
 @object_type
@@ -26,6 +26,6 @@ class Feed:
     """An RSS or Atom feed that is polled for articles."""
 
     url: str = field("Its address.")
-    title: str | None = field("As it calls itself.")
+    title: str | None = field("The title that the feed gives itself.")
     polled_at: datetime | None = field("When it was last polled.")
     error: str | None = field("Why that poll failed, if it did.")

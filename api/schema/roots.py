@@ -49,58 +49,59 @@ from core.users import Role
 
 @object_type
 class Query:
-    """Reading needs no account."""
+    """Queries need no account, unless they name a role."""
 
     node: Node | None = field("Any object by its id.", nodes.node)
     article: Article | None = field(
         "By id or by any spelling of its URL. Null when unknown; never fetches.", articles.article
     )
-    articles: ArticleConnection = field("Up to 100 a page.", articles.articles)
+    articles: ArticleConnection = field("Stored articles, up to 100 a page.", articles.articles)
     source: Source | None = field(
-        "By domain, host name or URL. It answers for one never seen, and stores nothing.",
+        "A source by domain, host name or URL. An unknown one is returned too, but not stored.",
         sources.source,
     )
     sources_by_domain: list[Source | None] = field(
-        "Up to 100 at once, in the order asked. Null for what is no address.", sources.by_domains
+        "Up to 100 sources, in the order asked. Null for an invalid address.", sources.by_domains
     )
     source_network: SourceNetwork = field(
         "Up to 200 nodes, within up to 3 steps of a source.", sources.network
     )
-    sources: SourceConnection = field("Those with articles or a rating.", sources.sources)
+    sources: SourceConnection = field("Sources with articles or a rating.", sources.sources)
     review_queue: list[ReviewQueueItem] = field(
-        "The most useful first. Needs the reviewer role.", reviewing.review_queue
+        "What to review, most useful first. Needs the reviewer role.", reviewing.review_queue
     )
-    feeds: list[Feed] = field("Needs the admin role.", reviewing.list_feeds)
+    feeds: list[Feed] = field("The polled feeds. Needs the admin role.", reviewing.list_feeds)
     search_fact_checks: list[FactCheckMatch] = field(
         "The fact-checks that a text matches, best first. Stores nothing.", evidence.search
     )
     site: Site = field("This server.", site)
-    topics: list[Topic] = field("All ten.", topics)
+    topics: list[Topic] = field("The ten topics that articles are sorted into.", topics)
     me: User | None = field("The account of the token that was sent.", accounts.me)
-    account: Account = field("The caller's own things. Needs the reader role.", accounts.account)
-    user: User | None = field("By name, in any letter case.", accounts.by_name)
+    account: Account = field("The caller's own data. Needs the reader role.", accounts.account)
+    user: User | None = field("A user by name, in any letter case.", accounts.by_name)
     verdict_cursor: str = field(
-        "Where the log of verdicts stands now. Pass it as `after` to `verdictUpdated` or "
+        "The current end of the verdict log. Pass it as `after` to `verdictUpdated` or "
         "`verdictEvents`, to miss nothing from now on.",
         events.head_cursor,
     )
     comment_cursor: str = field(
-        "Where all discussion stands now. Read it before `comments`, and pass it as `after` to "
+        "The current end of the comment log. Read it before `comments`, and pass it as `after` to "
         "`commentPosted`, to miss none.",
         comments.head_cursor,
     )
     check_spam: SpamCheck = field(
-        "For up to 2,000 characters. Stores nothing.", comments.check_spam
+        "Run the spam filter on up to 2,000 characters. Stores nothing.", comments.check_spam
     )
     comment_queue: list[QueuedComment] = field(
-        "The longest waiting first. Needs the reviewer role.", comments.comment_queue
+        "Comments to moderate, longest waiting first. Needs the reviewer role.",
+        comments.comment_queue,
     )
     moderation_log: ModerationActionConnection = field(
-        "Latest first. Needs the reviewer role.", comments.moderation_log
+        "What moderators did, latest first. Needs the reviewer role.", comments.moderation_log
     )
     stats: Stats = field("Totals, and verdicts by day and by topic.", overview)
     trending_fakes: list[Article] = field(
-        "Those labelled `FAKE`, by distinct requests in the last week, recent ones weighing most.",
+        "`FAKE` articles, ranked by distinct requests in the last week. Recent ones count most.",
         trending_fakes,
     )
     verdict_events: VerdictEventConnection = field(
@@ -116,12 +117,12 @@ class Mutation:
     register: AuthPayload = mutation("Make a reader's account.", accounts.register, needs=None)
     login: AuthPayload = mutation("Get a token.", accounts.login, needs=None)
     submit_article: ArticlePayload = mutation(
-        "Returns with the verdict; a known article is not analysed again.",
+        "Submit an article and get its verdict. A known article is not analysed again.",
         articles.submit_article,
         needs=None,
     )
     submit_articles: ArticlesPayload = mutation(
-        "Up to 100 at once.", articles.submit_articles, needs=None
+        "Submit up to 100 articles at once.", articles.submit_articles, needs=None
     )
     cast_vote: ArticlePayload = mutation("Vote on an article.", votes.cast_vote, needs=Role.READER)
     retract_vote: ArticlePayload = mutation(
@@ -134,12 +135,14 @@ class Mutation:
         "Withdraw all of an article's reviews.", votes.withdraw_review, needs=Role.REVIEWER
     )
     add_fact_check: FactCheckPayload = mutation(
-        "Stored articles that it matches are judged again.",
+        "Add a fact-check. Stored articles that it matches are judged again.",
         evidence.add_fact_check,
         needs=Role.REVIEWER,
     )
     withdraw_fact_check: FactCheckPayload = mutation(
-        "All that leaned on it is judged again.", evidence.withdraw_fact_check, needs=Role.REVIEWER
+        "Withdraw a fact-check. Articles that relied on it are judged again.",
+        evidence.withdraw_fact_check,
+        needs=Role.REVIEWER,
     )
     approve_fact_checker: SourcePayload = mutation(
         "Let a site's own fact-checks count, or stop them.",
@@ -147,25 +150,29 @@ class Mutation:
         needs=Role.REVIEWER,
     )
     rate_source: SourcePayload = mutation(
-        "Its articles are judged again.", reviewing.rate_source, needs=Role.REVIEWER
+        "Rate a source. Its articles are judged again.", reviewing.rate_source, needs=Role.REVIEWER
     )
     rate_author: AuthorPayload = mutation(
-        "Their articles are judged again.", reviewing.rate_author, needs=Role.REVIEWER
+        "Rate an author. Their articles are judged again.",
+        reviewing.rate_author,
+        needs=Role.REVIEWER,
     )
     add_feed: FeedPayload = mutation(
         "Poll a feed for articles.", reviewing.add_feed, needs=Role.ADMIN
     )
     remove_feed: FeedPayload = mutation(
-        "Its articles stay.", reviewing.remove_feed, needs=Role.ADMIN
+        "Stop polling a feed. Its articles stay.", reviewing.remove_feed, needs=Role.ADMIN
     )
     post_comment: CommentPayload = mutation(
-        "A suspected comment comes back with a challenge.", comments.post_comment, needs=Role.READER
+        "Post a comment. Suspected spam gets a challenge.", comments.post_comment, needs=Role.READER
     )
     answer_challenge: CommentPayload = mutation(
-        "Deliver a suspected comment.", comments.answer_challenge, needs=Role.READER
+        "Answer a challenge, so that its comment is delivered.",
+        comments.answer_challenge,
+        needs=Role.READER,
     )
     report_comment: CommentPayload = mutation(
-        "Put a comment before the moderators.", comments.report_comment, needs=Role.READER
+        "Report a comment to the moderators.", comments.report_comment, needs=Role.READER
     )
     moderate_comment: CommentPayload = mutation(
         "Approve or remove a comment.", comments.moderate_comment, needs=Role.REVIEWER
@@ -186,26 +193,28 @@ class Mutation:
         "Make an API key.", integrations.create_api_key, needs=Role.READER
     )
     revoke_api_key: DeletionPayload = mutation(
-        "It stops working at once.", integrations.revoke_api_key, needs=Role.READER
+        "Revoke an API key. It stops working at once.",
+        integrations.revoke_api_key,
+        needs=Role.READER,
     )
     create_webhook: WebhookPayload = mutation(
-        "Have verdict events posted.", integrations.create_webhook, needs=Role.READER
+        "Have verdict events posted to a URL.", integrations.create_webhook, needs=Role.READER
     )
     resume_webhook: WebhookPayload = mutation(
-        "Go on after a pause, or with `after` replay from that cursor.",
+        "Resume a paused webhook. With `after`, replay the events since that cursor.",
         integrations.resume_webhook,
         needs=Role.READER,
     )
     delete_webhook: DeletionPayload = mutation(
-        "With its log.", integrations.delete_webhook, needs=Role.READER
+        "Delete a webhook and its delivery log.", integrations.delete_webhook, needs=Role.READER
     )
     change_password: AuthPayload = mutation(
-        "Every token but the one returned becomes void.",
+        "Change the password. Every token but the one returned stops working.",
         accounts.change_password,
         needs=Role.READER,
     )
     sign_out_everywhere: UserPayload = mutation(
-        "Every token becomes void.", accounts.sign_out_everywhere, needs=Role.READER
+        "Revoke all of the caller's tokens.", accounts.sign_out_everywhere, needs=Role.READER
     )
     delete_account: DeletionPayload = mutation(
         "Delete the caller's account, votes and comments.",
@@ -219,10 +228,12 @@ class Subscription:
     """Over WebSocket, with the protocol `graphql-transport-ws`."""
 
     verdict_updated: VerdictEvent = subscription(
-        "With `after`, first replays all that was missed since that cursor.", events.verdict_updated
+        "New and changed verdicts. `after` first replays those since that cursor.",
+        events.verdict_updated,
     )
     source_trust_changed: SourceTrustEvent = subscription(
-        "With `after`, first replays all that was missed since that cursor.", sources.trust_changed
+        "Changes of a source's trust. `after` first replays those since that cursor.",
+        sources.trust_changed,
     )
     comment_posted: Comment = subscription(
         "An article's comments as they are delivered; with `after`, from that comment's cursor.",

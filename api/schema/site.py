@@ -1,4 +1,4 @@
-"""The server itself."""
+"""The GraphQL type that describes this server."""
 
 from api.schema.declare import field, object_type, through
 
@@ -7,8 +7,8 @@ from api.schema.declare import field, object_type, through
 class Site:
     """What a frontend needs to know of this server."""
 
-    name: str = field("As its operator named it.", through("site_name"))
-    demo: bool = field("Whether its data is invented. Say so to people.")
+    name: str = field("The name that its operator gave it.", through("site_name"))
+    demo: bool = field("Whether its data is invented. If so, tell the user.")
     neo4j_browser_url: str | None = field(
         "Opens Neo4j Browser on this graph. Append `&cmd=edit&arg=` and a query to fill that in."
     )

@@ -1,4 +1,4 @@
-"""Sources and their trust."""
+"""GraphQL types for sources and their trust."""
 
 from datetime import datetime
 from typing import TYPE_CHECKING, Annotated
@@ -22,12 +22,12 @@ if TYPE_CHECKING:
 class Trust:
     """A source's record. All values run from 0 to 1."""
 
-    score: float = field("Drawn toward its rating, or 0.5, while it rests on few articles.")
+    score: float = field("Its trust. With few articles, it stays near its rating or 0.5.")
     expertise: float | None = field("Its focus on the topic and the wording of its articles.")
     goodwill: float | None = field("Its articles' outcomes, weighted by how often they are read.")
     coherence: float | None = field("Its articles' outcomes, the newest weighing most.")
     article_count: int = field("How many articles the score rests on.")
-    decided_count: int = field("How many of those people decided.")
+    decided_count: int = field("How many of those articles were decided by people.")
 
 
 @object_type
@@ -42,7 +42,7 @@ class TopicTrust:
 class TrustPoint:
     """A source's trust at one time."""
 
-    at: datetime = field("When it came to this.")
+    at: datetime = field("When its trust reached this score.")
     score: float = field("From 0 to 1.")
 
 
@@ -50,9 +50,9 @@ class TrustPoint:
 class SourceCheck:
     """One of six checks of a source."""
 
-    kind: CheckKind = field("Which one.")
-    result: CheckResult = field("What came of it.")
-    explanation: str = field("A plain sentence.")
+    kind: CheckKind = field("Which check this is.")
+    result: CheckResult = field("The result of the check.")
+    explanation: str = field("The reason for the result, as a sentence.")
 
 
 @object_type
@@ -79,13 +79,13 @@ class Source(Node):
     trust_history: list[TrustPoint] = field(
         "The last `first` changes of its trust, oldest first.", sources.trust_history
     )
-    rating: float | None = field("The latest reviewer's, or else the mean of imported ones.")
+    rating: float | None = field("The latest reviewer's rating, or else the mean of imported ones.")
     ratings: list[SourceRating] = field("Where its ratings come from.", sources.ratings)
     trusted: bool = field("Whether it is rated highly. Computed trust never makes it so.")
     satire: bool = field("Whether it is rated as satire.")
     fact_checker: bool = field("Whether a reviewer approved its fact-checks.")
     imitates: "Source | None" = field("The trusted site that its name resembles.", sources.imitates)
-    checks: list[SourceCheck] = field("All six.", sources.checks_of)
+    checks: list[SourceCheck] = field("The results of all six checks.", sources.checks_of)
     articles: Annotated["ArticleConnection", lazy("api.schema.article")] = field(  # type: ignore[valid-type]
         "What it published, last submitted first.", sources.articles
     )
@@ -98,9 +98,9 @@ SourceConnection = connection_of(Source)
 class Author(Node):
     """A byline on one source. The same name on another source is another author."""
 
-    name: str = field("As it was first seen.")
+    name: str = field("The name as it was first seen.")
     source: Source = field("Where they write.", sources.referred_to)
-    rating: float | None = field("A reviewer's, from 0 to 1.")
+    rating: float | None = field("A reviewer's rating, from 0 to 1.")
     article_count: int = field("How many stored articles they wrote.")
 
 
@@ -109,7 +109,7 @@ class SourceTrustEvent:
     """A source's trust has moved enough to matter."""
 
     cursor: str = field("Keep the last one, and pass it as `after` to resume.", sources.cursor)
-    source: Source = field("As it is now.", sources.referred_to)
-    previous: float | None = field("Its trust in its last event.")
-    current: float | None = field("Its trust then.")
+    source: Source = field("The source as it is now.", sources.referred_to)
+    previous: float | None = field("Its trust in its previous event.")
+    current: float | None = field("Its trust at the time of this event.")
     at: datetime = field("When it happened.")

@@ -1,4 +1,4 @@
-"""Statistics."""
+"""GraphQL types for statistics."""
 
 from datetime import date
 
@@ -14,7 +14,7 @@ class LabelCounts:
     uncertain: int = field("`UNCERTAIN`.")
     fake: int = field("`FAKE`.")
     not_enough_evidence: int = field("`NOT_ENOUGH_EVIDENCE`.")
-    total: int = field("All four.")
+    total: int = field("The sum of the four counts.")
 
 
 @object_type

@@ -1,4 +1,4 @@
-"""Topics."""
+"""The GraphQL type for topics."""
 
 from api.schema.declare import field, node_type
 from api.schema.node import Node
@@ -9,5 +9,5 @@ from core import topics
 class Topic(Node):
     """One of the ten subjects that articles are sorted into."""
 
-    name: str = field("For people.")
-    slug: str = field("For filters.")
+    name: str = field("The name to show to people.")
+    slug: str = field("The identifier to use in filters.")

@@ -1,4 +1,4 @@
-"""Users."""
+"""The GraphQL type for a user's public profile."""
 
 from api.schema.declare import field, node_type
 from api.schema.node import Node

@@ -1,4 +1,4 @@
-"""Votes and their consensus."""
+"""GraphQL types for votes and their consensus."""
 
 from datetime import datetime
 from typing import TYPE_CHECKING, Annotated, Any
@@ -22,11 +22,11 @@ class Vote(Node):
     """A reader's current vote on an article."""
 
     choice: Choice = field("What they make of it.")
-    comment: str | None = field("Why, in their words. Null while it is held.")
+    comment: str | None = field("The voter's reason. Null while the spam filter holds it.")
     cast_at: datetime = field("When it was cast or last changed.")
     user: User | None = field("The voter.", accounts.referred_to)
     article: Annotated["Article", lazy("api.schema.article")] | None = field(
-        "What it is on.", articles.referred_to
+        "The article that was voted on.", articles.referred_to
     )
 
 
@@ -49,6 +49,6 @@ class Consensus:
     total: int = field("How many votes there are.")
     shares: list[VoteShare] = field("One for each choice.")
     dominant: Choice | None = field("The commonest choice; a tie goes to the latest vote.")
-    weighted: float | None = field("The mean by reputation, from -1 (fake) to 1 (real).")
+    weighted: float | None = field("The reputation-weighted mean, from -1 (fake) to 1 (real).")
     state: CrowdState = field("Whether the crowd has decided.")
     missing: str | None = field("What keeps it from being decided, as a sentence.")
