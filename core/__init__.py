@@ -1,1 +1,1 @@
-"""Records, settings and errors: the words that every other package uses."""
+"""Records, settings and errors that every other package uses."""

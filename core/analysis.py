@@ -1,4 +1,4 @@
-"""What the models make of a text."""
+"""The results of analysing a text: its signals, tone, language and topic."""
 
 from dataclasses import dataclass
 

@@ -1,4 +1,4 @@
-"""The entries of a backup. Their fields are its format, so a change needs a new format number."""
+"""The records in a backup. Their fields are its format: a change needs a new format number."""
 
 from dataclasses import dataclass
 from typing import Any
@@ -7,7 +7,7 @@ from typing import Any
 @dataclass(frozen=True, slots=True)
 class Origin:
     migrations: list[list[Any]]
-    """The number and checksum of each one that the store had."""
+    """The number and checksum of each migration that the store had."""
     taken_at: str
 
 

@@ -1,4 +1,4 @@
-"""A signed statement of where the ledger stood. docs/ledger.md gives the format."""
+"""Checkpoints: signed statements of the ledger's state. See docs/integrations.md."""
 
 import hashlib
 from dataclasses import dataclass, replace
@@ -37,7 +37,7 @@ class Checkpoint:
 
     @property
     def is_authentic(self) -> bool:
-        """Whether the key that it names signed it."""
+        """Whether the checkpoint was signed by the public key that it names."""
         try:
             key = Ed25519PublicKey.from_public_bytes(bytes.fromhex(self.public_key))
             key.verify(bytes.fromhex(self.signature), self.message)

@@ -10,7 +10,7 @@ def now() -> datetime:
 
 
 def in_utc(moment: datetime | None, field: str) -> datetime | None:
-    """A caller's time in UTC, which is also what a time without a zone is taken to be."""
+    """Convert a caller's time to UTC. A time without a zone is taken to be in UTC."""
     if moment is None:
         return None
     try:

@@ -57,7 +57,7 @@ class Challenge:
 
 @dataclass(frozen=True, slots=True)
 class Posted:
-    """What came of a comment, and of the vote that it may have come with."""
+    """The result of posting a comment, and of the vote that may have come with it."""
 
     comment: Comment | None
     challenge: Challenge | None = None

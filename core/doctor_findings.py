@@ -7,4 +7,4 @@ from dataclasses import dataclass
 class Finding:
     problem: str
     mend: str | None = None
-    """What the operator must do, where `--repair` cannot."""
+    """What the operator must do about it, if `--repair` cannot fix it."""

@@ -1,4 +1,4 @@
-"""The one error that callers are meant to see."""
+"""`Refusal`, the only exception that callers are meant to see, and its error codes."""
 
 from enum import StrEnum
 
@@ -18,7 +18,7 @@ class ErrorCode(StrEnum):
 
 
 class Refusal(Exception):
-    """Something was not done. The message names the cause and the mend."""
+    """A request was not carried out. The message says why, and what to do about it."""
 
     def __init__(
         self,

@@ -1,4 +1,4 @@
-"""Why the message model read a text as it did.
+"""Explanations of the message model's score for a text.
 
 Weights are in log-odds: above zero pushes toward real, below toward fake.
 """
@@ -42,5 +42,5 @@ class StyleCue:
 class Explanation:
     model_version: str
     words: tuple[TellingWord, ...]
-    """The weightiest first, some each way."""
+    """The words with most weight first, including some toward real and some toward fake."""
     style: tuple[StyleCue, ...]

@@ -1,4 +1,4 @@
-"""Work that is too slow or too wide for a request."""
+"""Background jobs: work that is too slow, or touches too much, to do during a request."""
 
 from dataclasses import dataclass
 from enum import StrEnum
@@ -32,5 +32,5 @@ class Job:
     id: str
     kind: JobKind
     subjects: tuple[str, ...]
-    """The ids that it is about."""
+    """The ids of the things that the job works on."""
     attempts: int

@@ -11,7 +11,7 @@ GENESIS = "0" * 64
 
 @dataclass(frozen=True, slots=True)
 class ChainEntry:
-    """An event as an auditor finds it: the hash that it claims, and what that should cover."""
+    """A stored event, for auditing: its hash, and the values that the hash should cover."""
 
     number: int
     hash: str
@@ -24,7 +24,7 @@ def event_hash(event: VerdictEvent, previous_hash: str) -> str:
 
 
 def covered_by_hash(event: VerdictEvent, previous_hash: str) -> list[object]:
-    """Ids, labels, numbers and the cause. Sentences stay out, so they can be erased."""
+    """The values that an event's hash covers. Sentences are left out, so they can be erased."""
     verdict = event.current
     return [
         previous_hash,

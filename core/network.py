@@ -11,7 +11,7 @@ class NodeKind(StrEnum):
 
 
 class EdgeKind(StrEnum):
-    """The closest tie first."""
+    """The kinds of tie in the network, from the closest to the loosest."""
 
     IMITATES = "IMITATES"
     COPIES = "COPIES"

@@ -29,7 +29,7 @@ class WebPage:
     author: str | None
     published_at: datetime | None
     canonical: Link | None
-    """Only if it is on the page's own domain: elsewhere it is a claim."""
+    """Set only if it is on the page's own domain, since a link elsewhere proves nothing."""
     links: Mapping[str, int]
     """How often the article links to each other domain."""
     ad_slots: int

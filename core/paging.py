@@ -23,7 +23,7 @@ class Position:
 
 @dataclass(frozen=True, slots=True)
 class Window:
-    """Which rows of which list are wanted."""
+    """A request for one page of a list."""
 
     ordering: str
     first: int
@@ -61,7 +61,7 @@ class Page(Generic[T]):
 
 
 def page_of(rows: Sequence[tuple[Position, T]], window: Window) -> Page[T]:
-    """The page among rows that were read with a limit of one more than is wanted."""
+    """Build a page from rows that were read with a limit one higher than the page size."""
     return Page(
         tuple(Edge(window.ordering, position, node) for position, node in rows[: window.first]),
         has_next_page=len(rows) > window.first,

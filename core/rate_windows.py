@@ -6,7 +6,7 @@ from collections import OrderedDict, defaultdict
 
 
 class MemoryWindows:
-    """A key's window opens at its first request, and lets so many through until it ends.
+    """Allows each key a number of requests in a window that opens at its first request.
 
     The memory storage of the `limits` library is not used, because it goes through every client at
     every request.
@@ -14,7 +14,7 @@ class MemoryWindows:
 
     def __init__(self) -> None:
         self._open = defaultdict[int, OrderedDict[str, tuple[float, int]]](OrderedDict)
-        """For each length of window: when each key's ends and how much it spent, oldest first."""
+        """By window length: each key's end time and request count, oldest first."""
 
     async def seconds_to_wait(self, key: str, most: int, seconds: int) -> int:
         """Count a request. Returns 0 if it is within the limit."""

@@ -1,4 +1,4 @@
-"""What is known of a source apart from its articles, and the checks that are made of it."""
+"""Ratings of sources, and the checks that are made of a source apart from its articles."""
 
 from dataclasses import dataclass
 from datetime import datetime

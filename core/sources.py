@@ -1,4 +1,4 @@
-"""Sources, what they published, and the trust that follows."""
+"""Sources, their publications, and the totals from which their trust is computed."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -52,9 +52,9 @@ class Publication:
     domain: str
     at: datetime
     counted: Contribution | None
-    """Exactly what the source's sums hold of this article."""
+    """Exactly what this article has added to the source's totals."""
     capped: bool = False
-    """Whether one submitter had already chosen as many of the source's pages as may count."""
+    """Whether its submitter had already reached the limit on pages that count for this source."""
     copied_from: str | None = None
     """The source that `COPIES` now counts this as a copy from."""
 
@@ -89,7 +89,7 @@ class SourceRecord:
     """By topic."""
     rating: float | None
     announced: float | None
-    """Its trust in its last event."""
+    """The trust that its last trust event reported."""
 
 
 @dataclass(frozen=True, slots=True)

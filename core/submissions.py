@@ -25,7 +25,7 @@ class Fetch:
     """Other addresses that lead to it."""
     ad_slots: int
     submitter: str | None
-    """A pseudonym of whoever chose the page, unless they may vouch for a source's record."""
+    """A pseudonym of whoever chose the page. None if they are trusted, as a reviewer is."""
     capped: bool = False
 
 
@@ -37,7 +37,7 @@ class Submission:
     published_at: datetime | None = None
     link: Link | None = None
     domain: str | None = None
-    """The source that published it. Without one, `link` is only a claim."""
+    """The source that published it. If this is None, `link` is unverified."""
     fetch: Fetch | None = None
 
 

@@ -45,7 +45,7 @@ def fingerprint(text: str) -> str:
 
 
 def accepted(text: str | None, field: str, limit: int) -> str | None:
-    """A field as it will be stored, or None if it is blank. Refuses one that is too long."""
+    """Clean a field for storing. Returns None if it is blank, and refuses it if too long."""
     if text is None:
         return None
     if len(text) > limit:

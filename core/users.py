@@ -1,4 +1,4 @@
-"""Accounts, and who is asking."""
+"""User accounts, roles, and the caller of a request."""
 
 from dataclasses import dataclass
 from datetime import datetime
@@ -56,14 +56,14 @@ class Caller:
 
     @property
     def key(self) -> str:
-        """Who limits and request counts apply to."""
+        """The key under which this caller's rate limits and requests are counted."""
         return self.user.id if self.user else self.address
 
     def has(self, role: Role) -> bool:
         return self.is_operator or (self.user is not None and self.user.role.includes(role))
 
     def authorise(self, role: Role) -> None:
-        """For what the operator may do too."""
+        """Like `require`, but also lets the operator through, who has no account."""
         if not self.is_operator:
             self.require(role)
 
@@ -82,7 +82,7 @@ class Caller:
         return self.user
 
     def require_person(self, role: Role) -> User:
-        """For what a leaked API key must not be able to do."""
+        """Refuse API keys. Use it for actions that a leaked key must not be able to take."""
         if self.api_key:
             raise Refusal(
                 ErrorCode.FORBIDDEN, "An API key cannot do this. Use a token from `login`."

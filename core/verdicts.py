@@ -65,7 +65,7 @@ class Verdict:
 
     @property
     def decision(self) -> tuple[Basis, Label] | None:
-        """What people decided of this very article, which makes it evidence for others."""
+        """A review's or the crowd's decision, which makes the article evidence for others."""
         return (self.basis, self.label) if self.basis in (Basis.REVIEW, Basis.CROWD) else None
 
 
@@ -107,7 +107,7 @@ class VerdictEvent:
 
 @dataclass(frozen=True, slots=True)
 class EventFilter:
-    """Each part that is given must match."""
+    """Which events are wanted. An event must match every field that is set."""
 
     article_ids: frozenset[str] | None = None
     domains: frozenset[str] | None = None

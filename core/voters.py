@@ -1,4 +1,4 @@
-"""Votes as the bridging model sees them."""
+"""The records that voters' reputations and the bridging model are computed from."""
 
 from dataclasses import dataclass
 from datetime import datetime
@@ -44,7 +44,7 @@ class CastVote:
     shown: str | None
     """The label of the verdict when it was cast."""
     connected: bool
-    """Whether the voter, or an account that votes like them, submitted it, or they reviewed it."""
+    """Whether the voter reviewed the article, or they or a like-voting account submitted it."""
     credit: Credit
 
 

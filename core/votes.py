@@ -36,7 +36,7 @@ class Tally:
     """How many of the established voters an admin established."""
     established_weight: float
     unproven_weight: float
-    """Before the cap on all of them together."""
+    """The weight of voters who are not established, before the cap on their total."""
     latest: datetime
 
 

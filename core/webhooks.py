@@ -13,13 +13,13 @@ class Webhook:
     wanted: EventFilter
     sealed_secret: str = field(repr=False)
     delivered: int
-    """The number of the last event that it has had or did not want."""
+    """The number of the last event that was delivered to it or filtered out."""
     created_at: datetime
     paused: bool = False
     failures: int = 0
     failing_since: datetime | None = None
     turn: int = 0
-    """Raised by whoever takes it or moves its cursor, which voids what an earlier holder writes."""
+    """Goes up when it is taken or its cursor moves, so an earlier holder's writes are ignored."""
 
 
 @dataclass(frozen=True, slots=True)

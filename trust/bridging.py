@@ -1,8 +1,8 @@
-"""Agreement that reaches across camps, by matrix factorisation (Community Notes).
+"""The bridging model, which finds agreement across camps of voters (Community Notes).
 
-`vote ≈ mean + voter + article + voter factor · article factor` places each voter on the axis
-along which voters most disagree. An article's value is then its intercept: the vote to expect of
-someone who stands midway between the camps.
+It fits `vote ≈ mean + voter + article + voter factor · article factor`, which places each voter on
+the axis along which voters most disagree. An article's value is then its intercept: the vote to
+expect of someone who stands midway between the camps.
 """
 
 from collections.abc import Sequence
@@ -15,9 +15,9 @@ from core.voters import Ballot
 from core.votes import Choice
 
 BRIDGES_FROM = 0.5
-"""The least value, times the leading choice's sign, that bridges. Unanimity gives about .87."""
+"""Agreement bridges camps if the value toward the leading choice reaches this. Unanimity is .87."""
 
-# Penalties are per vote. The dearer intercept is what credits one camp's votes to the factor.
+# Penalties are per vote. A higher one on intercepts makes the factor explain one camp's votes.
 _INTERCEPT_PENALTY = 0.15
 _FACTOR_PENALTY = 0.03
 # Fainter differences between voters are not magnified into camps.
@@ -57,7 +57,7 @@ def bridged(
 
 
 def _numbered(ballots: Sequence[Ballot]) -> _Votes:
-    """Sorted, so that the order of the ballots cannot change even the rounding."""
+    """Number the voters and articles in sorted order, so ballot order cannot affect rounding."""
     _, voters = _ranks([ballot.voter_id for ballot in ballots])
     article_ids, articles = _ranks([ballot.article_id for ballot in ballots])
     sign_of = {choice: choice.sign for choice in Choice}
@@ -73,7 +73,7 @@ def _ranks(ids: list[str]) -> tuple[list[str], Indices]:
 
 
 def _with_enough(votes: _Votes, fewest_by_voter: int, fewest_on_article: int) -> _Votes:
-    """Articles, voters, then articles again: a lone vote says nothing about a voter's camp."""
+    """Drop articles, voters, then articles again with too few votes to show a voter's camp."""
     kept = np.arange(len(votes.signs))
     by_article = (votes.articles, fewest_on_article)
     for owners, fewest in (by_article, (votes.voters, fewest_by_voter), by_article):
@@ -112,7 +112,7 @@ def _lines(owners: Indices, across: Numbers, signs: Numbers) -> tuple[Numbers, N
 
 
 def _places(factors: Numbers) -> Numbers:
-    """The two camps stand at -1 and 1, however unequal they are and however seldom they clash."""
+    """Scale the factors to put the camps at -1 and 1, however unequal or rarely opposed."""
     # A few contrarians are not a camp, or nothing could be decided without their consent.
     few = min(max(_FEWEST_IN_CAMP - 1, int(_SMALLEST_CAMP * len(factors))), (len(factors) - 1) // 2)
     ranked = np.sort(factors)

@@ -1,4 +1,4 @@
-"""The checks of a source (Sirajudeen et al.). No sentence has a count that would soon be stale."""
+"""The checks of a source (Sirajudeen et al.). Their sentences omit counts, which go stale."""
 
 from datetime import timedelta
 

@@ -17,7 +17,7 @@ _TIES = {
 
 
 def clusters(ids: Iterable[str], edges: Iterable[NetworkEdge]) -> dict[str, int]:
-    """A number for each node, 0 for the largest cluster. One network always gets the same."""
+    """Each node's cluster number, 0 for the largest. The same network gives the same numbers."""
     graph: nx.Graph[str] = nx.Graph()
     graph.add_nodes_from(sorted(ids))
     for edge in sorted(edges, key=lambda edge: (edge.start, edge.end, edge.kind)):

@@ -69,7 +69,7 @@ def crowd_decision(vote_totals: VoteTotals, method: Method) -> CrowdDecision:
             return CrowdDecision(
                 CrowdState.DISPUTED, "The agreement is that of one camp of voters."
             )
-        # A record can be farmed, by planting claims or by guessing with many accounts.
+        # Attackers can earn a good record by planting claims, or by guessing with many accounts.
         if appointed < method.deciding_appointed:
             return _gathering("More voters whom an admin established must agree.")
         return CrowdDecision(CrowdState.DECIDED, lean=lean)

@@ -1,4 +1,4 @@
-"""Reputation: earned only by votes cast before an independent outcome."""
+"""Voters' reputation, which only votes cast before a review or a fact-check can earn."""
 
 from core.evidence import Tier
 from core.method import Method
@@ -17,7 +17,7 @@ _UNPROVEN_LEAST, _UNPROVEN_MOST = 0.05, 0.75
 
 
 def outcome(inputs: VerdictInputs) -> Outcome | None:
-    """What the crowd decided is no outcome: agreeing with it earns nothing."""
+    """What votes are judged against. A crowd decision does not count, so agreeing earns nothing."""
     if inputs.review:
         return Outcome(inputs.review.choice, inputs.review.at)
     checked = copies(inputs.evidence, Tier.CHECKED)

@@ -1,4 +1,4 @@
-"""The source signal: a publisher's trust without the article at hand, and its checks."""
+"""The source signal, from a source's checks and its trust without the article being judged."""
 
 from collections.abc import Mapping
 
@@ -11,7 +11,7 @@ from trust.platforms import PLATFORMS
 from trust.sources import confirmed_trust, score_source
 from trust.topic_totals import removed
 
-# Neither is fitted, for want of data. A look-alike alone stops short of "fake": it may be chance.
+# Neither is fitted, for lack of data. A look-alike may be chance, so alone it is not "fake".
 _LOOK_ALIKE_AT_MOST = -0.3
 _AUTHOR_SHARE = 0.15
 
@@ -22,7 +22,7 @@ def source_signal_of(
     inspection: Inspection,
     method: Method,
 ) -> SourceSignal:
-    """`record` is the source's sums by topic, and `own` what they hold of this article."""
+    """`record` is the source's totals by topic, and `own` is this article's share of them."""
     others = {**record, own.topic: removed(record[own.topic], own)} if own else record
     trust = score_source(inspection.domain, others, method, inspection.rating).trust
     value = _signal(trust.score if trust else None, inspection)

@@ -64,7 +64,7 @@ def confirmed_trust(
 
 
 def _prior(rating: float | None, method: Method) -> tuple[float, float]:
-    """Where trust starts, and how many articles that is worth."""
+    """The trust that a source starts with, and how many articles that weighs as much as."""
     if rating is None:
         return _NO_PRIOR, method.prior_articles
     return rating, method.rating_articles
@@ -95,7 +95,7 @@ def _coherence(totals: TopicTotals, method: Method) -> float:
 def _published(
     topics: Sequence[tuple[TopicTotals, Parts]], rating: float | None, method: Method
 ) -> Trust:
-    """The mean over topics by articles, shrunk toward the prior: a new name has no credit."""
+    """Average the topics by article count, shrunk to the prior so a new source gets no credit."""
     articles = sum(totals.articles for totals, _ in topics)
     mean = Parts(
         sum(totals.articles * part.expertise for totals, part in topics) / articles,

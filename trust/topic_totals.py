@@ -50,19 +50,19 @@ def copied_from(state: ArticleState, publication: Publication) -> str | None:
 
 
 def may_choose(own: int, all_articles: int) -> bool:
-    """Whether one more page that a submitter chose may count, when `own` of theirs do already.
+    """Whether another page from a submitter may count, given that `own` of theirs already do.
 
-    One reader can begin a source's record, but cannot tilt one that others have made.
+    One reader can start a source's record, but cannot tilt one that others have built.
     """
     others = max(0, all_articles - own)
     return own < max(_FEWEST_CHOICES, _MOST_CHOICES - others / _OTHERS_A_CHOICE)
 
 
 def added(totals: TopicTotals, article: Contribution) -> TopicTotals:
-    """The sums with the article in them.
+    """The totals with the article added.
 
-    `recent` is always a true head of the articles by date. Removals can leave it short, and then
-    an article older than its last may have unseen ones before it, so that one stays out.
+    `recent` always holds the newest articles, without gaps. Removals can leave it short. An article
+    older than its last entry then stays out, since unlisted articles may lie between them.
     """
     entry = Recent(article.at.timestamp(), article.article_id, article.feedback)
     recent = totals.recent
@@ -79,8 +79,8 @@ def removed(totals: TopicTotals, article: Contribution) -> TopicTotals:
 def recent_outcomes(totals: TopicTotals) -> tuple[int, int]:
     """How many of the newest articles people decided to be real, and how many to be fake.
 
-    Those count as exactly 1 or -1. So might a model's surest guess, hence the limit of `decided`,
-    within which the source has the benefit of the doubt.
+    A decided article has a feedback of exactly 1 or -1. So might a model's surest guess, so the
+    counts are capped at `decided`. Real ones are counted first, which favours the source.
     """
     values = [entry.feedback for entry in totals.recent]
     real = min(values.count(1), totals.decided)

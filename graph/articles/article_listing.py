@@ -106,7 +106,7 @@ def _positioned(row: Row) -> tuple[Position, Article]:
 
 
 def _select(wanted: ArticleFilter) -> _Selection | None:
-    """None when nothing can match."""
+    """Build the Cypher for a filter. Returns None if nothing can match."""
     given = {name: value for name in _CONDITIONS if (value := getattr(wanted, name)) is not None}
     if wanted.labels is not None:
         given["labels"] = [label.value for label in wanted.labels]

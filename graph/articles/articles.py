@@ -79,7 +79,7 @@ async def titled_texts(runner: Runner, ids: Collection[str]) -> dict[str, tuple[
 
 
 async def still_titled(runner: Runner, texts: Mapping[str, tuple[str | None, str]]) -> set[str]:
-    """Those that attribution has not retitled since these titles and texts were read."""
+    """The ids of the articles whose stored title is still the one in `texts`."""
     rows = await runner.run(
         """
         UNWIND $rows AS row

@@ -15,7 +15,7 @@ def feed_id(link: Link) -> str:
 
 
 async def add(tx: Transaction, link: Link, title: str | None, at: datetime) -> bool:
-    """False if it was there already."""
+    """Add a feed. Returns False if it was there already."""
     rows = await tx.run(
         """
         MERGE (f:Feed {id: $id})

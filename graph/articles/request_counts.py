@@ -17,7 +17,7 @@ _CLIENTS_REMEMBERED = 500
 class Request:
     article_id: str
     client: int
-    """The same for one caller, article and hour."""
+    """An id for the caller, which stays the same for one article and one hour."""
     user_id: str | None
 
 
@@ -27,11 +27,11 @@ def trend_at(moment: datetime) -> float:
 
 
 async def count(tx: Transaction, requests: Sequence[Request], at: datetime) -> dict[str, int]:
-    """Count requests for locked articles. A client's first in an hour makes it a reader.
+    """Count requests for locked articles. A client counts as a reader once an hour.
 
-    Returns how many readers each article that has a source and has gained some had before.
-    `trend` is the logarithm of a sum of terms that grow with the time of each request, which orders
-    articles as a decaying sum would without ever being rewritten.
+    Returns the earlier number of readers of each article that has a source and gained readers.
+    `trend` is the logarithm of a sum whose terms grow with the time of each request. It orders
+    articles as a decaying sum would, but never has to be rewritten.
     """
     by_article = defaultdict(list)
     for request in requests:

@@ -49,8 +49,8 @@ async def lock(tx: Transaction, ids: Collection[str]) -> set[str]:
 async def store(tx: Transaction, articles: Sequence[Analysed], at: datetime) -> dict[str, bool]:
     """Store and lock the articles. Returns those that were written, with whether each is new.
 
-    A stored article keeps what it has, unless this is the first copy that comes with a source:
-    then what the source published replaces what a stranger sent.
+    A stored article is not changed, unless this is its first copy that comes with a source. Then
+    what the source published replaces what a stranger sent.
     """
     rows = await tx.run(
         f"""
@@ -75,7 +75,7 @@ async def store(tx: Transaction, articles: Sequence[Analysed], at: datetime) -> 
 
 
 async def reanalyse(tx: Transaction, articles: Sequence[Analysed]) -> None:
-    """Replace the analysis of locked articles, unless attribution has retitled one meanwhile."""
+    """Replace the analysis of locked articles, except any whose title has changed meanwhile."""
     await tx.run(
         f"""
         UNWIND $rows AS row
@@ -96,7 +96,7 @@ async def reanalyse(tx: Transaction, articles: Sequence[Analysed]) -> None:
 
 
 async def detach(tx: Transaction, ids: Collection[str]) -> None:
-    """Cut articles off from all else, and delete the pages and authors that only they had."""
+    """Delete the articles' links to other nodes, and the pages and authors that only they had."""
     await tx.run(
         """
         UNWIND $ids AS id
@@ -120,7 +120,7 @@ async def delete(tx: Transaction, ids: Collection[str]) -> None:
 
 
 async def erase_sentences(tx: Transaction, article_ids: Collection[str]) -> None:
-    """Blank what past events say in words, which may quote a removed text. No hash covers it."""
+    """Blank the sentences of past events, which may quote removed text. No hash covers them."""
     await tx.run(
         """
         UNWIND $ids AS id
@@ -153,7 +153,7 @@ def _row(article: Analysed) -> dict[str, object]:
 
 
 def _headline(title: str | None) -> str | None:
-    """What two sites' titles have to share to be the same. A short one can be so by chance."""
+    """A key for comparing titles. None for a short title, which could match by chance."""
     found = words(title or "")
     return fingerprint(" ".join(found)) if len(found) >= _HEADLINE_WORDS else None
 

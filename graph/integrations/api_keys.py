@@ -10,7 +10,7 @@ _KEY = "k {.id, .name, .role, .perMinute, .createdAt, user: u.id}"
 
 
 async def create(tx: Transaction, key: ApiKey, key_hash: str, most: int) -> bool:
-    """False if the user has `most` already."""
+    """Store a key. Returns False if the user already has `most` keys."""
     rows = await tx.run(
         """
         MATCH (u:User {id: $user})

@@ -1,4 +1,4 @@
-"""Reading the event log and the articles as an auditor does, trusting nothing that is stored."""
+"""Reading the event log and the articles for an audit, which trusts no stored value."""
 
 from collections.abc import AsyncIterator, Sequence
 from dataclasses import dataclass
@@ -47,7 +47,7 @@ async def extent(store: Store) -> Extent:
 
 
 async def _hold_head(tx: Transaction) -> int:
-    """Neo4j can show a reader half of a commit, but no verdict is written without this lock."""
+    """Lock the log's head, as verdict writes do. Otherwise Neo4j may show half of a commit."""
     await hold_head(tx, "verdicts")
     rows = await tx.run("MATCH (l:Ledger {name: 'verdicts'}) RETURN l.number AS number")
     return rows[0]["number"] if rows and isinstance(rows[0]["number"], int) else 0
@@ -88,7 +88,7 @@ def _entry_from(stored: Row) -> ChainEntry:
 
 
 async def mismatches(store: Store, until: int) -> AsyncIterator[Mismatch]:
-    """Articles that are not as their last events left them."""
+    """The articles whose stored state differs from their last event."""
     async for ids in _ids_to_compare(store, until):
         if suspects := [each.article_id for each in await _compare(store, ids)]:
             for mismatch in await _confirm(store, suspects):
@@ -96,7 +96,7 @@ async def mismatches(store: Store, until: int) -> AsyncIterator[Mismatch]:
 
 
 async def _ids_to_compare(runner: Runner, until: int) -> AsyncIterator[list[str]]:
-    """Every stored article, then those of which only events are left."""
+    """The ids of all stored articles, then of deleted articles that still have events."""
     after_id = ""
     while rows := await runner.run(
         "MATCH (a:Article) WHERE a.id > $after RETURN a.id AS id ORDER BY a.id LIMIT $most",

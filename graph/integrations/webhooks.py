@@ -14,7 +14,7 @@ _LISTS = {"articleIds": "article_ids", "domains": "domains", "topics": "topics"}
 
 
 async def create(tx: Transaction, user_id: str, webhook: Webhook, most: int) -> bool:
-    """False if the user has `most` already."""
+    """Store a webhook. Returns False if the user already has `most` webhooks."""
     lists = {key: getattr(webhook.wanted, name) for key, name in _LISTS.items()}
     rows = await tx.run(
         """
@@ -85,7 +85,7 @@ async def of_user(runner: Runner, user_id: str) -> list[Webhook]:
 
 
 async def behind(runner: Runner) -> list[Webhook]:
-    """Those that have events to look at, and that nobody holds or waits to retry."""
+    """The webhooks that have new events, and are neither held nor waiting for a retry."""
     rows = await runner.run(
         """
         MATCH (l:Ledger {name: 'verdicts'}), (u:User)-[:OWNS]->(w:Webhook)
@@ -115,7 +115,7 @@ async def take(tx: Transaction, webhook: Webhook, lease: float) -> Webhook | Non
 async def save(
     tx: Transaction, webhook: Webhook, wait: float, held: bool, delivery: Delivery | None = None
 ) -> bool:
-    """Store a holder's progress. False if it is no longer the holder."""
+    """Store a worker's progress. Returns False if it no longer holds the webhook."""
     await tx.run("MATCH (w:Webhook {id: $id}) SET w.locked = true REMOVE w.locked", id=webhook.id)
     rows = await tx.run(
         """

@@ -1,4 +1,4 @@
-"""From nothing to a server that answers, or to the reason why it does not."""
+"""Starting the local server and waiting until it answers, or finding out why it does not."""
 
 import time
 from dataclasses import replace
@@ -30,7 +30,7 @@ def boot(folder: Path, settings: Settings, password: str, progress: Progress) ->
         try:
             return wait_until_ready(folder, state, password, progress)
         except Refusal:
-            # A port that was free when chosen is bound only seconds later, and may be gone.
+            # A port is bound some seconds after it is chosen, and may have been taken by then.
             if not log.lost_a_port(folder):
                 raise
     state = _launch(folder, settings, password, library)
@@ -47,7 +47,7 @@ def _launch(folder: Path, settings: Settings, password: str, library: Path) -> S
 
 
 def wait_until_ready(folder: Path, state: State, password: str, progress: Progress) -> State:
-    # The log is asked and not the port, where another home's server might be the one to answer.
+    # Watch the log rather than the port, where another home's server might answer.
     progress(STARTING)
     deadline = time.monotonic() + _START_SECONDS
     while not log.has_started(folder):
@@ -63,7 +63,7 @@ def wait_until_ready(folder: Path, state: State, password: str, progress: Progre
 
 
 def _fault(uri: str, password: str) -> str | None:
-    """The server says that it has started even when it could not open the database."""
+    """Why the server is unusable, if it is. It reports a start even if the database failed."""
     try:
         with (
             GraphDatabase.driver(uri, auth=(USER, password)) as driver,
@@ -71,7 +71,9 @@ def _fault(uri: str, password: str) -> str | None:
         ):
             status, message = session.run(_STATUS).single(strict=True)
     except AuthError:
-        return "its password is no longer the one in secrets/neo4j-password (see docs/neo4j.md)"
+        return (
+            "its password is no longer the one in secrets/neo4j-password (see docs/operations.md)"
+        )
     except (DriverError, Neo4jError) as error:
         return str(error)
     return None if status == "online" else f"its database is {status}: {message}"

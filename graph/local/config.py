@@ -8,7 +8,7 @@ from core.settings import Settings
 from graph.local.ports import LOOPBACK, Ports
 
 USER = "neo4j"
-# A young store doubles in size all the time, and planning anew stalls a caller each time.
+# A new store often doubles in size, and each replanning of a query stalls a caller.
 REPLAN_INTERVAL = "2m"
 _HASH_ROUNDS = 1024
 
@@ -29,7 +29,7 @@ def write_config(folder: Path, settings: Settings, ports: Ports) -> None:
         "server.bolt.listen_address": f"{LOOPBACK}:{ports.bolt}",
         # Neo4j Browser offers this address in its sign-in form.
         "server.bolt.advertised_address": f"{LOOPBACK}:{ports.bolt}",
-        # With keep-alives the driver sets a timer on every read, which on Python 3.11 takes a task.
+        # Keep-alives make the driver time every read, which costs a task on Python 3.11.
         "server.bolt.connection_keep_alive_for_requests": "OFF",
         "server.http.enabled": "true",
         "server.http.listen_address": f"{LOOPBACK}:{ports.http}",

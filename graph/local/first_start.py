@@ -1,4 +1,4 @@
-"""A first start that is cut short leaves a half-made store, which Neo4j can never open."""
+"""Recovering from an interrupted first start, whose half-made store Neo4j can never open."""
 
 import shutil
 from pathlib import Path

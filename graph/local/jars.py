@@ -51,7 +51,7 @@ def fetch(jars: list[Jar], cache: Path, progress: Progress) -> Path:
         progress(_DOWNLOADING)
         library.mkdir(parents=True, exist_ok=True)
         with FileLock(library.with_name("download.lock")):
-            # Whoever held the lock before may have done the work.
+            # Check again, since the previous holder of the lock may have downloaded them.
             _download_all(_missing(jars, library), library, progress)
     return library
 
@@ -95,7 +95,7 @@ def _from_maven_central(jar: Jar, folder: Path) -> Path:
     # Slow to import, and needed on the first start alone.
     from jgo.maven import MavenContext
 
-    # jgo would take what an interrupted download left for the whole file.
+    # jgo would mistake the remains of an interrupted download for a whole file.
     shutil.rmtree(folder, ignore_errors=True)
     project = MavenContext(repo_cache=folder, timeout=30).project(jar.group, jar.artifact)
     return project.at_version(jar.version).artifact(classifier=jar.classifier).resolve()

@@ -1,4 +1,4 @@
-"""Who is using the server. A lease is a shared lock, so it ends when its process does."""
+"""Leases, which show who is using the server. Each is a shared lock that ends with its process."""
 
 import fcntl
 from collections.abc import Iterator

@@ -29,7 +29,7 @@ USUAL_PORTS = Ports(bolt=7687, http=7474)
 
 
 def choose_ports(settings: Settings, preferred: Ports) -> Ports:
-    """The ports in the settings; failing those the preferred ones, or any that are free."""
+    """Use the ports in the settings, or else the preferred ones, or else any that are free."""
     bolt, http = settings.local_bolt_port, settings.local_http_port
     if bolt and bolt == http:
         raise invalid(
@@ -62,7 +62,7 @@ def _prefer(held: ExitStack, port: int) -> int:
 
 def _hold(held: ExitStack, port: int) -> int:
     listener = held.enter_context(socket.socket())
-    # As the server does: connections that linger from its last run do not make a port taken.
+    # Set as the server sets it, so that lingering connections do not make a port look taken.
     listener.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
     listener.bind((LOOPBACK, port))
     listener.listen()

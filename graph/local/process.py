@@ -45,7 +45,7 @@ def launch(folder: Path, library: Path, heap: str) -> int:
 
 
 def find(folder: Path, pid: int) -> psutil.Process | None:
-    """The process, if it is this folder's server: a recorded pid may have gone to another."""
+    """The process, if it is this folder's server. A recorded pid may have been reused."""
     arguments = _arguments(folder)
     with suppress(psutil.Error):
         process = psutil.Process(pid)

@@ -109,7 +109,7 @@ class LocalServer:
         return boot(self._folder, self._settings, self._password(), progress)
 
     def _stop_if_unused(self) -> None:
-        # Asked before the lock too, so as not to wait for a start that another command is making.
+        # Also checked before taking the lock, to avoid waiting for another command's start.
         if not self._running() or is_leased(self._leases):
             return
         with self._control():

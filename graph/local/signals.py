@@ -1,4 +1,4 @@
-"""Being told to end, as an exception, so that a command still stops what it started."""
+"""Turning termination signals into an exception, so that a command stops what it started."""
 
 import signal
 import threading
@@ -12,7 +12,7 @@ def unwinding_on_termination() -> Iterator[None]:
     with ExitStack() as restore:
         if threading.current_thread() is threading.main_thread():
             for number in (signal.SIGTERM, signal.SIGHUP):
-                # A handler of the caller's, or nohup's wish to ignore it, stands.
+                # Leave alone a handler that the caller set, and a signal that nohup ignores.
                 if signal.getsignal(number) is signal.SIG_DFL:
                     restore.callback(signal.signal, number, signal.signal(number, _exit))
         yield

@@ -1,4 +1,4 @@
-"""What commands know of a home's last server. It outlives the server, to remember the ports."""
+"""The saved state of a home's local server. It is kept after a stop, to remember the ports."""
 
 from dataclasses import dataclass
 from pathlib import Path

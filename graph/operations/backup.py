@@ -16,7 +16,7 @@ _RELATIONSHIPS = f"""
 
 
 async def dump(store: Store, keep: Callable[[Entry], None]) -> None:
-    """The transaction that holds writers off also reads, so losing the lock fails the dump."""
+    """Read the graph in the transaction that holds the write lock, so a lost lock fails it."""
     async with write_lock(store) as transaction:
         keep(Origin(await (await transaction.run(_MIGRATIONS)).values(), now().isoformat()))
         async for key, labels, properties in await transaction.run(_NODES):

@@ -1,4 +1,4 @@
-"""Any node's or relationship's properties as JSON values, and back without loss.
+"""Converting the properties of nodes and relationships to JSON and back, without loss.
 
 Times go as Neo4j's own text, since the driver does not tell the zone UTC from an offset of zero.
 """
@@ -45,7 +45,7 @@ WRITE = f"""
 
 
 def packed(read: list[list[Any]]) -> dict[str, Any]:
-    """No property is a map, so a map stands for what JSON has no type for."""
+    """Convert to JSON. Types that JSON lacks become maps, which no real property can be."""
     return {
         name: {"time": time[0], "list": time[1], "texts": value} if time else _packed(name, value)
         for name, value, *time in read
@@ -81,7 +81,7 @@ def _packed(name: str, value: object) -> object:
 
 
 def _as_vector(values: list[Any]) -> dict[str, str] | None:
-    """The driver widens 32-bit floats, so a vector is known by losing nothing when narrowed."""
+    """Detect a vector: the driver widens its 32-bit floats, so narrowing them loses nothing."""
     if len(values) not in _VECTOR_SIZES or not isinstance(values[0], float):
         return None
     wide = np.array(values)

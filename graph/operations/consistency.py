@@ -1,4 +1,4 @@
-"""Derived values beside what they are derived from, and the mends that no workflow has."""
+"""Reading stored totals and their inputs for the doctor, and repairs that only it makes."""
 
 from collections.abc import Collection, Mapping
 from typing import Literal
@@ -29,7 +29,7 @@ async def keys_after(runner: Runner, label: Keyed, after: str, most: int) -> lis
 async def traversed_sums(
     runner: Runner, domains: Collection[str]
 ) -> dict[tuple[str, str], TopicTotals]:
-    """By domain and topic, without the recent lists."""
+    """Totals recomputed from the articles, by domain and topic, without the recent lists."""
     rows = await runner.run(
         """
         UNWIND $domains AS domain
@@ -96,7 +96,7 @@ async def label_decided(tx: Transaction, decided: Mapping[str, bool]) -> None:
 async def voters(
     runner: Runner, ids: Collection[str]
 ) -> dict[str, tuple[VoterRecord, float, bool]]:
-    """Each one's record by traversal, and the reputation and standing that are stored."""
+    """Each voter's record recounted from votes, and their stored reputation and `established`."""
     rows = await runner.run(
         """
         UNWIND $ids AS id

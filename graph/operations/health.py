@@ -18,7 +18,7 @@ async def server_version(runner: Runner) -> str:
 
 
 async def index_states(runner: Runner) -> dict[str, str]:
-    """Of each index that the migrations make. A constraint's index has the constraint's name."""
+    """The state of each index that migrations make. A constraint's index shares its name."""
     rows = await runner.run("SHOW INDEXES YIELD name, state")
     states = {row["name"]: row["state"] for row in rows}
     return {name: states.get(name, "MISSING") for name in _definitions()}
@@ -30,7 +30,7 @@ async def make_index(store: Store, name: str) -> None:
 
 
 async def jobs_given_up(runner: Runner) -> list[tuple[str, int, str | None]]:
-    """Each kind, how many there are of it, and one of their errors."""
+    """For each kind of job that was given up: the kind, the count, and one of the errors."""
     rows = await runner.run(
         """
         MATCH (j:Job) WHERE j.dueAt IS NULL

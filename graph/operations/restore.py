@@ -12,7 +12,7 @@ from graph.runtime.store import Row, Store
 from graph.runtime.write_lock import write_lock
 from migrations import all_migrations
 
-# What a store has once Newsweave has merely been started on it.
+# The labels that a store has even if Newsweave has only been started on it.
 _FURNITURE = "Migration|Topic|Ledger|Lock|Setting|Job"
 _AT_ONCE = 2000
 
@@ -34,7 +34,7 @@ def check_origin(origin: Origin) -> None:
 
 @asynccontextmanager
 async def loading(store: Store, origin: Origin, progress: Progress) -> AsyncIterator[None]:
-    """Add nodes and then relationships inside this. Until it ends well, nothing opens the store."""
+    """Add nodes, then relationships, in this block. Nothing opens the store until it succeeds."""
     await _require_empty(store)
     await migrate(store, progress, until=max(number for number, _ in origin.migrations))
     async with write_lock(store, "restore"):

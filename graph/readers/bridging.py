@@ -1,4 +1,4 @@
-"""What the bridging model is fitted on, and what it found."""
+"""Reading the votes that the bridging model is fitted on, and storing its results."""
 
 from collections.abc import Mapping
 
@@ -28,7 +28,7 @@ async def ballots(runner: Runner) -> list[Ballot]:
 
 
 async def stored(runner: Runner) -> dict[str, tuple[float | None, str | None]]:
-    """Each article that has a value or waits for one, with that value and the mark of its wait."""
+    """The `bridged` value and `awaitingFit` token of each article that has either."""
     rows = await runner.run(
         """
         MATCH (a:Bridged)
@@ -39,7 +39,7 @@ async def stored(runner: Runner) -> dict[str, tuple[float | None, str | None]]:
 
 
 async def await_fit(tx: Transaction, article_id: str) -> None:
-    """Keep a margin from deciding an article that the next fit may find to be one camp's."""
+    """Keep the crowd from deciding the article until a fit shows if its voters are one camp."""
     await tx.run(
         """
         MATCH (a:Article {id: $id}), (:Setting {name: $fitted})
@@ -52,7 +52,7 @@ async def await_fit(tx: Transaction, article_id: str) -> None:
 
 
 async def save(tx: Transaction, values: Mapping[str, tuple[float | None, str | None]]) -> None:
-    """Store each value, and end the wait with that mark. A later vote's wait goes on."""
+    """Store each value and clear `awaitingFit`, unless a later vote has set a new token."""
     await tx.run(
         """
         UNWIND $rows AS row

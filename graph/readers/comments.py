@@ -15,7 +15,7 @@ _REPORTS_SHOWN = 20
 
 
 async def add(tx: Transaction, comment: Comment, vote_id: str | None) -> bool:
-    """False if there is no such article."""
+    """Store a comment. Returns False if there is no such article."""
     rows = await tx.run(
         """
         MATCH (u:User {id: $user}), (a:Article {id: $article})

@@ -10,7 +10,7 @@ from graph.runtime.times import micros, when
 
 
 async def record(tx: Transaction, action: ModerationAction) -> None:
-    # It names its user by a property, so that it outlives their account.
+    # The action names its user by a property, so that it outlives their account.
     await tx.run(
         """
         CREATE (:ModerationAction {id: $id, kind: $kind, subject: $subject, reason: $reason,

@@ -42,7 +42,7 @@ async def add(
 
 
 async def withdraw(tx: Transaction, user_id: str, article_id: str, at: datetime) -> None:
-    """All of the article's reviews, so that an earlier one does not come back into force."""
+    """Withdraw all the article's reviews, so that an earlier one does not apply again."""
     await tx.run(
         """
         MATCH (r:Review)-[:OF]->(:Article {id: $article}) WHERE r.withdrawnAt IS NULL
@@ -65,9 +65,9 @@ async def current(runner: Runner, ids: Collection[str]) -> dict[str, Review]:
 async def import_labels(
     tx: Transaction, labels: Mapping[str, Choice], origin: str, run: str, at: datetime
 ) -> dict[str, Choice]:
-    """Give each article its one imported label, and return the labels that stand.
+    """Give each article its one imported label, and return the labels that now apply.
 
-    A later run replaces a label. Within a run the first stands, or a file that labels one text
+    A later run replaces a label. Within a run the first label wins, or a file that labels one text
     both ways would flip its verdict every time that it is imported.
     """
     rows = await tx.run(

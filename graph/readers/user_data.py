@@ -66,7 +66,7 @@ async def export(runner: Runner, user_id: str) -> dict[str, Any]:
 
 
 async def erase(tx: Transaction, user_id: str) -> None:
-    """Take away all that is personal. The node stays, blocked, until its votes have been undone."""
+    """Erase personal data. The node stays, blocked, until the user's votes have been undone."""
     await tx.run(
         """
         MATCH (u:User {id: $id})

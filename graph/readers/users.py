@@ -11,7 +11,7 @@ _USER = "u {.id, .username, .role, .reputation, .established, .tokenVersion, .ap
 
 
 async def create(tx: Transaction, user: User, password_hash: str, at: datetime) -> bool:
-    """False if the name, in any letter case or Unicode form, is someone else's."""
+    """Store a user. Returns False if the name is taken, in any letter case or Unicode form."""
     [row] = await tx.run(
         """
         MERGE (u:User {key: $key})

@@ -1,7 +1,7 @@
-"""Votes.
+"""Storing votes and adding them up.
 
-A vote carries its voter's weight and standing as they were last copied to it, so a verdict follows
-from what is stored under its article's lock. Only a vote that counts has a `weight`.
+A vote holds a copy of its voter's weight and of whether they are established, so a verdict depends
+only on what is stored under its article's lock. Only a vote that counts has a `weight`.
 """
 
 from collections.abc import Collection, Sequence
@@ -18,7 +18,7 @@ _WEIGH = """
     SET v.weight = CASE WHEN u.blocked THEN null ELSE u.reputation END,
         v.established = u.established, v.appointed = coalesce(u.appointed, false)
 """
-# An outcome that is in, but that no job has credited yet, judges a vote too.
+# A vote also counts as judged if its article has an outcome that no job has credited yet.
 _JUDGED = """(v.credit IN ['RIGHT', 'WRONG'] OR (
     v.credit = 'OPEN' AND v.judgedAt IS NOT NULL AND a.basis IN ['REVIEW', 'FACT_CHECK']
 ))"""
@@ -69,7 +69,7 @@ def vote_id(user_id: str, article_id: str) -> str:
 async def cast(
     tx: Transaction, user_id: str, article_id: str, choice: Choice, at: datetime
 ) -> None:
-    """A vote that has been judged right or wrong keeps that, so changing it escapes nothing."""
+    """Store a vote. Changing one that was already judged right or wrong does not undo that."""
     await tx.run(
         f"""
         MATCH (u:User {{id: $user}}), (a:Article {{id: $article}})
@@ -95,7 +95,7 @@ async def cast(
 
 
 async def retract(tx: Transaction, user_id: str, article_id: str) -> None:
-    """A vote that has been judged stays on its voter's record, and on nothing else."""
+    """Withdraw a vote. If it was already judged, it still counts in its voter's record."""
     await tx.run(
         f"""
         MATCH (v:Vote {{id: $id}})-[:ON]->(a)
@@ -122,7 +122,7 @@ async def reweigh(tx: Transaction, article_ids: Collection[str]) -> None:
 async def totals(
     runner: Runner, ids: Collection[str], fresh: bool = False
 ) -> dict[str, VoteTotals]:
-    """`fresh` takes the voters' present weights, not those that the votes carry."""
+    """Add up the votes. `fresh` uses the voters' current weights, not the copies on the votes."""
     clauses = "UNWIND $ids AS id MATCH (a:Article {id: id})"
     rows = await gathered(
         runner, clauses, f"[id, {_FRESH_TOTALS if fresh else VOTE_TOTALS}]", ids=list(ids)

@@ -44,7 +44,7 @@ async def due(runner: Runner, kinds: Collection[JobKind]) -> list[Job]:
 
 
 async def untried(runner: Runner, kinds: Collection[JobKind]) -> list[Job]:
-    """The job that nobody has taken and that is due soonest, for one who cannot wait for it."""
+    """The next job that nobody has tried, even if it is not yet due, to run it at once."""
     rows = await runner.run(
         """
         MATCH (j:Job) WHERE j.kind IN $kinds AND j.dueAt IS NOT NULL AND j.attempts = 0
@@ -61,7 +61,7 @@ def _jobs_from(rows: Iterable[Row]) -> list[Job]:
 
 
 async def take(tx: Transaction, job: Job, lease: float) -> bool:
-    """Whether this worker got it: of all who read one count, the first to raise it does."""
+    """Try to take the job. Of competing workers, the first to raise `attempts` gets it."""
     rows = await tx.run(
         """
         MATCH (j:Job {id: $id})
@@ -78,7 +78,7 @@ async def take(tx: Transaction, job: Job, lease: float) -> bool:
 
 
 async def postpone(tx: Transaction, job: Job, seconds: float | None, error: str | None) -> None:
-    """With no `seconds` it is given up, and stays in the graph to be seen."""
+    """Retry the job later. With no `seconds`, give it up but keep it in the graph to be seen."""
     await tx.run(
         "MATCH (j:Job {id: $id}) SET j.dueAt = datetime() + $delay, j.error = $error",
         id=job.id,
@@ -108,7 +108,7 @@ async def cancel(tx: Transaction, kind: JobKind, subject: str) -> None:
 
 
 async def enqueue_once(tx: Transaction, kind: JobKind, delay: float) -> None:
-    """For a job about everything: add none if one will start well after this transaction."""
+    """Queue a store-wide job, unless one is due to start well after this transaction."""
     waiting = await tx.run(
         """
         MATCH (j:Job) WHERE j.kind = $kind AND j.dueAt > datetime() + $margin AND j.attempts = 0

@@ -1,4 +1,4 @@
-"""Users' words as a full-text query, in which nothing that they typed is syntax."""
+"""Building full-text queries from users' words, so that nothing they type acts as syntax."""
 
 from collections.abc import Callable, Iterable, Iterator, Sized
 from typing import TypeVar
@@ -29,7 +29,7 @@ def any_of(terms: Iterable[str], field: str | None = None) -> str | None:
 
 
 def in_statements(searches: Iterable[T], terms: Callable[[T], Sized]) -> Iterator[list[T]]:
-    """Each term takes its time, and a statement is given no longer for many searches than one."""
+    """Split searches into groups with few enough terms to fit in one statement's time limit."""
     part: list[T] = []
     size = 0
     for search in searches:
@@ -43,5 +43,5 @@ def in_statements(searches: Iterable[T], terms: Callable[[T], Sized]) -> Iterato
 
 
 def _quoted(term: str) -> str:
-    # Within quotes only these two mean anything, and the index drops both from words.
+    # Inside quotes only \ and " are special, and the index drops both from words anyway.
     return '"' + term.replace("\\", " ").replace('"', " ") + '"'

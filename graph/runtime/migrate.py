@@ -1,4 +1,4 @@
-"""Bringing a store up to this release."""
+"""Running the migrations that bring a store up to this release."""
 
 from collections.abc import AsyncIterator
 from contextlib import aclosing, asynccontextmanager, suppress
@@ -37,7 +37,7 @@ async def migrate(store: Store, progress: Progress = silent, until: float = inf)
     if not await _pending(store, until):
         return
     progress("Migrating the graph")
-    # Of two first starts, one is told that the other has just made the constraint.
+    # If two first starts race, one gets an error because the other made the constraint.
     with suppress(ClientError):
         await _alone(
             store,
@@ -88,7 +88,7 @@ async def _apply(store: Store, migration: Migration) -> None:
 
 
 async def _alone(store: Store, statement: str, **parameters: object) -> None:
-    """Neo4j does not mix changes of schema and of data in one transaction."""
+    """Run a statement in its own transaction: Neo4j cannot mix schema and data changes."""
     await store.write(lambda tx: tx.run(statement, **parameters), patient=True, gated=False)
 
 

@@ -1,4 +1,4 @@
-"""The driver: reads, managed write transactions, and what callers hear when Neo4j is away."""
+"""The Neo4j driver: reads, write transactions, and the errors for when Neo4j is unavailable."""
 
 import asyncio
 from collections.abc import AsyncIterator, Awaitable, Callable, Mapping
@@ -21,7 +21,7 @@ _READ_RETRIES = 3
 _PASSING = (exceptions.ServiceUnavailable, exceptions.SessionExpired, exceptions.TransientError)
 
 GATE = "writing"
-"""Every write shares this lock, so whoever takes it alone (`write_lock`) has a still graph."""
+"""The write lock's name. Writes share it; `write_lock` takes it exclusively to pause them."""
 # Finding a node by a unique key, MERGE keeps a shared lock on that key until the transaction ends.
 _PASS_GATE = f"CYPHER 25 MERGE (:Lock {{name: '{GATE}'}})"
 
@@ -84,8 +84,8 @@ class Store:
     ) -> T:
         """Run `work` in one transaction. It may be run again, so it must have no side effects.
 
-        A `patient` write has no time limit; it is for commands, where no caller is waiting.
-        Only changes of schema, and those who hold the gate, are not `gated`.
+        A `patient` write has no time limit; it is for commands, where no caller is waiting. A
+        `gated` write shares the write lock. Only schema changes and the lock's holder do not.
         """
         began = False
 
@@ -106,8 +106,8 @@ class Store:
                     try:
                         return await session.execute_write(attempt)
                     except exceptions.TransientError as error:
-                        # The driver gives up early so that an outage is told quickly. A deadlock
-                        # is no outage, and is tried again for as long as the write may take.
+                        # The driver gives up early so that an outage is reported quickly. A
+                        # deadlock is not an outage, so it is retried until the write's time limit.
                         if error.code != "Neo.TransientError.Transaction.DeadlockDetected":
                             raise
         except Refusal as refusal:

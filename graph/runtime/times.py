@@ -1,4 +1,4 @@
-"""Times, between Python and the graph."""
+"""Converting times between Python and Neo4j."""
 
 from datetime import UTC, datetime, timedelta
 

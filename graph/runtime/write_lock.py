@@ -1,4 +1,4 @@
-"""Holding writers off. Neo4j has no snapshots, so only a still graph can be read as a whole."""
+"""The write lock, which pauses all writes. Neo4j has no snapshots, so whole reads need it."""
 
 from collections.abc import AsyncIterator, Awaitable, Callable
 from contextlib import asynccontextmanager
@@ -21,7 +21,7 @@ _TAKE = """
 
 @asynccontextmanager
 async def write_lock(store: Store, name: str = GATE) -> AsyncIterator[neo4j.AsyncTransaction]:
-    """Waits for the writes under way. The lock is a transaction's, so it dies with the process."""
+    """Wait for running writes, then lock. A transaction holds it, so it dies with the process."""
     await store.write(
         lambda tx: tx.run("MERGE (:Lock {name: $name})", name=name), patient=True, gated=False
     )

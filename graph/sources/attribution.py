@@ -93,7 +93,7 @@ async def set_imitations(
 
 
 async def choices(tx: Transaction, domain: str, submitter: str, at: datetime) -> tuple[int, int]:
-    """Lock the source. Of its articles that count, returns this submitter's and all."""
+    """Lock the source. Returns how many counted articles this submitter chose, and the total."""
     [source] = await tx.run(
         """
         MERGE (s:Source {domain: $domain})
@@ -131,7 +131,7 @@ def _row(id_: str, submission: Submission, at: datetime) -> dict[str, object]:
     return {
         "id": id_,
         "domain": submission.domain,
-        # A date in the future would keep an article the newest for as long as it liked.
+        # A date in the future would keep an article the newest until that date.
         "at": min(submission.published_at or at, at),
         "url": link and link.url,
         "key": link and link.key,

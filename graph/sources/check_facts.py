@@ -25,7 +25,7 @@ _TRUSTED_WITH_HEADLINE = """
 async def of_articles(
     runner: Runner, sources: Collection[tuple[str, str]]
 ) -> dict[str, Inspection]:
-    """For each (article id, domain). A rating of the part of the site that it is in comes first."""
+    """The facts for each (article id, domain). A rating of its part of the site takes priority."""
     rows = await runner.run(
         f"""
         UNWIND $rows AS row
@@ -55,7 +55,7 @@ async def of_articles(
 
 
 async def of_sources(runner: Runner, domains: Collection[str]) -> dict[str, Inspection]:
-    """Headlines, authors and reviews are those of the newest articles in each topic."""
+    """The facts for each source. Headlines, authors and reviews come from its recent articles."""
     rows = await runner.run(
         f"""
         UNWIND $domains AS domain

@@ -23,7 +23,7 @@ _ENDS = {EdgeKind.USES: NodeKind.TRACKER, EdgeKind.RESOLVES_TO: NodeKind.ADDRESS
 async def record_page(
     tx: Transaction, link: Link, page: WebPage, addresses: Sequence[str], at: datetime
 ) -> None:
-    """What a fetch shows of the site. A page's links are counted once, however often it is read."""
+    """Store what a fetch shows of the site. A page's links count once, however often it is read."""
     await tx.run(
         """
         UNWIND $domains AS domain
@@ -65,7 +65,7 @@ async def record_page(
 
 
 async def mark_copies(tx: Transaction, copies: Sequence[tuple[str, str, str | None]]) -> None:
-    """Note whom each (domain, article id) copied, if anyone, and keep `COPIES` in step."""
+    """Record which source each (domain, article id) copied, if any, and update `COPIES`."""
     await tx.run(
         """
         UNWIND $rows AS row
@@ -89,7 +89,7 @@ async def mark_copies(tx: Transaction, copies: Sequence[tuple[str, str, str | No
 
 
 async def around(runner: Runner, nodes: Collection[NetworkNode], most: int) -> list[Tie]:
-    """The closest ties of each node, `most` of them at most."""
+    """The closest ties of each node, up to a limit of `most`."""
     rows = await runner.run(
         f"""
         CALL () {{
@@ -131,5 +131,5 @@ def _tie_from(row: Row) -> Tie:
 
 
 def _network_of(ip: str) -> str:
-    """Wide enough that a host's rotation among its own addresses is no move."""
+    """The address's network, wide enough that a host's own rotation does not look like a move."""
     return str(ip_network((ip, 16 if ip_address(ip).version == 4 else 32), strict=False))

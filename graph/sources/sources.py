@@ -1,4 +1,4 @@
-"""Sources and their published trust. A source and its `COVERS` edges carry it alike."""
+"""Sources and their published trust, stored alike on a source and on its `COVERS` edges."""
 
 from collections.abc import Collection
 
@@ -35,7 +35,7 @@ async def by_domains(runner: Runner, domains: Collection[str]) -> dict[str, Sour
 
 
 async def mark_for_rejudging(tx: Transaction, domains: Collection[str]) -> list[str]:
-    """Returns those of these locked sources that have articles and were not marked already."""
+    """Mark these locked sources. Returns those that have articles and were not yet marked."""
     rows = await tx.run(
         """
         UNWIND $domains AS domain
@@ -70,7 +70,7 @@ async def undecided_articles(runner: Runner, domains: Collection[str]) -> list[s
 
 
 async def articles_touched(runner: Runner, domains: Collection[str]) -> list[str]:
-    """Their articles, and those that repeat their reports or share a headline with one."""
+    """The sources' articles, and the articles that match one or share its headline."""
     [row] = await runner.run(
         """
         UNWIND $domains AS domain

@@ -39,9 +39,9 @@ def publication_from(article_id: str, row: Row) -> Publication:
 async def count_as(
     tx: Transaction, publications: Sequence[tuple[str, str, Contribution | None]]
 ) -> dict[str, SourceRecord]:
-    """Note on each (domain, article id) edge what it now counts as, and lock those sources.
+    """Store what each (domain, article id) edge now contributes, and lock those sources.
 
-    Returns their records, whose sums the caller must bring in line and `save`.
+    Returns their records. The caller must update the totals in them and call `save`.
     """
     edges: dict[str, list[object]] = {}
     for domain, article_id, counted in publications:
@@ -103,7 +103,7 @@ async def newest(runner: Runner, domain: str, topic: str, most: int) -> tuple[Re
 async def save(
     tx: Transaction, scored: Sequence[tuple[SourceRecord, Source]], topics: Container[str] | None
 ) -> None:
-    """Every topic's trust, and the sums of `topics`, or of all."""
+    """Store the trust for every topic, and the totals for `topics` (for all if it is None)."""
     await tx.run(
         """
         UNWIND $sources AS source

@@ -11,7 +11,7 @@ _EVENT = "e {.number, .domain, .previous, .trust, .articles, .topics, .topicTrus
 
 
 async def announce(tx: Transaction, sources: Sequence[Source], at: datetime) -> None:
-    """The sources must be locked."""
+    """Append trust events to the log. The sources must be locked."""
     await tx.run(
         """
         MATCH (l:Ledger {name: 'trust'})
@@ -58,7 +58,7 @@ async def between(
 async def latest(
     runner: Runner, domains: Collection[str], most: int
 ) -> dict[str, list[TrustEvent]]:
-    """Oldest first."""
+    """The latest trust events, oldest first."""
     rows = await runner.run(
         f"""
         UNWIND $domains AS domain

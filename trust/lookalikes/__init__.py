@@ -1,4 +1,4 @@
-"""Whether a domain is dressed up as a trusted one."""
+"""Detecting domains that imitate a trusted one."""
 
 from trust.lookalikes.rules import Lookalikes, is_cleared
 

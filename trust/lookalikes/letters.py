@@ -1,4 +1,4 @@
-"""How a name reads to the eye, whatever letters it is written in."""
+"""Reducing a name to the plain letters that it looks like, whatever its alphabet."""
 
 import re
 import unicodedata
@@ -11,7 +11,7 @@ _ALIKE = (("rn", "m"), ("vv", "w"), ("0", "o"), ("1", "l"), ("i", "l"))
 
 
 def as_read(label: str) -> str:
-    """The label out of punycode, with each letter that passes for a plain one replaced by it."""
+    """Decode a punycode label, and replace each look-alike letter with the plain one."""
     if not label.startswith("xn--"):
         return label
     try:
@@ -23,7 +23,7 @@ def as_read(label: str) -> str:
 
 
 def outline(name: str) -> str:
-    """The same for plain names that are told apart only by a close look."""
+    """Merge plain letters that look alike, so that easily confused names become equal."""
     for letters, alike in _ALIKE:
         name = name.replace(letters, alike)
     return name

@@ -24,9 +24,9 @@ _SHORTEST = 3
 _DISTINCT = 5
 """Shorter names are initials and call signs, which strangers share."""
 _TYPO = 7
-"""One letter away from a shorter name there is usually another word."""
+"""In a shorter name, changing one letter usually gives another real word."""
 _LONG = 10
-"""From this length a name is not come by twice by chance."""
+"""Two sites do not choose the same name of this length by chance."""
 
 _CALL_SIGN = re.compile(r"[kw][a-z]{2,3}(?:news|tv|radio|fm|am)?\d*")
 # A year is padding. Other numbers are not: local stations add their channel's to a name.
@@ -37,7 +37,7 @@ _MISTAKEN_FOR_COM = ("co", "cm", "om")
 
 
 def is_cleared(rating: float | None) -> bool:
-    """A site that someone has rated this well is what it is, whatever its name resembles."""
+    """Whether a site is rated well enough that it is never reported as a look-alike."""
     return rating is not None and rating >= _CLEARED_FROM
 
 
@@ -84,7 +84,7 @@ class _Site:
         return (kind if len(last) == 2 else last) in CLOSED_ENDINGS
 
     def may_pass_for(self, other: Self) -> bool:
-        """Under another country's ending, a like name is an edition or a namesake."""
+        """False for a site under another country's ending: that is an edition or a namesake."""
         return self.ending == other.ending or not self.is_national
 
 
@@ -172,7 +172,7 @@ def _borrows_name(site: _Site, target: _Site) -> bool:
 
 
 def _is_slip(site: _Site, target: _Site) -> bool:
-    """Whether names at most two edits apart differ as a typo does, not as neighbours do."""
+    """Whether two names, at most two edits apart, look like a typo rather than two outlets."""
     typed, meant = site.name, target.name
     if typed == meant:
         return target.is_distinct and site.written != target.written

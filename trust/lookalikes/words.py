@@ -1,11 +1,11 @@
-"""The outlets, endings and words that the rules know without being told."""
+"""Built-in lists of outlets, domain endings and words for the look-alike rules."""
 
 
 def _listed(text: str) -> frozenset[str]:
     return frozenset(text.split())
 
 
-# Being here protects a name from imitation. It is no rating.
+# These names are protected from imitation. Being listed here is not a rating.
 OUTLETS = _listed("""
     abc.net.au abcnews.com afp.com aljazeera.com aljazeera.net ansa.it antaranews.com ap.org
     apnews.com asahi.com bbc.co.uk bbc.com bild.de bloomberg.com cbc.ca cbsnews.com cnbc.com
@@ -26,7 +26,7 @@ OPEN_COUNTRIES = _listed("ai cc cf cm co fm ga gq io la ly me ml nu om pm pw su 
 # Second-level names that only governments and universities can get.
 CLOSED_ENDINGS = _listed("ac edu go gob gouv gov govt int mil")
 
-# What is put beside a name to make it pass for a section, an edition or the outlet itself.
+# Words added to a name to make it pass for a section, an edition or the outlet itself.
 PADDING = _listed("""
     the my real official online live web site app digital mobile login secure account support
     news breaking latest daily today now update updates alert alerts report reports headlines

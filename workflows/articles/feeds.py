@@ -30,7 +30,7 @@ log = logging.getLogger("newsweave")
 
 
 async def add_feed(services: Services, caller: Caller, url: str) -> Feed:
-    """It is read once now, so that a wrong address is refused and not stored."""
+    """Add a feed. It is read once now, so that a wrong address is refused and not stored."""
     caller.authorise(Role.ADMIN)
     link = parse_link(url)
     content = await _content(services, await services.fetcher.get(link, max_bytes=_MAX_BYTES))
@@ -90,14 +90,14 @@ async def _poll(services: Services, feed: Feed) -> Feed:
         if await _take(services, feed, reply.link, entries[key]):
             seen |= {key}
     if entries.keys() - seen:
-        # Some are left for the next poll, which must not be told that nothing has changed.
+        # Entries are left over, so the next poll must not get a "not modified" reply.
         return replace(feed, seen=frozenset(seen), etag=None, modified=None)
     etag, modified = (_ascii(reply.headers.get(name)) for name in ("etag", "last-modified"))
     return replace(feed, seen=frozenset(seen), etag=etag, modified=modified)
 
 
 async def _take(services: Services, feed: Feed, origin: Link, entry: FeedEntry) -> bool:
-    """Whether the entry has been dealt with. A feed vouches only for its own site's articles."""
+    """Submit an entry, returning False to retry it. A feed is trusted only for its own site."""
     own = entry.link.domain == origin.domain
     try:
         submission = await fetch_article(services, entry.link, feed.id)

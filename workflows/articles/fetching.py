@@ -18,7 +18,7 @@ _ACCEPT = {"Accept": "text/html,application/xhtml+xml;q=0.9,*/*;q=0.1"}
 
 
 async def fetch_article(services: Services, link: Link, chosen_by: str | None) -> Submission:
-    """`chosen_by` names whoever picked this page, unless they may vouch for a source's record."""
+    """Fetch a page. `chosen_by` names who picked it, or is None if they are trusted to pick."""
     reply = await services.fetcher.get(link, headers=_ACCEPT)
     page = await services.analysis.run(lambda: read_page(reply))
     last = reply.link
@@ -40,7 +40,7 @@ async def fetch_article(services: Services, link: Link, chosen_by: str | None) -
 
 
 async def _canonical(services: Services, page: WebPage) -> list[Link]:
-    """Unless it could be a way for one poster on a site to take over another's address."""
+    """The page's canonical link, unless one poster could use it to take another's address."""
     link = page.canonical
     if link is None or link.domain in PLATFORMS:
         return []
@@ -48,5 +48,5 @@ async def _canonical(services: Services, page: WebPage) -> list[Link]:
 
 
 def _pseudonym(secret: str, chosen_by: str, domain: str) -> str:
-    """The same for one submitter's pages of one site, and not to be traced back from the graph."""
+    """A pseudonym for one submitter on one site, which cannot be traced back from the graph."""
     return hmac.digest(secret.encode(), f"chose {chosen_by} {domain}".encode(), "sha256")[:12].hex()

@@ -1,4 +1,4 @@
-"""What callers type to find things, as the keys that the graph holds."""
+"""Turning what callers type into filters and keys for the graph."""
 
 from collections.abc import Sequence
 from contextlib import suppress
@@ -32,7 +32,7 @@ def site_key(domain: str) -> tuple[str, str | None]:
 
 
 def site_keys(domains: Sequence[str]) -> list[tuple[str, str | None] | None]:
-    """None for what is no address, so that one odd link does not spoil a page of results."""
+    """An invalid address gives None, so that one odd link does not fail a page of results."""
     if len(domains) > MAX_PAGE:
         raise invalid(f"`domains` takes at most {MAX_PAGE} values. Split the list.", "domains")
 

@@ -32,7 +32,7 @@ async def import_articles(
             problem = "An earlier row gives this text another label, which stands. Remove one."
             report.reject(BadRow(row.line, problem))
 
-    # A batch is analysed while the one before it is stored, and compared once that is in.
+    # A batch is analysed while the previous one is stored, and matched after that commits.
     storing = asyncio.create_task(asyncio.sleep(0))
     try:
         for batch in batches(rows, report, lambda row: len(row.submission.text)):

@@ -1,4 +1,4 @@
-"""Storing what callers submit, and counting their requests, a group at a time."""
+"""Storing submitted articles and counting requests for them, in batches."""
 
 import hmac
 from collections.abc import Sequence
@@ -19,19 +19,19 @@ from workflows.verdicts.changes import rejudge
 
 
 def request_of(services: Services, caller: Caller, id_: str) -> Request:
-    """Names the caller for one article and hour, in a way that the graph cannot trace back."""
+    """Build a request. Its client id lasts for one article and hour, and cannot be traced back."""
     subject = f"request {caller.key} {id_} {now():%Y%m%d%H}"
     client = hmac.digest(services.secret.encode(), subject.encode(), "sha256")[:6]
     return Request(id_, int.from_bytes(client), caller.user.id if caller.user else None)
 
 
 async def count_known(services: Services, asked: Sequence[Request]) -> list[Article | None]:
-    """Returns each article as it then is, or None if it has been removed."""
+    """Count requests for stored articles. Returns each article, or None if it was removed."""
 
     async def write(tx: Transaction) -> dict[str, Article]:
         ids = await writes.lock(tx, {request.article_id for request in asked})
         gained = await request_counts.count(tx, asked, now())
-        # Updating a source's trust costs many times what counting does, so a job does it.
+        # New readers change a source's trust, which costs far more than counting, so a job does it.
         weightier = [id_ for id_, before in gained.items() if before < MOST_REQUESTS]
         await jobs.enqueue(tx, [JobKind.REJUDGE_AFTER_REQUESTS], weightier)
         return await articles.by_ids(tx, ids)

@@ -59,7 +59,7 @@ async def _store(services: Services, caller: Caller, submission: Submission) -> 
     if not (prepared.analysed or submission.domain):
         return await services.batched(count_known, request)
     if submission.fetch and submission.fetch.submitter:
-        # Alone, since how many of a submitter's pages count is read once in a transaction.
+        # Not batched, since a submitter's number of counted pages is read once per transaction.
         return (await store_and_count(services, [(request, prepared)]))[0]
     return await services.batched(store_and_count, (request, prepared))
 
@@ -83,7 +83,7 @@ async def submit_all(
 
 
 def _checked(draft: Draft, vouched: bool) -> Submission | Link:
-    """The submission, or only a link if no text came. Attribution needs someone to vouch for it."""
+    """Validate a draft. Returns just the link if it has no text. A source needs `vouched`."""
     title = accepted(draft.title, "title", MAX_TITLE)
     text = accepted(draft.text, "text", MAX_TEXT)
     url = accepted(draft.url, "url", MAX_URL)
@@ -105,7 +105,7 @@ def _checked(draft: Draft, vouched: bool) -> Submission | Link:
 
 
 async def _at(services: Services, caller: Caller, link: Link, refresh: bool) -> str | Submission:
-    """The id that is stored for the link, or the page as it is now if that may be newer."""
+    """The id of the link's stored article, or a fresh fetch if it is missing or may be stale."""
     stored, fetched = await services.batched(_pages, link.key)
     stale = fetched and now() - fetched >= timedelta(minutes=services.settings.refetch_minutes)
     if stored and not (refresh or stale):

@@ -61,7 +61,7 @@ async def recognise(
     find_key: Callable[[str], Awaitable[ApiKey | None]],
     find_user: Callable[[str], Awaitable[User | None]],
 ) -> tuple[User, ApiKey]:
-    """The key's owner, in the lesser of their role and the key's."""
+    """The key's owner, with the lower of their own role and the key's role."""
     found = await find_key(_hashed(key))
     if found is None or (owner := await find_user(found.user_id)) is None:
         raise Refusal(

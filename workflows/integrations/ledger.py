@@ -21,7 +21,7 @@ MOST_ARTICLES_NAMED = 100
 @dataclass(frozen=True, slots=True)
 class Audit:
     events: int
-    """How many events hold, from the first on."""
+    """How many events are valid, counting from the first."""
     last_hash: str
     faults: list[str]
 
@@ -75,7 +75,7 @@ def signature_faults(checkpoints: Sequence[Checkpoint], public_key: str | None) 
 async def _follow(
     entries: AsyncIterator[ChainEntry], promised: int, checkpoints: Sequence[Checkpoint]
 ) -> Audit:
-    """Walk the chain as far as it holds: nothing after its first fault can be trusted."""
+    """Walk the chain up to its first fault, since nothing after that can be trusted."""
     marked = {each.number for each in checkpoints}
     number, last_hash, hashes, fault = 0, GENESIS, {0: GENESIS}, None
     async for entry in entries:

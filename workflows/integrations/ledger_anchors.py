@@ -11,7 +11,7 @@ from ingest.integrations.ledger_files import read_checkpoint
 
 
 def folder(home: Path) -> Path:
-    """Outside the graph, so that whoever can rewrite the graph cannot drop them too."""
+    """The anchors' folder. It is outside the graph, so rewriting the graph cannot drop them."""
     return home / "anchors"
 
 
@@ -26,7 +26,7 @@ def anchored(notary: Notary, checkpoint: Checkpoint) -> Checkpoint:
 def confirm(
     notary: Notary, checkpoints: Sequence[Checkpoint]
 ) -> tuple[dict[Checkpoint, datetime], list[str]]:
-    """When each checkpoint that the chain bears out was mined, and the faults of the others."""
+    """When each checkpoint confirmed on the chain was mined, and the faults of the others."""
     mined, faults = {}, []
     for each in checkpoints:
         if each.anchor is None:

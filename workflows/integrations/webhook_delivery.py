@@ -29,7 +29,7 @@ log = logging.getLogger("newsweave")
 
 
 async def deliver(services: Services) -> None:
-    """Until cancelled. Each webhook has a task of its own, so a dead one delays no other."""
+    """Deliver until cancelled. Each webhook has its own task, so a dead one delays no other."""
 
     async def start_due_webhooks() -> None:
         for webhook in await webhooks.behind(services.store):
@@ -43,7 +43,7 @@ async def deliver(services: Services) -> None:
 
 
 async def _catch_up(services: Services, webhook: Webhook) -> None:
-    """If this is cut short, the lease runs out and the next holder goes on from the cursor."""
+    """Send pending events. If this is cut short, the lease expires and another worker resumes."""
     store = services.store
     try:
         head = await services.verdict_log.head()

@@ -59,7 +59,7 @@ async def delete_webhook(services: Services, caller: Caller, id_: str) -> str:
 
 
 def seal(services: Services) -> Fernet:
-    """Analysts can read the whole graph, so a secret there is encrypted with a key that is not."""
+    """Encrypt a secret with a key kept outside the graph, since analysts can read the graph."""
     key = hmac.digest(services.secret.encode(), b"webhook secrets", "sha256")
     return Fernet(base64.urlsafe_b64encode(key))
 

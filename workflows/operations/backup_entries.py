@@ -1,4 +1,4 @@
-"""A line of a backup as an entry. Anyone can seal a plain file, so its shape is checked."""
+"""Parsing and validating the lines of a backup, since anyone can forge an unencrypted one."""
 
 import json
 from base64 import b64decode
@@ -9,7 +9,7 @@ _INTEGERS = range(-(2**63), 2**63)
 
 
 def entry_of(line: bytes) -> Entry:
-    """Raises ValueError, so that what could not be restored is found before anything is changed."""
+    """Parse an entry. Raises ValueError if it cannot be restored, before anything is changed."""
     match json.loads(line):
         case ["Origin", list(migrations), str(at)] if all(map(_is_migration, migrations)):
             return Origin(migrations, at)

@@ -1,7 +1,8 @@
-"""The backup's file: a line that names it, a header line, and sealed frames of JSON lines.
+"""The backup file format: a line that names it, a header line, and frames of JSON lines.
 
-A frame is its length and its bytes. Each seal covers the header and the frame's number, and an
-empty frame ends the file, so that nothing can be changed, moved, dropped or added unnoticed.
+A frame is its length and its bytes, sealed by encryption or a checksum. Each seal covers the header
+and the frame's number, and an empty frame ends the file, so that nothing can be changed, moved,
+dropped or added unnoticed.
 """
 
 import hashlib
@@ -32,7 +33,7 @@ _LARGEST_FRAME = 1 << 29
 
 
 class _Checksums:
-    """Stands where the cipher would. It finds damage, but anyone can work it out afresh."""
+    """Replaces the cipher in an unencrypted backup. It detects damage, but not forgery."""
 
     def encrypt(self, nonce: bytes, data: bytes, header: bytes) -> bytes:
         return data + hashlib.sha256(header + nonce + data).digest()
@@ -115,7 +116,7 @@ class BackupReader:
         self._seal = _seal(passphrase, self._salt)
 
     def batches(self) -> Iterator[list[Entry]]:
-        """From the start, each time. It is whole only if this runs to its end."""
+        """Read the entries from the start. The file is known to be whole only once this ends."""
         self._source.seek(len(self._header))
         numbers = count()
         while data := self._frame(next(numbers)):

@@ -11,7 +11,7 @@ from pathlib import Path
 from core.backups import HomeFile
 from core.errors import invalid
 
-# A part never begins with a dot, so no path leads out of these folders.
+# No part of a path may begin with a dot, so no path leads out of these folders.
 _KEPT = re.compile(r"(secrets|models|anchors)(/[\w-][\w.-]*)+", re.ASCII)
 # The password belongs to the server that this home runs, not to the data.
 _LEFT = re.compile(r"secrets/neo4j-password|.*\.(lock|new)", re.IGNORECASE)
@@ -31,7 +31,7 @@ def home_files(home: Path) -> Iterator[HomeFile]:
 
 
 def put_back(home: Path, file: HomeFile, aside: Path) -> None:
-    """A different file of that name may belong to another store, so it is moved `aside`."""
+    """Restore a file. A different one of that name may be another store's, so it goes `aside`."""
     path, content = home / file.path, b64decode(file.content)
     try:
         if path.exists() and path.read_bytes() != content:

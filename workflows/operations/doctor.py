@@ -34,7 +34,7 @@ async def check_setup(store: Store, settings: Settings, repair: bool = False) ->
 async def check_graph(
     store: Store, settings: Settings, repair: bool = False
 ) -> AsyncIterator[Finding]:
-    """A read can straddle a write, so what looks wrong is read again with writers held off."""
+    """A read can overlap a write, so what looks wrong is read again under the write lock."""
     for invariant in INVARIANTS:
         after = ""
         while keys := await consistency.keys_after(store, invariant.label, after, _AT_ONCE):

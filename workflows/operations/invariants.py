@@ -1,6 +1,6 @@
-"""What must hold of the graph after every transaction, and how each fault is mended.
+"""The rules that the graph must satisfy after every transaction, and how to repair each.
 
-Nothing here waits on a job, so a full queue raises no alarm.
+No rule depends on a job having run, so a full queue raises no alarm.
 """
 
 from collections.abc import Awaitable, Callable, Sequence
@@ -32,7 +32,7 @@ Keys = Sequence[str]
 class Invariant:
     label: Keyed
     problem: str
-    """A sentence with a place for the key."""
+    """A sentence with `{}` where the key goes."""
     broken: Callable[[Runner, Keys, Settings], Awaitable[Keys]]
     mend: Callable[[Transaction, Keys, Settings], Awaitable[None]]
 
@@ -85,7 +85,7 @@ async def _wrong_contributions(runner: Runner, ids: Keys, _: Settings) -> Keys:
 
 def _counts_rightly(state: ArticleState) -> bool:
     def as_noted(edge: Publication) -> ArticleState:
-        """Who published first, and new readers, can reach an edge by a job."""
+        """Use the edge's own copied-from and readers, which a job may not have updated yet."""
         readers = (
             min(state.distinct_requests, edge.counted.requests)
             if edge.counted
@@ -129,13 +129,13 @@ async def _wrong_reputations(runner: Runner, ids: Keys, settings: Settings) -> K
         if established != is_established(record)
         or (
             reputation != weight(record, method)
-            # An account starts at the setting itself, which `weight` would round and bound.
+            # A new account has the setting's exact value, which `weight` would round and bound.
             and (any(astuple(record)) or reputation != method.new_account_weight)
         )
     ]
 
 
-# A contribution is mended by moving sums and counts, so those are put right before it.
+# Order matters: repairing a contribution adjusts sums and counts, so those are repaired first.
 INVARIANTS = (
     Invariant(
         "Source",

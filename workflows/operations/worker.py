@@ -50,7 +50,7 @@ async def work(services: Services) -> None:
 
 
 async def finish_rejudging(services: Services, progress: Progress = silent) -> None:
-    """For a command, which cannot count on a server to carry on what it began."""
+    """Run the queued rejudging now. A command cannot rely on a server to finish it."""
     lane = {**REJUDGING, **SOURCES, **LARGE_SOURCES}
     while found := await jobs.due(services.store, lane) or await jobs.untried(services.store, lane):
         progress("Judging the articles that this touches")
@@ -80,7 +80,7 @@ async def _run(services: Services, lane: Lane, job: Job) -> None:
 async def _under_lease(
     services: Services, job: Job, running: Awaitable[float | None]
 ) -> float | None:
-    """A short lease that is renewed, so that the job of a killed process is soon taken up."""
+    """Keep renewing a short lease, so that the job of a killed process is soon taken up."""
     task = asyncio.ensure_future(running)
     try:
         while not (await asyncio.wait([task], timeout=LEASE_SECONDS / 3))[0]:

@@ -20,7 +20,7 @@ async def queue_refit(tx: Transaction, settings: Settings) -> None:
 
 async def refit(services: Services, _: Sequence[str]) -> None:
     store = services.store
-    # Read first: an article that begins to wait after this has its vote in the next fit.
+    # Read first, so that an article which starts waiting after this is left for the next fit.
     before = await bridging.stored(store)
     ballots = await bridging.ballots(store)
     fitted = await services.analysis.run(lambda: bridged(ballots))
@@ -41,5 +41,5 @@ async def refit(services: Services, _: Sequence[str]) -> None:
 
 
 def _side(value: float | None) -> int | None:
-    """All that a verdict takes from the value, so that a small shift rewrites nothing."""
+    """Reduce the value to what a verdict uses of it, so that a small shift rewrites nothing."""
     return None if value is None else (value >= BRIDGES_FROM) - (value <= -BRIDGES_FROM)

@@ -36,7 +36,7 @@ async def post_comment(services: Services, caller: Caller, article_id: str, text
 def filtered(
     services: Services, author: User, article_id: str, text: str | None, field: str
 ) -> Comment | None:
-    """The comment that this text makes, if it is not blank, in the state that the filter gives."""
+    """Build a comment in the state that the spam filter gives it. None if the text is blank."""
     if (text := accepted(text, field, MAX_COMMENT)) is None:
         return None
     spam = services.models.spam.probability(text)
@@ -125,6 +125,6 @@ async def _as_stored(services: Services, id_: str) -> Comment | None:
 
 
 def _key(services: Services, comment_id: str, user_id: str) -> str:
-    """A key for each comment and sender binds a challenge to both."""
+    """A separate key for each comment and sender, so that a challenge is valid only for them."""
     subject = f"challenge {comment_id} {user_id}".encode()
     return hmac.digest(services.secret.encode(), subject, "sha256").hex()

@@ -87,7 +87,7 @@ async def remove_article(services: Services, caller: Caller, id_: str, reason: s
 
 
 async def rejudge_after_removal(services: Services, ids: Sequence[str]) -> None:
-    """For the articles that leaned on a removed one, and whose reasons may quote it."""
+    """Rejudge the articles that used a removed one as evidence, and erase reasons that quote it."""
     await rejudge(services, ids, Cause.EVIDENCE)
     await services.commit(lambda tx: writes.erase_sentences(tx, ids))
 

@@ -72,14 +72,14 @@ async def delete_account(services: Services, caller: Caller, password: str) -> s
 
 
 async def reset_password(store: Store, username: str, password_hash: str) -> User:
-    """For the operator."""
+    """Set a user's password without the old one. This is for the operator."""
     if (found := await users.with_password_hash(store, username)) is None:
         raise Refusal(ErrorCode.NOT_FOUND, "No account has this name. Check its spelling.")
     return await store.write(lambda tx: users.sign_out(tx, found[0].id, password_hash))
 
 
 async def _confirmed(services: Services, caller: Caller, password: str, field: str) -> User:
-    """A stolen token alone must not be enough to take an account over or to destroy it."""
+    """Check the password, so that a stolen token alone cannot take over or delete an account."""
     user = caller.require_person(Role.READER)
     await services.rate_limits.spend(Action.LOGIN, user.id)
     _, stored = await users.with_password_hash(services.store, user.username) or (None, None)

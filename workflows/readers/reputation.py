@@ -1,4 +1,4 @@
-"""Crediting votes when an outcome comes or goes, and carrying changed weights to articles."""
+"""Updating reputations when an article's outcome changes, and applying voters' new weights."""
 
 from collections.abc import Collection, Sequence
 from dataclasses import replace
@@ -46,8 +46,8 @@ async def recount(tx: Transaction, user_ids: Collection[str], settings: Settings
 
 
 async def rejudge_after_voter_change(services: Services, user_ids: Sequence[str]) -> None:
-    """For voters whose weight has changed, or who were blocked, unblocked or deleted."""
-    # Read first: the votes of one who is deleted from now on have yet to be undone.
+    """Rejudge the articles of voters who were reweighted, blocked, unblocked or deleted."""
+    # Read first, since a voter who is deleted after this still has votes to be undone.
     deleted = await user_data.deleted_among(services.store, user_ids)
     voted_on = await reputation.articles_voted_on(services.store, user_ids)
     await rejudge(services, voted_on, Cause.VOTERS, partial(_reweigh, services.settings))

@@ -1,4 +1,4 @@
-"""Serving those who ask at about the same time with one call, since round trips are what costs."""
+"""`Batcher`, which answers concurrent requests with one call, since round trips are costly."""
 
 import asyncio
 from collections.abc import Awaitable, Callable, Sequence
@@ -11,7 +11,7 @@ T = TypeVar("T")
 
 
 class Batcher(Generic[K, T]):
-    """Nobody waits for company: groups form of those who came while the last call was under way.
+    """Batches the requests that came in during the previous call. It never waits to fill one.
 
     So every answer is worked out after it was asked for, and is as fresh as a call of its own.
     """
@@ -36,7 +36,7 @@ class Batcher(Generic[K, T]):
 
     async def _lead(self) -> None:
         try:
-            # The other fields of the same query ask in this turn of the loop.
+            # Yield once, so that the other fields of the same query can join this batch.
             await asyncio.sleep(0)
             while group := self._waiting[: self._most]:
                 del self._waiting[: self._most]
@@ -55,7 +55,7 @@ class Batcher(Generic[K, T]):
                     answer.set_result(result)
         except Exception as error:
             if len(group) > 1 and not isinstance(error, Refusal):
-                # What nobody expected may come from one item, which must not fail the others.
+                # An unexpected error may come from one item, which must not fail the others.
                 for one in group:
                     await self._answer([one])
                 return

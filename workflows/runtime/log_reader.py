@@ -1,4 +1,4 @@
-"""Following a stored log as it grows."""
+"""`LogReader`, which passes new entries of a stored log to subscribers."""
 
 import asyncio
 from collections import deque
@@ -136,7 +136,7 @@ class LogReader(Generic[E, F]):
     async def _after(self, seen: int, wanted: F, live_after: int) -> tuple[list[E], int]:
         """The next wanted events, and the number up to which the log has then been read."""
         head = self._head
-        # A replay reads the store, since the tail may hold what has been removed since.
+        # A replay reads the store, since the tail may hold events that were since removed.
         if seen >= max(self._tail_after, live_after):
             unseen = list(takewhile(lambda event: event.number > seen, reversed(self._tail)))
             return [event for event in reversed(unseen) if wanted.admits(event)], head

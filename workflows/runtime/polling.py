@@ -25,7 +25,7 @@ async def keep_polling(
         try:
             await step()
         except Refusal:
-            pass  # Neo4j is away. The next run goes on from where this one stopped.
+            pass  # Neo4j is unavailable. The next run goes on from where this one stopped.
         except Exception:
             log.exception("Could not read %s", what)
         with suppress(TimeoutError):

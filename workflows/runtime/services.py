@@ -59,13 +59,13 @@ class Services:
     def batched(
         self, serve: Callable[["Services", Sequence[K]], Awaitable[Sequence[T]]], item: K
     ) -> Awaitable[T]:
-        """Have `serve` answer this item in one call with those that others bring meanwhile."""
+        """Call `serve` for this item, in one batch with the items of concurrent callers."""
         if serve not in self.batchers:
             self.batchers[serve] = Batcher(partial(serve, self), _GROUP_SIZE, _GROUP_PATIENCE)
         return self.batchers[serve].ask(item)
 
     async def commit(self, work: Callable[[Transaction], Awaitable[T]]) -> T:
-        """Run a write that may decide verdicts, and then wake this process's followers."""
+        """Run a write that may change verdicts, and then wake this process's log readers."""
 
         async def noting_jobs(tx: Transaction) -> tuple[T, bool]:
             return await work(tx), tx.has_jobs

@@ -1,4 +1,4 @@
-"""Work that would stall the event loop, on a few threads with a bounded queue."""
+"""A small thread pool with a bounded queue, for work that would stall the event loop."""
 
 import asyncio
 from collections.abc import Callable

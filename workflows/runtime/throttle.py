@@ -1,4 +1,4 @@
-"""Letting background work give way to callers."""
+"""Slowing background work down while the server is answering requests."""
 
 import asyncio
 import time
@@ -10,7 +10,7 @@ _REST_FOR_A_SECOND_OF_WORK = 4
 
 
 class BackgroundThrottle:
-    """The queries and mutations that this process is answering."""
+    """Tracks the queries and mutations in progress, so that background work can wait for them."""
 
     def __init__(self) -> None:
         self._under_way = 0
@@ -27,7 +27,7 @@ class BackgroundThrottle:
 
     @asynccontextmanager
     async def giving_way(self) -> AsyncIterator[None]:
-        """After the block, rest until a lull, but for no longer than keeps the work moving."""
+        """After the block, pause until the server is idle, with a limit so that work goes on."""
         start = time.monotonic()
         yield
         end = time.monotonic()

@@ -16,7 +16,7 @@ MAX_NODES = 200
 
 
 async def source_network(store: Store, domain: str, depth: int, limit: int) -> Network:
-    """A shared account or address counts as one step with the sites that share it."""
+    """The network around a source. Sites that share an account or address are one step apart."""
     for field, value, most in (("depth", depth, MAX_DEPTH), ("limit", limit, MAX_NODES)):
         if not 1 <= value <= most:
             raise invalid(f"`{field}` is {value}, and must be from 1 to {most}.", field)

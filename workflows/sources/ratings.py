@@ -72,7 +72,7 @@ async def import_ratings(
             await _settle(tx, set(changed), services.settings, at)
         return len(changed)
 
-    # Of a site that a list names twice the first stands, or each import would flip its rating.
+    # If a list names a site twice the first rating wins, or each import would flip it.
     first: dict[tuple[str, str | None], Rating] = {}
     for batch in batches(rows, report, most=_BATCH):
         kept = [first.setdefault((each.domain, each.scope), each) for each in batch]

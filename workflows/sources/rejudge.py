@@ -11,7 +11,7 @@ from workflows.verdicts.changes import rejudge
 
 async def outdated_articles(services: Services, domains: Sequence[str]) -> list[str]:
     """The articles whose verdicts depend on the trust of these sources."""
-    # The mark goes first, so that a change of trust from now on queues another job.
+    # Clear the mark first, so that a change of trust from now on queues another job.
     await services.commit(lambda tx: sources.unmark_for_rejudging(tx, domains))
     return await sources.undecided_articles(services.store, domains)
 
@@ -21,7 +21,7 @@ async def after_trust_change(services: Services, ids: Sequence[str]) -> None:
 
 
 async def after_rating(services: Services, domains: Sequence[str]) -> None:
-    """A rating also changes who looks like whom, and whose reports are evidence for others."""
+    """Rejudge after a rating, which also changes look-alikes and whose articles are evidence."""
     stored = await sources.publishers_imitating(services.store)
     found = await services.lookalikes.imitations(stored)
     changed = {

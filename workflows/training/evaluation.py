@@ -32,7 +32,7 @@ def evaluate_corpora(
 def evaluate_live(
     examples: Iterable[Example], settings: Settings, progress: Progress = silent
 ) -> Section:
-    """Articles that the models learned from would flatter them, and are left out."""
+    """Measure the live models, leaving out articles they learned from, which would flatter them."""
     model_versions, method, given = ModelVersions(settings.home), settings.method, list(examples)
     bundle = model_versions.load(model_versions.index().live)
     progress("Scoring the articles")

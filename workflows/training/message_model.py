@@ -97,7 +97,7 @@ def export_models(
 
 
 def require_articles(samples: list[Sample]) -> dict[str, list[Sample]]:
-    """By language."""
+    """Group the usable articles by language, and refuse if there are none."""
     if not samples:
         raise invalid(
             f"There is no article labelled real or fake, in {' or '.join(LANGUAGES.values())}, "
@@ -135,9 +135,9 @@ def _challenge(
 def _parts(
     samples: list[Sample], live: Mapping[str, MessageModel], only_new: bool
 ) -> tuple[dict[str, tuple[list[Sample], list[Sample]]], list[str]]:
-    """What each language can learn from and hold back, and why the others cannot."""
+    """Split each language's articles into training and test parts, or say why it is skipped."""
     parts, skipped = {}, []
-    mend = "Those that the live model has learned do not. Add more."
+    mend = "Articles that the live model has learned do not count. Add more."
     for language, own in require_articles(samples).items():
         learned, held_back = split(own, live[language])
         if only_new:

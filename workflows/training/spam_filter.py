@@ -53,12 +53,12 @@ def train_from_data(
 
 
 def train_from_decisions(decided: Sequence[tuple[str, bool]], home: Path) -> SpamReport:
-    """Builds on the live model, unless a trial on a fifth of the decisions shows that to harm."""
+    """Retrain the live model, unless that lowers its accuracy on a held-back fifth of the data."""
     decisions = distinct(Message(text, is_spam, "decisions") for text, is_spam in decided)
     taught = [each for each in decisions if not each.held_back]
     require_both_kinds(taught, _MODERATE_MORE)
     if not (held_back := [each for each in decisions if each.held_back]):
-        raise invalid(f"No decision fell to the part that is kept for measuring. {_MODERATE_MORE}")
+        raise invalid(f"There are too few decisions to hold any back for testing. {_MODERATE_MORE}")
     path = retrained_path(home)
     live = load_spam(path if path.exists() else SHIPPED_SPAM)
     learners = {"live": holding(live), "retrained": holding(adapt_spam(live, taught))}
@@ -72,7 +72,7 @@ def train_from_decisions(decided: Sequence[tuple[str, bool]], home: Path) -> Spa
 
 
 def return_to_shipped(home: Path) -> bool:
-    """Whether there was a retrained model to delete."""
+    """Delete the retrained model. Returns whether there was one."""
     try:
         retrained_path(home).unlink()
     except FileNotFoundError:

@@ -1,4 +1,4 @@
-"""Filling the demo store. No verdict is written here: each is what the workflows make of it."""
+"""Filling the demo store. No verdict is written here: the real workflows compute them all."""
 
 import secrets
 import tomllib
@@ -32,7 +32,7 @@ _CHECKER = "norvalechecks.example"
 
 
 def demo_settings(settings: Settings) -> Settings:
-    """A store of its own, so that invented data never mixes with real."""
+    """Settings for a separate store, so that invented data never mixes with real data."""
     return settings.model_copy(
         update={"home": settings.home / "demo", "neo4j_uri": None, "demo": True}
     )

@@ -20,7 +20,7 @@ def address(site: str, article: Mapping[str, Any]) -> str:
 def fetcher(
     settings: Settings, sites: Mapping[str, Any], articles: Sequence[Mapping[str, Any]]
 ) -> Fetcher:
-    """It connects to nothing."""
+    """A fetcher that serves the invented sites and opens no connection."""
     pages = {
         address(site, article): _page(
             sites[site], article, hours_ago=12 * (len(articles) - n) - later
