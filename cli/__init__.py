@@ -1,1 +1,1 @@
-"""The `newsweave` command: parse, call a workflow, print."""
+"""The `newsweave` command. Each subcommand parses its arguments, calls a workflow and prints."""

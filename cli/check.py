@@ -1,4 +1,4 @@
-"""`newsweave check`."""
+"""`newsweave check`: judge one article from a file, a link or standard input."""
 
 import json
 import os
@@ -23,7 +23,7 @@ def check(
     title: Annotated[str | None, typer.Option(help="The article's headline.")] = None,
     encoding: Encoding = None,
     as_json: Annotated[
-        bool, typer.Option("--json", help="Print JSON, named as in the API.")
+        bool, typer.Option("--json", help="Print JSON with the API's field names.")
     ] = False,
 ) -> None:
     """Store an article, and print its verdict and reasons."""

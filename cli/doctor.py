@@ -1,4 +1,4 @@
-"""`newsweave doctor`."""
+"""`newsweave doctor`: find and repair faults in the set-up and the graph."""
 
 from collections import Counter
 from typing import TYPE_CHECKING, Annotated
@@ -14,9 +14,9 @@ if TYPE_CHECKING:
 
 
 def doctor(
-    repair: Annotated[bool, typer.Option("--repair", help="Mend what can be mended.")] = False,
+    repair: Annotated[bool, typer.Option("--repair", help="Fix faults where possible.")] = False,
 ) -> None:
-    """Check the set-up and the graph. The status is 1 if a fault remains."""
+    """Check the set-up and the graph. The exit status is 1 if a fault remains."""
     from cli.support.running import with_store
     from workflows.operations.doctor import check_graph, check_setup
 

@@ -1,4 +1,4 @@
-"""`newsweave evaluate`."""
+"""`newsweave evaluate`: measure the accuracy of the wording model."""
 
 from dataclasses import astuple
 from pathlib import Path
@@ -32,7 +32,7 @@ def evaluate(
         Path | None, typer.Option(help="A folder for the calibration and coverage plots.")
     ] = None,
 ) -> None:
-    """Measure the live model on labelled files, or a learner on corpora left out in turn."""
+    """Measure the live model on labelled files, or a learner on each corpus held out in turn."""
     from core.settings import load_settings
     from workflows.training.evaluation import evaluate_corpora, evaluate_live
 

@@ -1,4 +1,4 @@
-"""`newsweave export`."""
+"""`newsweave export`: write a backup, the articles or the network of sources to a file."""
 
 import re
 from pathlib import Path
@@ -18,7 +18,7 @@ _COMMAND_NAME = re.compile(r"[a-z][a-z-]*")
 class _BackupByDefault(TyperGroup):
     def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
         if args and args[0] not in (*self.commands, "--help"):
-            # Or a misspelt command, or one of a later release, would write the secrets to a file.
+            # Refuse unknown commands, or a typo would write the secrets to a file of that name.
             if _COMMAND_NAME.fullmatch(args[0]):
                 raise invalid(
                     f"There is no `export {args[0]}`. Choose from {', '.join(self.commands)}. "

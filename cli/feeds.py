@@ -1,4 +1,4 @@
-"""`newsweave feeds`."""
+"""`newsweave feeds`: add, list and remove RSS and Atom feeds."""
 
 from typing import Annotated
 

@@ -1,4 +1,4 @@
-"""`newsweave import`."""
+"""`newsweave import`: load articles, fact-checks, references and ratings from files."""
 
 from pathlib import Path
 from typing import Annotated
@@ -9,7 +9,7 @@ from cli.support.file_options import FORMATS, ArticleFlags, TableFlags
 from cli.support.option_groups import with_groups
 
 app = typer.Typer(
-    help="Import files, also while the server runs. The status is 1 if a row was left out.",
+    help="Import files, even while the server runs. The exit status is 1 if a row was left out.",
     no_args_is_help=True,
 )
 
@@ -25,7 +25,7 @@ def articles(
         bool, typer.Option("--ignore-labels", help="Do not take labels as reviews.")
     ] = False,
 ) -> None:
-    """Import articles. Labels count as reviews; a url or source column attributes them."""
+    """Import articles. Labels count as reviews, and a url or source column sets the source."""
     from cli.support.importing import run_import
     from ingest.articles.article_files import read_articles
     from workflows.articles.import_articles import import_articles
@@ -97,5 +97,5 @@ def sources(
 
 
 def _name(file: str) -> str:
-    """It is stored and shown, so it leaves out an address's query, which can hold a key."""
+    """Name the list without its URL's query, which can hold a key: the name is stored and shown."""
     return Path(file.partition("?")[0]).name

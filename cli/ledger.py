@@ -1,4 +1,4 @@
-"""`newsweave ledger`."""
+"""`newsweave ledger`: verify, sign, export and anchor the hash chain of verdict events."""
 
 from collections.abc import Sequence
 from pathlib import Path
@@ -31,7 +31,7 @@ def verify(
         Path | None, typer.Option(metavar="FILE", help="Check this export, and open no store.")
     ] = None,
 ) -> None:
-    """Name the first altered or missing event, and any article that differs from its last."""
+    """Report the first altered or missing event, and articles that differ from their last event."""
     from core.settings import load_settings
     from ingest.integrations.ledger_files import read_checkpoint
     from workflows.integrations import ledger, ledger_anchors
@@ -41,7 +41,7 @@ def verify(
     held += [] if events else ledger_anchors.kept(settings.home)
     if public_key is not None and not held:
         raise invalid("--public-key has nothing to check. Give --checkpoint too.")
-    # A forged checkpoint must not be able to accuse the ledger.
+    # Check signatures first, so that a forged checkpoint cannot make the ledger look altered.
     _fail_on(ledger.signature_faults(held, public_key))
     audit = _audit(events, held)
     _fail_on(audit.faults)
@@ -82,7 +82,7 @@ def _fail_on(faults: Sequence[str]) -> None:
     for fault in faults:
         say(fault)
     if faults:
-        raise invalid("The ledger does not verify. docs/ledger.md says what to do about a fault.")
+        raise invalid("The ledger does not verify. docs/integrations.md says what to do.")
 
 
 @app.command()
@@ -91,7 +91,7 @@ def checkpoint(
         Path | None, typer.Argument(help="Where to write it, if not to standard output.")
     ] = None,
 ) -> None:
-    """Verify the ledger and sign where it stands, for others to keep."""
+    """Verify the ledger and sign its current state, for others to keep."""
     from ingest.integrations.ledger_files import checkpoint_text
 
     if file is None:

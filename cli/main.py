@@ -88,5 +88,5 @@ def main() -> None:
 
 
 def _leave(number: int, _: FrameType | None) -> None:
-    """Unwind as on Ctrl-C, so that a Neo4j that this command started is stopped."""
+    """Exit as on Ctrl-C, so that any Neo4j that this command started is stopped."""
     raise SystemExit(128 + number)

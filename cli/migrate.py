@@ -1,4 +1,4 @@
-"""`newsweave migrate`."""
+"""`newsweave migrate`: apply the graph's pending migrations."""
 
 from cli.support.console import say
 

@@ -1,4 +1,4 @@
-"""`newsweave models`."""
+"""`newsweave models`: list the versions of the wording model, or roll back to one."""
 
 from typing import Annotated
 
@@ -32,10 +32,10 @@ def list_versions() -> None:
 def rollback(
     version: Annotated[
         str | None,
-        typer.Argument(help="A version, or `shipped`; else the one before the live one."),
+        typer.Argument(help="A version, or `shipped`. By default, the one before the live one."),
     ] = None,
 ) -> None:
-    """Make another version live. A running server follows."""
+    """Make another version live. A running server switches to it."""
     from core.settings import load_settings
     from ml.message.versions import ModelVersions
 

@@ -1,4 +1,4 @@
-"""`newsweave reindex`."""
+"""`newsweave reindex`: compute all embeddings again."""
 
 from cli.support.console import progress_bars, say
 

@@ -1,4 +1,4 @@
-"""`newsweave rescore`."""
+"""`newsweave rescore`: judge every stored article again."""
 
 from cli.support.console import say
 

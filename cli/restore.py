@@ -1,4 +1,4 @@
-"""`newsweave restore`."""
+"""`newsweave restore`: load a backup into an empty store."""
 
 from contextlib import aclosing
 from pathlib import Path
@@ -40,7 +40,7 @@ def restore(
 
 
 def _load(backup: "Backup") -> Path | None:
-    """Not through `with_store`, which would migrate first and refuse a half-restored store."""
+    """This avoids `with_store`, which would migrate first and refuse a half-restored store."""
     import asyncio
 
     from core.settings import load_settings

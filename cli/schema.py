@@ -1,4 +1,4 @@
-"""`newsweave schema`."""
+"""`newsweave schema`: print the GraphQL schema."""
 
 from cli.support.console import say
 

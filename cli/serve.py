@@ -1,4 +1,4 @@
-"""`newsweave serve`."""
+"""`newsweave serve`: run the API and the dashboard."""
 
 from typing import Annotated
 
@@ -7,8 +7,10 @@ import typer
 
 def serve(
     host: Annotated[str, typer.Option(help="The address to listen on.")] = "127.0.0.1",
-    port: Annotated[int, typer.Option(min=0, max=65535, help="0 takes a free one.")] = 8000,
-    workers: Annotated[int, typer.Option(min=1, help="API processes.")] = 1,
+    port: Annotated[
+        int, typer.Option(min=0, max=65535, help="The port; 0 picks a free one.")
+    ] = 8000,
+    workers: Annotated[int, typer.Option(min=1, help="The number of API processes.")] = 1,
     demo: Annotated[
         bool, typer.Option("--demo", help="Serve invented news from a store of its own.")
     ] = False,

@@ -1,4 +1,4 @@
-"""`newsweave train`."""
+"""`newsweave train`: train the wording model."""
 
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -25,7 +25,7 @@ def train(
         bool, typer.Option("--from-store", help="Learn from the articles that people decided.")
     ] = False,
     output: Annotated[
-        Path | None, typer.Option(help="With --data: write the models here, not make them live.")
+        Path | None, typer.Option(help="With --data: write the models here instead of going live.")
     ] = None,
     learner: ChosenLearner = Learner.BLEND,
 ) -> None:

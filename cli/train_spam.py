@@ -1,4 +1,4 @@
-"""`newsweave train-spam`."""
+"""`newsweave train-spam`: train the spam filter."""
 
 from dataclasses import astuple
 from pathlib import Path

@@ -1,4 +1,4 @@
-"""`newsweave train-topics`."""
+"""`newsweave train-topics`: train the topic model."""
 
 from collections.abc import Iterator, Sequence
 from pathlib import Path

@@ -1,4 +1,4 @@
-"""`newsweave users`."""
+"""`newsweave users`: create accounts and reset passwords."""
 
 from typing import Annotated
 

@@ -1,4 +1,4 @@
-"""`newsweave worker`."""
+"""`newsweave worker`: run background jobs without the API."""
 
 from contextlib import ExitStack
 

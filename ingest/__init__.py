@@ -1,1 +1,1 @@
-"""The outside world in, records out."""
+"""Reads files, web pages and outside services, and turns them into the records of `core`."""

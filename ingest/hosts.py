@@ -1,4 +1,4 @@
-"""Host names: one spelling for each, and the registrable domain that it belongs to."""
+"""Normalises host names, and finds the registrable domain that each belongs to."""
 
 import ipaddress
 import re
@@ -11,7 +11,7 @@ from tldextract import TLDExtract
 _MAX_HOST = 253
 _LABEL = re.compile(r"[a-z0-9_-]{1,63}")
 
-# The bundled list only: nothing is fetched and nothing is written.
+# Use only the bundled public suffix list, so that nothing is fetched or written.
 _split = TLDExtract(cache_dir=None, suffix_list_urls=(), include_psl_private_domains=True)
 
 
@@ -39,7 +39,7 @@ def registrable_domain(host: str) -> str:
     parts = _split(host)
     if not parts.suffix:
         return ".".join(host.split(".")[-2:])
-    # Where the owner's name is itself on the list (www.gov.uk), "www" names nobody else.
+    # If a site's own name is a public suffix (www.gov.uk), "www" is not a separate owner.
     if not parts.domain or (parts.domain == "www" and "." in parts.suffix):
         return parts.suffix
     return f"{parts.domain}.{parts.suffix}"

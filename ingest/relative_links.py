@@ -1,4 +1,4 @@
-"""Addresses as pages and feeds write them."""
+"""Resolves the relative links of pages and feeds."""
 
 from urllib.parse import urljoin
 
@@ -9,7 +9,7 @@ from ingest.urls import parse_link
 
 
 def resolved(address: str | None, base: Link) -> Link | None:
-    """None if it leads to no http or https address."""
+    """Return the absolute link, or None if it is not an http or https address."""
     if not address or address.isspace() or len(address) > MAX_URL:
         return None
     try:

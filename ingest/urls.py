@@ -1,4 +1,4 @@
-"""Links: which texts are one, when two are the same, and whose they are."""
+"""Parses URLs, normalises them so that they can be compared, and finds their domains."""
 
 import re
 from urllib.parse import SplitResult, quote, urlsplit
@@ -115,7 +115,7 @@ def _without_www(host: str) -> str:
 def _canonical(path: str, query: str) -> str:
     if not query and _PLAIN_PATH.fullmatch(path):
         return path.rstrip("/")
-    # Without a slash at the end, what follows a last semicolon would keep its own escapes.
+    # Add a final slash, or the part after the last semicolon would not have its escapes normalised.
     parts = urlsplit(canonicalize_url(f"https://host.invalid{path}/?{query}"))
     kept = "&".join(pair for pair in parts.query.split("&") if not _is_tracking(pair))
     return parts.path.rstrip("/;") + (f"?{kept}" if kept else "")
@@ -127,7 +127,7 @@ def _is_tracking(pair: str) -> bool:
 
 
 def _archived_domain(host: str, path: str) -> str | None:
-    """The Wayback Machine keeps other sites' pages, and their words are not its own."""
+    """Return the archived site's domain for a Wayback Machine link, as the page is that site's."""
     domain = None
     try:
         while _without_www(host) in _WAYBACK_HOSTS and (found := _WAYBACK_PATH.match(path)):

@@ -1,4 +1,4 @@
-"""Text in, numbers out: the models, their training and their evaluation."""
+"""The machine-learning models that read text, with their training and evaluation."""
 
 import os
 

@@ -1,4 +1,4 @@
-"""All that the models make of one text."""
+"""Runs the models on one text: language, wording, tone and topic."""
 
 from collections.abc import Callable
 
@@ -21,7 +21,7 @@ _FEWEST_WORDS = 5
 
 
 class Analyser:
-    """Follows the live message models as they are replaced. Threads can share one."""
+    """Analyses texts, and switches to a new message model when it goes live. Thread-safe."""
 
     def __init__(self, settings: Settings) -> None:
         self._live = LiveModels(ModelVersions(settings.home))

@@ -34,7 +34,7 @@ _LEANS_ON_CONTEXT = regex.compile(r"(?:he|she|it|they|this|that|these|those|i|we
 
 
 def checkable_sentences(text: str, most: int = 8) -> list[tuple[int, int]]:
-    """Spans of `text`, the most checkable first, and equals in their order. Repeats count once."""
+    """Return spans of `text`, most checkable first, with ties in text order and no repeats."""
     spans: dict[str, tuple[int, int]] = {}
     for start, end in _sentences(text):
         sentence = normalised(text[start:end])
@@ -59,6 +59,6 @@ def _asserts(sentence: str) -> bool:
 
 
 def _checkability(sentence: str) -> int:
-    """Names and numbers give a reference something to bear out. A pronoun hides who is meant."""
+    """Score a sentence. Names and numbers can be checked, while a pronoun hides who is meant."""
     particulars = min(len(_NUMBER.findall(sentence)), 2) + min(len(_NAME.findall(sentence)), 2)
     return particulars - 2 * bool(_LEANS_ON_CONTEXT.match(sentence.casefold()))

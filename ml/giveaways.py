@@ -1,4 +1,4 @@
-"""What tells who published a text rather than how it is written.
+"""Removes giveaways: parts of a text that reveal its publisher, not how it is written.
 
 Labelled corpora mostly take their real and their fake articles from different publishers, so a
 model that sees a dateline or an image credit learns that and little else. It could then be fooled
@@ -58,7 +58,7 @@ def without_giveaways(text: str) -> str:
 
 
 def blanked(text: str) -> str:
-    """With spaces in place of the giveaways, so that all else stays where it is."""
+    """Replace the giveaways with spaces, so that everything else keeps its position."""
     for pattern in _GIVEAWAYS:
         text = pattern.sub(lambda found: " " * len(found[0]), text)
     return text

@@ -13,7 +13,7 @@ LANGUAGES = {ENGLISH: "English", "id": "Indonesian"}
 
 
 def stems(words: list[str], language: str) -> list[str]:
-    """Of the words that are not stop words."""
+    """Return the stems of the words that are not stop words."""
     stop_words = _stop_words(language)
     # A stemmer keeps state, so threads cannot share one.
     stemmer = Stemmer(LANGUAGES[language].lower(), 0)
@@ -37,6 +37,6 @@ def _stop_words(language: str) -> frozenset[str]:
 
 
 def _lines(package: str, name: str) -> list[str]:
-    """Only the list is wanted, and importing these packages is slow."""
+    """Read a word list from a package's folder, because importing the package is slow."""
     text = Path(str(distribution(package).locate_file(name))).read_text(encoding="utf-8")
     return [line for line in text.splitlines() if line.strip() and not line.startswith(";;;")]

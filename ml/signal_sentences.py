@@ -1,4 +1,4 @@
-"""What readers are told about each reading. No sentence quotes the text."""
+"""The sentences that explain the wording and tone signals to readers. None quotes the text."""
 
 from collections.abc import Iterable
 

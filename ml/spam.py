@@ -1,4 +1,4 @@
-"""How likely a short message is to be spam. docs/spam.md is the model's card."""
+"""The spam filter: how likely a short message is to be spam. docs/models.md describes it."""
 
 import html
 import logging
@@ -25,7 +25,7 @@ PLAIN_FROM = 0.95
 SPAM = "spam"
 SHIPPED_SPAM = Path(__file__).parent / "models" / "spam-en.npz"
 
-# Messages are read in lower case, so nobody can type these.
+# Messages are lower-cased before they are read, so no message can contain these markers.
 WORD_MARK = "W"
 _LINK_MARK = "L"
 _LINK = regex.compile(r"(?:https?://|\bwww\.)[^\s<>\"]+")
@@ -84,7 +84,7 @@ def load_spam(path: Path = SHIPPED_SPAM) -> LinearModel:
 
 
 class SpamFilter:
-    """Follows the installation's retrained model, or else the shipped one. Threads can share it."""
+    """Uses the installation's retrained model, or else the shipped one. Threads can share it."""
 
     def __init__(self, settings: Settings) -> None:
         self._path = retrained_path(settings.home)

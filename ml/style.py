@@ -1,4 +1,4 @@
-"""How a text is written, whatever it is about: the style features of Marche et al."""
+"""Measures the style features of Marche et al.: how a text is written, whatever its subject."""
 
 import math
 import re
@@ -18,7 +18,7 @@ _WRITTEN_WORD = re.compile(r"[^\W\d_]+|\d+|[!?]")
 _SENTENCE_END = re.compile(r"[.!?][\"'”’]? ")
 _PUNCTUATION = re.compile(r"[,;:()–—]")
 _QUOTATION_MARK = re.compile(r"[\"“”]")
-# Variety falls with length, so it is measured over stretches that every article has.
+# Word variety falls with length, so it is measured over a fixed length that all articles reach.
 _STRETCH = 50
 _ADDRESSING = frozenset(("you", "your", "yourself", "anda", "kamu", "kalian"))
 
@@ -46,7 +46,7 @@ class Feature:
     description: str
     measure: Callable[[_Text], float] | None = None
     counts: Callable[[str], bool] | None = None
-    """In place of `measure`: the feature is the share of such words, which can be pointed to."""
+    """Replaces `measure`: the feature is the share of words that pass, which can be highlighted."""
     of_title: bool = False
     english_only: bool = False
 

@@ -1,4 +1,4 @@
-"""Text as the models read it, the same in training and in use."""
+"""Normalises and tokenises text for the models, in the same way in training and in use."""
 
 import unicodedata
 from dataclasses import dataclass
@@ -24,7 +24,7 @@ _CLITICS = frozenset(("s", "t", "d", "m", "re", "ve", "ll"))
 
 
 def opening(text: str, characters: int) -> str:
-    """The start of a text, free of differences in Unicode form, white space and invisibles."""
+    """Return the start of a text, with Unicode form, white space and invisibles normalised."""
     # Composing can shrink a text fourfold, so the first cut leaves room for that.
     start = " ".join(visible(text).split())[: 4 * characters]
     composed = unicodedata.normalize("NFKC", start)
@@ -58,5 +58,5 @@ class Passage:
 
     @property
     def length(self) -> int:
-        """In words, title included."""
+        """The number of words, including the title."""
         return len(words(self.title_tokens)) + len(words(self.body_tokens))

@@ -1,4 +1,4 @@
-"""What an English text is about, from its words and from its embedding where there is one."""
+"""The topic model. It reads an English text's words, and its embedding if there is one."""
 
 import io
 import zlib
@@ -22,7 +22,7 @@ _LEAD_WORDS = 100
 
 @dataclass(frozen=True, slots=True)
 class Meaning:
-    """An embedding with the name of its maker, since vectors of two models are unrelated."""
+    """An embedding with its model's name, since vectors of two models cannot be compared."""
 
     embedder: str
     vector: Embedding
@@ -37,7 +37,7 @@ class TopicModel:
     meaning_weights: Floats
     meaning_intercepts: Floats
     scale_alone: Floats
-    """The factor for the words when they are all there is."""
+    """The factor for the words when there is no embedding."""
     scales_together: Floats
     """The factors for the words and for the meaning."""
 

@@ -1,1 +1,1 @@
-"""Newsweave under load, beside two baselines. docs/performance.md has the figures."""
+"""Newsweave under load, beside two baselines. docs/measurements.md has the figures."""

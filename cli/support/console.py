@@ -15,7 +15,7 @@ _CONTROLS = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]
 
 
 def printable(text: str) -> str:
-    """The text with nothing left in it that a terminal would obey."""
+    """Return the text without control characters, which a terminal would act on."""
     return _CONTROLS.sub("\ufffd", text)
 
 
@@ -33,7 +33,7 @@ def warn_of_row(file: str, bad: "BadRow") -> None:
 
 @contextmanager
 def progress_bars() -> Iterator[Progress]:
-    """A bar for each step on a terminal; elsewhere, a line when a step begins."""
+    """Show a bar for each step on a terminal. Elsewhere, print a line when a step begins."""
     from rich import progress
     from rich.console import Console
 

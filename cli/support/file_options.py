@@ -14,7 +14,7 @@ if TYPE_CHECKING:
 
 FORMATS = "CSV, TSV, xlsx, JSON or JSON Lines; gzipped too."
 
-Encoding = Annotated[str | None, typer.Option(help="If it cannot be told, as cp1251.")]
+Encoding = Annotated[str | None, typer.Option(help="The file's encoding, such as cp1251.")]
 
 
 class WholeLabel(StrEnum):

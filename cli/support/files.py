@@ -1,4 +1,4 @@
-"""Writing a file so that a failure leaves what was there."""
+"""Writes a file in such a way that a failure leaves the old file intact."""
 
 import os
 import tempfile
@@ -12,7 +12,7 @@ from core.errors import invalid
 
 @contextmanager
 def replacing(path: Path) -> Iterator[IO[bytes]]:
-    """A draft, readable by its owner alone, that takes the path once it is whole."""
+    """Yield a temporary file that only its owner can read. It replaces the path once complete."""
     if path.exists() and not path.is_file():
         raise invalid(f"{path} is not a regular file. Give a file's name.")
     try:

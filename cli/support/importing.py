@@ -1,4 +1,4 @@
-"""What all `newsweave import` commands do around their workflow."""
+"""The steps that all `newsweave import` commands share."""
 
 from collections.abc import Awaitable, Callable, Iterable, Iterator
 from functools import partial
@@ -29,7 +29,7 @@ def run_import(
     store: Callable[[Services, Iterable[T | BadRow], ImportReport], Awaitable[None]],
 ) -> None:
     with downloaded(file, load_settings()) as path:
-        # What is wrong with the file as a whole is said now, before the wait for Neo4j.
+        # Report a problem with the whole file now, before waiting for Neo4j to start.
         relay = Relay()
         rows = read(path, options, relay)
         first = list(islice(rows, 1))

@@ -7,7 +7,7 @@ from inspect import Parameter, Signature, signature
 
 
 def with_groups(command: Callable[..., None]) -> Callable[..., None]:
-    """Shows Typer a dataclass parameter's fields in its place, and gathers them for the call."""
+    """Expose a dataclass parameter's fields as Typer options, and rebuild it for the call."""
     groups: dict[str, type] = {}
     shown: list[Parameter] = []
     for name, parameter in signature(command).parameters.items():

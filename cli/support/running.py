@@ -34,7 +34,7 @@ def with_services(work: Callable[["Services", Progress], Awaitable[T]]) -> T:
     from workflows.runtime.models import load_models
     from workflows.runtime.services import open_services
 
-    # The operator is not a client to be slowed down.
+    # Rate limits are for API clients, so they do not apply to the operator's commands.
     settings = load_settings().model_copy(update={"rate_limits": False})
 
     with progress_bars() as progress, connected(settings, progress) as connection:

@@ -62,7 +62,7 @@ def worker_app() -> Starlette:
 
 def _app(settings: Settings, connection: Connection, models: Models) -> Starlette:
     app = create_app(settings, connection, models)
-    # Collecting garbage would go through the models' vocabularies each time, while callers wait.
+    # Otherwise each garbage collection would scan the models' vocabularies while callers wait.
     gc.freeze()
     gc.set_threshold(10_000)
     # The event loop waits this long for an analysis thread each time that it wakes.
@@ -119,7 +119,7 @@ def _listening(host: str, port: int) -> socket.socket:
 async def _open_once(
     settings: Settings, connection: Connection, models: Models, demo: bool, progress: Progress
 ) -> None:
-    """Migrate and check the store here, where a refusal is a message and not a worker's crash."""
+    """Migrate and check the store first, so that a refusal is a message, not a worker's crash."""
     async with open_services(settings, connection, models, progress) as services:
         if demo:
             await fill(services, progress)

@@ -1,4 +1,4 @@
-"""Stopping a lasting command when the system asks it to."""
+"""Stops a long-running command when it receives a signal."""
 
 import asyncio
 import signal

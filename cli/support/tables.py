@@ -1,4 +1,4 @@
-"""Figures, printed in columns."""
+"""Prints figures as aligned tables."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import astuple

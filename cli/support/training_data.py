@@ -1,4 +1,4 @@
-"""What `train` learns from and `evaluate` measures on: labelled files, or a folder of corpora."""
+"""The options that give `train` and `evaluate` their data: labelled files or corpora."""
 
 from dataclasses import dataclass, replace
 from functools import partial
@@ -16,21 +16,21 @@ if TYPE_CHECKING:
     from ml.training.corpora import Corpora
 
 ChosenLearner = Annotated[
-    Learner, typer.Option(case_sensitive=False, help="The blend is of the other three.")
+    Learner, typer.Option(case_sensitive=False, help="`blend` combines the other three.")
 ]
 
 
 @dataclass(frozen=True, slots=True)
 class TrainingData:
     files: Annotated[list[Path] | None, typer.Argument(help=f"Labelled {FORMATS}")] = None
-    fake: Annotated[list[Path] | None, typer.Option(help="A file of fake articles alone.")] = None
-    real: Annotated[list[Path] | None, typer.Option(help="A file of real articles alone.")] = None
+    fake: Annotated[list[Path] | None, typer.Option(help="A file of only fake articles.")] = None
+    real: Annotated[list[Path] | None, typer.Option(help="A file of only real articles.")] = None
     data: Annotated[
         Path | None, typer.Option(help="A folder of corpora, as JSON Lines in articles/.")
     ] = None
     per_label: Annotated[
         int | None,
-        typer.Option(min=1, help="With --data: use at most so many of each label in a corpus."),
+        typer.Option(min=1, help="With --data: use at most this many of each label in a corpus."),
     ] = None
 
     @property

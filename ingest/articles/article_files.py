@@ -1,4 +1,4 @@
-"""A file of articles, row by row."""
+"""Reads a file of articles row by row."""
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
@@ -17,7 +17,7 @@ from ingest.text.dates import DateOrder, DateSurvey
 @dataclass(frozen=True, slots=True)
 class ArticleOptions:
     columns: Mapping[str, str] = field(default_factory=dict)
-    """Field to header. An empty header leaves the field out."""
+    """Maps a field to its column's header. An empty header leaves the field out."""
     label: Choice | None = None
     """The label of every row, whatever a label column says."""
     ignore_labels: bool = False
@@ -29,7 +29,7 @@ class ArticleOptions:
 
 @dataclass(frozen=True, slots=True)
 class _Conventions:
-    """What only the file as a whole, or the user, can tell."""
+    """How to read labels and dates, which only the whole file or the user can settle."""
 
     labels: Labels
     date_order: DateOrder | None

@@ -62,7 +62,7 @@ def submission(cells: Mapping[str, str], date_order: DateOrder | None) -> Submis
 
 
 def _shortened(authors: str) -> str:
-    """Scrapers take a whole biography for a list of names. The ellipsis shows the cut."""
+    """Cut a long byline with an ellipsis. Scrapers can mistake a whole biography for names."""
     if len(authors) <= MAX_NAME:
         return authors
     kept = authors[: MAX_NAME - 1]
@@ -80,7 +80,7 @@ def _published(date: str | None, order: DateOrder | None) -> datetime | None:
 
 
 def _domain(source: str | None, link: Link | None) -> str | None:
-    """A source given by name, such as "The Herald", is known by the row's URL."""
+    """If the source is a name, such as "The Herald", take its domain from the row's URL."""
     with _optional("source"):
         try:
             if source:

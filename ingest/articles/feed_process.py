@@ -17,7 +17,7 @@ _MOST_BYTES = 400_000_000
 
 
 def parsed(xml: bytes) -> dict[str, Any] | None:
-    """None if it is no feed. `xml` is in UTF-8."""
+    """Parse `xml`, which is in UTF-8. Return None if it is not a feed."""
     # The lenient parser fails in many ways on broken markup, none of them documented.
     with suppress(Exception):
         found = feedparser.parse(

@@ -1,4 +1,4 @@
-"""RSS and Atom feeds."""
+"""Reads RSS and Atom feeds."""
 
 import pickle
 import re
@@ -54,7 +54,7 @@ def _parse(body: bytes, content_type: str | None) -> Any:
 
 def _parsed_apart(xml: bytes) -> Any:
     seconds = _LEAST_SECONDS + len(xml) // _BYTES_PER_SECOND
-    # -P keeps the program's neighbours from hiding modules of the same name.
+    # -P stops files in the program's folder from shadowing modules of the same name.
     command = [sys.executable, "-P", feed_process.__file__, str(seconds)]
     ended = subprocess.run(command, input=xml, capture_output=True)
     if ended.returncode:
@@ -63,7 +63,7 @@ def _parsed_apart(xml: bytes) -> Any:
 
 
 def _from_root(body: bytes, content_type: str | None) -> bytes:
-    """As UTF-8 and without a DOCTYPE, whose entities can swell a small feed to gigabytes."""
+    """Return the XML as UTF-8 without its DOCTYPE, whose entities can expand to gigabytes."""
     data: bytes = convert_to_utf8({"content-type": content_type} if content_type else {}, body, {})
     root = next((found for found in _COMMENT_OR_TAG.finditer(data) if found[1]), None)
     return b"<?xml version='1.0'?>" + data[root.start() :] if root else b""
@@ -85,7 +85,7 @@ def _entry(item: Mapping[str, Any], base: Link) -> FeedEntry | None:
 
 def _address(item: Mapping[str, Any]) -> str | None:
     address: str = item.get("link") or ""
-    # An entry without a link is given its id as one, and an id such as 17 is no relative address.
+    # feedparser uses an entry's id when it has no link, but an id such as 17 is not an address.
     is_id = not any(link.get("href") == address for link in item.get("links", ()))
     return None if is_id and not address.lower().startswith(("http:", "https:")) else address
 

@@ -71,7 +71,7 @@ class LabelSurvey:
         return Labels(meanings)
 
     def _implied(self) -> dict[str, Choice]:
-        """Under "label", true can mean "it is true" or "it is fake". Elsewhere it is clear."""
+        """Work out what true and false mean. Under the header "label", true could mean either."""
         if self._is_named(ASKS_IF_FAKE):
             return _answers(yes=Choice.FAKE, no=Choice.REAL)
         if self._is_named(ASKS_IF_REAL):
@@ -94,7 +94,7 @@ class LabelSurvey:
         has_real = any(_WORDS.get(key) is Choice.REAL for key in self.counts)
         if not others or has_real or (fake in _OPPOSITES and not _are_numbers(fake, *others)):
             return {fake: Choice.FAKE}
-        # A typing slip or two is a bad row. A third class is not to be taken for real.
+        # A few typos are just bad rows, but a third class must not be mistaken for real.
         [(real, count)] = others.most_common(1)
         if count < 2 * (others.total() - count):
             raise self._refusal("of which more than one could mean real")

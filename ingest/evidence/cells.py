@@ -1,4 +1,4 @@
-"""The optional cells of a table of fact-checks or references."""
+"""Reads the optional cells of a table of fact-checks or references."""
 
 from collections.abc import Callable, Mapping
 from typing import TypeVar

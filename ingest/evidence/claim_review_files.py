@@ -1,4 +1,4 @@
-"""Where the reviews of a file are: in a page's scripts, in a feed, or in JSON values."""
+"""Finds the ClaimReview data in a file: in a page's scripts, in a feed, or in JSON values."""
 
 import re
 from collections.abc import Iterable, Iterator

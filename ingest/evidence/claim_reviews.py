@@ -1,6 +1,6 @@
 """Fact-checks in JSON: schema.org's ClaimReview, and the claims of Google's Fact Check Tools.
 
-Publishers' markup is untidy and not the user's to mend, so only the claim is insisted on. A date
+Publishers' markup is untidy and the user cannot fix it, so only the claim is required. A date
 or an address that cannot be read is left out.
 """
 
@@ -22,7 +22,7 @@ from ingest.urls import parse_link
 
 Node = Mapping[str, object]
 Thing = Mapping[str, str]
-"""What is read of a node, as text. Any number of reviews can name one, so it is read only once."""
+"""A JSON-LD node's properties as text. Many reviews can refer to one node, so it is read once."""
 
 _DEEPEST = 20
 _READ = (
@@ -44,7 +44,7 @@ class Review:
     publisher: str
     date: str
     writer: str = ""
-    """A person, who stands for the publisher only where nothing else does."""
+    """A person's name, used as the publisher only when no other is given."""
 
     def fact_check(self) -> FactCheck:
         claim = accepted(self.claim, "claim", MAX_CLAIM)
@@ -110,7 +110,7 @@ def _from_google(claim: str, review: Node) -> Review:
 
 
 def _rating(ratings: list[Thing]) -> str:
-    """A number is shown where there are no words, but scales run both ways, so it means nothing."""
+    """Prefer the rating's words. A number is shown but not interpreted, as scales run both ways."""
     value, best = (_first(ratings, key)[:MAX_COMMENT] for key in ("ratingValue", "bestRating"))
     number = f"{value}/{best}" if value.isdigit() and best.isdigit() else value
     return _first(ratings, "alternateName", "name") or ("" if value == "-1" else number)

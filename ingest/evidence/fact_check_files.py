@@ -1,4 +1,4 @@
-"""A file or a page of fact-checks, one by one."""
+"""Reads fact-checks from a file or a web page."""
 
 from collections.abc import Iterator
 from dataclasses import astuple
@@ -37,7 +37,7 @@ def read_fact_checks(
 
 
 def claim_reviews_in(html: str) -> list[FactCheck]:
-    """What a page's markup says. Anyone can write it, its address and publisher included."""
+    """Read a page's fact-checks. Anyone can forge this markup, including its URL and publisher."""
     blocks = [block.value for block in json_ld_blocks(html) if isinstance(block, Found)]
     checks = islice(usable_fact_checks(blocks), _MOST_ON_A_PAGE)
     return list({check.id: check for check in checks}.values())

@@ -69,7 +69,7 @@ OPENERS = (
     "this claim is, the claim is, this is, that is, that's, it is, it's, rated, "
     "esto es, es, isso é, é, c'est, das ist, ini"
 )
-"""Words that may stand before a rating and leave it as it is."""
+"""Words that can come before a rating without changing its meaning."""
 
 HEADINGS = "rating, our rating, verdict, our verdict, fact check, conclusion, bewertung"
 

@@ -1,4 +1,4 @@
-"""What a fact-checker's rating means.
+"""Turns a fact-checker's rating, such as "Mostly false", into a label.
 
 Only whole phrases count. A word inside a sentence does not: "false" is in "not false" and in
 "a false sense of safety", and a wrong label decides a verdict where a missing one does no harm.
@@ -57,11 +57,11 @@ def _meaning(key: str) -> Label | None:
 
 
 def _explained(label: Label | None, rest: list[str]) -> Label | None:
-    """A rating that goes on, as in "False: the photo is from 2009"."""
+    """Read a rating that is followed by an explanation, as in "False: the photo is from 2009"."""
     if label is None or rest[0] in _DENIALS:
         return None
     others = set(map(_meaning, rest))
     if others - {label, None} or rest[0].split()[0] in _CONTRASTS:
         return Label.UNCERTAIN
-    # "Fakta: ..." and "Correct: ..." as often open the correction of a false claim.
+    # "Fakta: ..." and "Correct: ..." just as often introduce the correction of a false claim.
     return None if label is Label.REAL and None in others else label

@@ -1,4 +1,4 @@
-"""The prose of a Markdown document, without its markup."""
+"""Extracts the prose of a Markdown document, without its markup."""
 
 import re
 from collections.abc import Iterator

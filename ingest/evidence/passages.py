@@ -19,7 +19,7 @@ _WORD = regex.compile(rf"[{_UNSPACED}]{{1,2}}|[^\s{_UNSPACED}]{{1,12}}")
 
 
 def passages(text: str) -> Iterator[str]:
-    """Whole sentences, about 80 words at a time. None runs over the end of a paragraph."""
+    """Cut into passages of whole sentences, about 80 words each, that never span paragraphs."""
     for paragraph in _PARAGRAPH_END.split(text):
         yield from _grouped(list(_sentences(" ".join(paragraph.split()))))
 

@@ -1,4 +1,4 @@
-"""A file of texts that the operator holds to be true, passage by passage."""
+"""Reads references, the texts that the operator holds to be true, from a file as passages."""
 
 import re
 from collections.abc import Iterator, Mapping
@@ -39,7 +39,7 @@ def read_references(
     path: Path, options: TableOptions, progress: Progress = silent
 ) -> Iterator[Reference | BadRow]:
     """Refuses an unreadable file before it yields anything."""
-    # Prose and a table of one column look alike, so here the name has to tell.
+    # Prose and a table of one column look alike, so the file's name decides.
     if (name := _DOCUMENT.fullmatch(path.name)) and not options.columns:
         with open_text(path, options.encoding, progress) as text:
             document = _whole(text) if text else None

@@ -1,4 +1,4 @@
-"""Asking a search service that the operator has configured, and naming its failures."""
+"""Sends requests to a search service that the operator configured, and explains its failures."""
 
 import io
 import json
@@ -27,7 +27,7 @@ class Service:
     name: str
     url: str
     mend: str
-    """What to check when it refuses. Its own words are never shown, as they can quote a key."""
+    """Advice to show when the service refuses. Its own message is hidden: it can quote a key."""
 
     async def ask(
         self, query: Mapping[str, str | int], headers: Mapping[str, str] = {}
@@ -70,7 +70,7 @@ def _tls() -> SSLContext:
 
 
 def _wait(retry_after: str) -> int:
-    """The header holds seconds or a date."""
+    """Read the Retry-After header, which holds either seconds or a date."""
     try:
         if retry_after.isdigit():
             seconds = int(retry_after)

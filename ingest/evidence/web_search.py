@@ -24,7 +24,7 @@ _OPERATORS = re.compile(r"(?<!\S)[!:<]+")
 
 
 async def search_web(settings: Settings, query: str, most: int = 20) -> list[WebResult]:
-    """Best first, each page once. Nothing if no server is configured."""
+    """Return the pages found, best first and without repeats, or none if no server is set."""
     words = _trimmed(_OPERATORS.sub("", _trimmed(query)))
     if not settings.searxng_url or not words or most < 1:
         return []
@@ -49,14 +49,14 @@ async def search_web(settings: Settings, query: str, most: int = 20) -> list[Web
 async def search_fact_checks(
     settings: Settings, query: str, language: str | None, most: int = 20
 ) -> list[FactCheck]:
-    """Best first, in `language` if one is given. Nothing if no key is configured."""
+    """Return fact-checks, best first and in `language` if given, or none if no key is set."""
     words = _trimmed(query)
     if not settings.google_fact_check_key or not words or most < 1:
         return []
     mend = "Check NEWSWEAVE_GOOGLE_FACT_CHECK_KEY, and that the API is enabled for its project."
     url = settings.google_fact_check_url.rstrip("/") + "/v1alpha1/claims:search"
     google = Service("Google Fact Check Tools", url, mend)
-    # In a header, the key stays out of every log of addresses.
+    # Send the key in a header, so that it stays out of logs of URLs.
     key = settings.google_fact_check_key.get_secret_value().strip()
     if not key.isascii():
         raise unavailable(f"The key has a character that no key has. {mend}")

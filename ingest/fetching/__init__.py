@@ -1,4 +1,4 @@
-"""The one guarded way out to addresses that users give."""
+"""Fetches the URLs that users give, and keeps those requests away from private addresses."""
 
 from ingest.fetching.downloads import downloaded
 from ingest.fetching.fetcher import Fetcher, Reply

@@ -1,4 +1,4 @@
-"""Reading a reply within a size limit. httpx unpacks without one, so the unpacking is done here."""
+"""Reads a reply's body within a size limit. It decompresses too, as httpx would set no limit."""
 
 import zlib
 from collections.abc import AsyncIterator

@@ -1,4 +1,4 @@
-"""The file behind an argument that is a path or an address."""
+"""Turns a command's argument, which is a path or a URL, into a local file."""
 
 import asyncio
 import re
@@ -23,7 +23,7 @@ _FILE_NAME = re.compile(r"\w[\w.-]{0,99}")
 
 @contextmanager
 def downloaded(file_or_url: str, settings: Settings) -> Iterator[Path]:
-    """A path as it is, or a temporary download. It runs an event loop, so enter it outside one."""
+    """Yield the path, or a temporary download. This runs an event loop, so do not use it in one."""
     if not _URL.match(file_or_url):
         yield Path(file_or_url)
         return
@@ -36,7 +36,7 @@ def downloaded(file_or_url: str, settings: Settings) -> Iterator[Path]:
 
 
 def _name(link: Link) -> str:
-    """Messages show the name, and its ending tells prose from a table."""
+    """Name the download. Messages show the name, and its extension tells prose from a table."""
     last = urlsplit(link.url).path.rstrip("/").rpartition("/")[2]
     return last if _FILE_NAME.fullmatch(last) else "download"
 

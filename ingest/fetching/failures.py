@@ -1,4 +1,4 @@
-"""Why a request came to nothing, in words that hold no address, header or key."""
+"""Turns a failed request into a message that reveals no address, header or key."""
 
 import asyncio
 import ssl
@@ -16,7 +16,7 @@ def failed(message: str, retry_after: int | None = None) -> Refusal:
 
 @asynccontextmanager
 async def within(seconds: float) -> AsyncIterator[None]:
-    """One deadline for everything, since a reply that drips never trips a limit on each read."""
+    """Set one deadline for the whole request, as a trickling reply never hits a read timeout."""
     try:
         async with asyncio.timeout(seconds):
             yield

@@ -1,4 +1,4 @@
-"""Requests to addresses that users give."""
+"""The HTTP client for addresses that users give."""
 
 import io
 from collections.abc import Mapping
@@ -36,10 +36,10 @@ class Reply:
     link: Link
     """Where the redirects ended."""
     links: tuple[Link, ...]
-    """From the one asked for to `link`."""
+    """Every link on the way, from the one that was requested to `link`."""
     status: int
     headers: Mapping[str, str]
-    """Looked up in any case."""
+    """Header names are not case-sensitive."""
     body: bytes
     addresses: tuple[str, ...]
     """The DNS answers for the host of `link`."""
@@ -107,7 +107,7 @@ class Fetcher:
         return Reply(link, (link,), reply.status_code, reply.headers, answer.getvalue(), addresses)
 
     async def check(self, link: Link) -> None:
-        """Refuses an address that would not be requested. Nothing is connected to."""
+        """Refuse an address that a request would refuse, without connecting to it."""
         async with within(_CONNECT_SECONDS):
             await self._guard.addresses(_host(link))
 
@@ -148,7 +148,7 @@ class Fetcher:
 def _request(
     method: str, link: Link, address: str, headers: Mapping[str, str], body: bytes | None
 ) -> httpx.Request:
-    """Aimed at the address that was checked, so that a second DNS answer cannot differ."""
+    """Build a request to the IP address that was checked, since DNS may change its answer."""
     parts = urlsplit(link.url)
     url = httpx.URL(link.url).copy_with(host=address, fragment=None)
     sent = httpx.Headers(HEADERS)

@@ -45,7 +45,7 @@ class Guard:
         self._resolver = resolver
 
     async def addresses(self, host: str) -> tuple[str, ...]:
-        """All of a host's addresses. One that is not public refuses the host."""
+        """Return all of a host's addresses. Refuse the host if any of them is not public."""
         allowed = _spelled(host) in self._allowed
         if not allowed and host.rpartition(".")[2] == "localhost":
             raise _not_public(host)

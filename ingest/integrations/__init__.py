@@ -1,1 +1,1 @@
-"""Formats and services of the ledger, and ClaimReview for others to read."""
+"""The ledger's file formats, its Ethereum client, and the export of ClaimReview."""

@@ -1,4 +1,4 @@
-"""An Ethereum node as a notary. It needs the optional `ethereum` extra, imported when used."""
+"""Writes and reads ledger anchors on Ethereum. The `ethereum` extra is imported when used."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager

@@ -1,4 +1,4 @@
-"""Checkpoints and exported chains as files. docs/ledger.md gives both formats."""
+"""Reads and writes checkpoints and exported ledgers. docs/integrations.md gives the formats."""
 
 import json
 from collections.abc import AsyncIterator
@@ -86,7 +86,7 @@ def _line(fields: dict[str, object]) -> bytes:
 
 
 def read_chain(source: IO[bytes]) -> tuple[int, AsyncIterator[ChainEntry]]:
-    """How many events the file promises, and those that it holds."""
+    """Return the number of events that the file declares, and the events that it holds."""
     try:
         header = _Header.model_validate_json(source.readline(_LONGEST))
     except ValidationError:

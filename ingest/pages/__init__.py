@@ -1,4 +1,4 @@
-"""The article on a fetched page, or the reason why the page has none."""
+"""Extracts the article from a fetched page, or says why the page has none."""
 
 from ingest.pages.reader import read_page
 

@@ -1,4 +1,4 @@
-"""A page's advertising slots, and the accounts that it reports to."""
+"""Finds a page's advertising slots and its analytics and advertising account ids."""
 
 import re
 from collections.abc import Iterator
@@ -64,7 +64,7 @@ def trackers(page: Element) -> tuple[Tracker, ...]:
 
 
 def _code(page: Element) -> Iterator[str]:
-    """Not descriptions, links or JSON data, any of which may repeat the article's words."""
+    """Return the page's code, without descriptions, links or JSON, which may quote the article."""
     for element in page.iter():
         if element.tag == "script":
             is_data = "json" in element.get("type", "").lower()

@@ -1,4 +1,4 @@
-"""The paragraphs of an article, without anything that stands around them."""
+"""Extracts an article's paragraphs from a page, without the menus and notices around them."""
 
 import re
 from copy import deepcopy
@@ -18,7 +18,7 @@ _MAX_ELEMENTS = 4_000
 _EDGE = 3
 _LONGEST_NOTICE = 300
 _SEARCHED = 300
-# Only their words matter, and the extractor would drop those of some.
+# Only the text of these tags matters, and the extractor would drop the text of some.
 _INLINE = ("span", "time", "b", "i", "u", "em", "strong", "font", "abbr", "cite", "sub", "sup")
 _BYLINE = re.compile(r"(?:By|BY|Oleh:?) [A-Z][^.!?]{0,80}(?<![,:;\"”])")
 
@@ -27,11 +27,11 @@ _BYLINE = re.compile(r"(?:By|BY|Oleh:?) [A-Z][^.!?]{0,80}(?<![,:;\"”])")
 class Body:
     paragraphs: tuple[str, ...]
     addresses: tuple[str, ...]
-    """Of its links, as they are written."""
+    """The addresses of the article's links, as they are written."""
     teasers: int
     """How many other pages of the site the page advertises."""
     blurbs: frozenset[str]
-    """Lines that may be no more than such an advertisement."""
+    """Lines that may only be teasers for those other pages."""
     is_marked: bool
     """Whether the markup calls the page an article."""
     is_walled: bool
@@ -74,7 +74,7 @@ def _leads(content: Element, page: Link) -> set[str]:
 
 
 def _as_shown(lines: list[str], shown: list[str]) -> list[str]:
-    """The extractor drops repeated paragraphs and runs others together, but a reader would not."""
+    """Restore the page's own paragraphs, since the extractor drops repeats and merges some."""
     kept = set(lines)
     joined = "".join(line.replace(" ", "") for line in kept.difference(shown))
     found = [line for line in shown if line in kept or line.replace(" ", "") in joined]
@@ -83,7 +83,7 @@ def _as_shown(lines: list[str], shown: list[str]) -> list[str]:
 
 
 def _keep_only_the_article(content: Element) -> None:
-    """Where the article is short, the extractor would make up the length from around it."""
+    """Remove what surrounds the article, or the extractor would pad a short article with it."""
     for article in content.xpath("(//h1/ancestor::article[1])[1][p or */p]"):
         if 2 * len("".join(paragraphs(article))) >= len("".join(paragraphs(content))):
             for inner in (article, *article.iterancestors()):
@@ -112,7 +112,7 @@ def _simplify(content: Element) -> None:
     """Bounds what the extractor is given, since its time grows faster than its input."""
     etree.strip_elements(content, "h1", with_tail=False)
     etree.strip_tags(content, *_INLINE)
-    # It would make a cell for every place that one spans.
+    # The extractor would make a cell for every row and column that a table cell spans.
     etree.strip_attributes(content, "colspan", "rowspan")
     room = 2 * MAX_TEXT
     for count, element in enumerate(content.iter()):
@@ -127,7 +127,7 @@ def _simplify(content: Element) -> None:
 
 
 def _trimmed(lines: list[str], about: Metadata, is_marked: bool) -> tuple[str, ...]:
-    """Without a headline, byline or banner that no markup gave away."""
+    """Drop any headline, byline or banner that the markup did not identify as one."""
     heading = {normalised(text) for text in (about.title, about.author) if text}
     start, end = 0, len(lines)
     while start < min(_EDGE, end - 1) and _is_heading(lines[start], heading):

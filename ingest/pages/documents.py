@@ -1,4 +1,4 @@
-"""A reply's bytes as HTML."""
+"""Decodes a reply's bytes and parses them as HTML."""
 
 import re
 from contextlib import suppress
@@ -51,7 +51,7 @@ def _decoded(body: bytes, content_type: str) -> str:
         return body[len(mark) :].decode(marked, "replace")
     labels = (http_content_type_encoding(content_type), _in_meta(body))
     named = [name for name in labels if name and name.startswith(_WEB_CODECS)]
-    # Servers announce Latin-1 by default, and any bytes pass for it, so it is believed last.
+    # Servers announce Latin-1 by default, and any bytes decode as it, so it is trusted last.
     named.sort(key=lambda name: name == "cp1252")
     for name in [*(name for name in named if name != "cp1252"), "utf-8"]:
         with suppress(UnicodeError):

@@ -1,4 +1,4 @@
-"""What stands around an article: menus, bylines, banners, comments and teasers."""
+"""Removes what surrounds an article: menus, bylines, banners, comments and teasers."""
 
 import re
 from collections import Counter
@@ -120,6 +120,7 @@ def _sizes(page: Element) -> Counter[Element]:
 
 def _drop(elements: Iterable[Element]) -> None:
     for element in elements:
-        # Emptied where it stands: joining each tail to its neighbour's would take quadratic time.
+        # Empty it in place. Removing it would join its tail text to a neighbour's, in quadratic
+        # time.
         element.clear(keep_tail=True)
         element.tag = "span"

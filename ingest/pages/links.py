@@ -1,4 +1,4 @@
-"""Where a page points."""
+"""Finds a page's canonical address and the domains that its article links to."""
 
 import re
 from collections import Counter

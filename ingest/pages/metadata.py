@@ -1,4 +1,4 @@
-"""What a page says of itself: its title, author and date."""
+"""Reads an article's title, author and date from a page's markup."""
 
 import re
 from collections.abc import Iterable, Iterator, Mapping
@@ -89,7 +89,7 @@ def _lines(texts: Iterable[str | None]) -> list[str]:
 
 
 def _title(titles: list[str], headings: list[str], site_names: list[str]) -> str | None:
-    """The headline that readers see, where the page's titles bear out which heading that is."""
+    """Find the headline that readers see, using the page's titles to pick the right heading."""
     site = set(map(_letters, site_names))
     headings = [heading for heading in headings if _letters(heading) not in site]
     for title in map(unescape, titles):

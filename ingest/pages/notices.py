@@ -1,4 +1,4 @@
-"""What sites say to a reader in place of an article."""
+"""Recognises the notices that sites show in place of an article, such as paywalls."""
 
 import re
 from enum import Enum
@@ -13,7 +13,7 @@ class Notice(Enum):
     CONSENT = "The site asks for consent to cookies instead of showing the article"
 
 
-# Each is in the site's own voice. An article on the same subject reports or quotes instead.
+# These match a site addressing its reader. An article on the subject reports or quotes instead.
 _SENTENCES = {
     Notice.MISSING: (
         r"(?:page|article|story|content|url) (?:that )?you(?:'re| are| were|'ve| have)? "
@@ -90,6 +90,6 @@ def notice_in(paragraph: str) -> Notice | None:
 
 
 def notice_titled(title: str) -> Notice | None:
-    """Only a title that is nothing else, since a headline may mention any of them."""
+    """Match only a title that is wholly a notice, since a headline may mention the same words."""
     words = " ".join(re.findall(r"\w+", normalised(title)))
     return next((notice for notice, form in _AS_TITLE.items() if form.fullmatch(words)), None)

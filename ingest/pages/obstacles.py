@@ -1,4 +1,4 @@
-"""Telling an article from what a site serves in its place."""
+"""Refuses a page that is not an article, such as a paywall, an error page or a home page."""
 
 import re
 from collections.abc import Sequence

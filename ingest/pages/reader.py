@@ -1,4 +1,4 @@
-"""From a reply to an article."""
+"""Turns a fetched reply into an article."""
 
 from core.pages import WebPage
 from core.text import MAX_TEXT

@@ -1,4 +1,4 @@
-"""A list of rated sources, row by row."""
+"""Reads a list of rated sources row by row."""
 
 import re
 import tempfile
@@ -84,7 +84,7 @@ def _named(text: TextFile) -> Iterator[str]:
 
 
 def _check_scale(table: Table) -> None:
-    """On a scale to 100, a 1 is the worst of ratings and must not be read as the best."""
+    """Refuse other scales. On a scale to 100, 1 is a very bad rating but would read as the best."""
     fractions, outside, first = 0, 0, None
     for row in table.rows("Checking ratings"):
         if isinstance(row, Row) and (value := number(row.cells.get("rating", ""))) is not None:

@@ -1,4 +1,4 @@
-"""Which of a file's columns holds which field."""
+"""Works out which of a file's columns holds which field."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace

@@ -1,4 +1,4 @@
-"""CSV and its kin: commas, semicolons, tabs or bars."""
+"""Reads CSV and similar files, delimited by commas, semicolons, tabs or bars."""
 
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
@@ -37,7 +37,8 @@ class _Layout:
                 yield misfit or self._named(row)
 
     def _misfit(self, row: GridRow, after_bad_row: bool) -> BadRow | None:
-        """Some programs leave out empty cells at the end, but a scrap of a row looks the same."""
+        """Report a row of the wrong width. Some programs omit empty cells at the end, so a short
+        row usually passes, but not after a bad row, of which it may be a fragment."""
         width = len(self.header.cells)
         fewest = max(self.places.values()) + 1 if after_bad_row else 0
         too_few = len(row.cells) < max(fewest, min(2, width))
@@ -71,7 +72,7 @@ def _first_lines(text: TextFile) -> list[str]:
 
 
 def _find_layout(lines: list[str], columns: Columns) -> tuple[str, GridRow]:
-    """The delimiter is the one under which a header can be read, however many commas texts hold."""
+    """Choose the delimiter that gives a readable header, however many commas the texts hold."""
     grids = {
         delimiter: [row for row in split_rows(lines, delimiter, 1) if isinstance(row, GridRow)]
         for delimiter in _DELIMITERS

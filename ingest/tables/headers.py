@@ -18,7 +18,7 @@ class GridRow:
         return sum(1 for cell in self.cells if cell.strip())
 
     def repeats(self, header: "GridRow") -> bool:
-        """Files that were joined end to end have their header more than once."""
+        """Whether a row repeats the header, as happens in files that were joined end to end."""
         return len(self.cells) == len(header.cells) and all(
             abs(len(cell) - len(name)) < 20 and header_key(cell) == header_key(name)
             for cell, name in zip(self.cells, header.cells, strict=True)
@@ -38,7 +38,7 @@ def find_header(rows: Iterable[GridRow], columns: Columns) -> GridRow | None:
 
 
 def likely_header(rows: Iterable[GridRow]) -> Sequence[str]:
-    """For a message: the earliest row with several cells, split the way that gives the most."""
+    """Guess the header for an error message: the first row with several cells, split the widest."""
     filled = [row for row in rows if row.filled]
     row = min(filled, key=lambda row: (row.filled < 2, row.line, -row.filled), default=None)
     return row.cells if row else []

@@ -1,4 +1,4 @@
-"""One JSON object as the cells of a row."""
+"""Turns one JSON object into the cells of a row."""
 
 from collections.abc import Iterator, Mapping
 
@@ -15,7 +15,7 @@ def members(value: object, prefix: str = "", depth: int = 1) -> Iterator[tuple[s
     if isinstance(value, JsonObject):
         for key, member in value.members:
             if isinstance(member, JsonObject) and depth < _DEEPEST_KEY:
-                # Uncut, a long key would be copied for every member under it.
+                # Shorten the key, or a long one would be copied for every member under it.
                 yield from members(member, f"{prefix}{key}."[:LONGEST_HEADER], depth + 1)
             else:
                 yield prefix + key, member

@@ -1,4 +1,4 @@
-"""Where the rows of a JSON file are: one on each line, in a list, or in a list inside an object."""
+"""Finds a JSON file's rows: one on each line, in a list, or in a list inside an object."""
 
 import json
 from collections.abc import Callable, Iterator
@@ -28,7 +28,7 @@ def find_values(text: TextFile, columns: Columns, wanted: str | None) -> Values:
 
 
 def is_json_lines(text: TextFile, columns: Columns) -> bool:
-    """A broken first line does not count against it, if the lines after it are whole."""
+    """Whether the file is JSON Lines. A broken first line is allowed if later lines are valid."""
     scores = [
         columns.score(keys(found.value)) if isinstance(found, Found) else None
         for found in islice(_by_line(text, None), _SAMPLED_LINES)
@@ -37,7 +37,7 @@ def is_json_lines(text: TextFile, columns: Columns) -> bool:
 
 
 def _list_in_wrapper(text: TextFile, columns: Columns, wanted: str | None) -> str | None:
-    """The path to the rows, if the first value is an object that wraps them and is not one."""
+    """Return the path to the rows, if the first value wraps them and is not a row itself."""
     own_keys, lists = _outline(text)
     if not lists or "" in lists or (columns.score(own_keys) and not wanted):
         return None

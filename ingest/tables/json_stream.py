@@ -1,4 +1,4 @@
-"""JSON of any size, one value at a time, with the line that each value starts on.
+"""Reads JSON of any size one value at a time, with the line that each value starts on.
 
 The standard decoder does the parsing. Streaming parsers give no line numbers, and refuse the NaN
 that pandas and Python write for a missing value.
@@ -71,7 +71,7 @@ class JsonStream:
         return found[0]
 
     def values(self) -> Iterator[Found]:
-        """Values that follow one another, with or without commas. Lists among them are opened."""
+        """Yield consecutive values, with or without commas between. A list yields its items."""
         while start := self.peek():
             if start == "[":
                 yield from self._items("")
@@ -136,7 +136,7 @@ class JsonStream:
         self._at = position
 
     def _fill(self) -> bool:
-        """Doubles what is held, so that a long value is parsed only a few times."""
+        """Double the buffer, so that a long value is parsed only a few times."""
         held = len(self._buffer) - self._at
         if held > MAX_ROW:
             raise BrokenJson(self._line, f"{TOO_LONG} Nothing after it was read.")

@@ -1,4 +1,4 @@
-"""Lines to cells, in such a way that one broken quote costs one row and not the rest."""
+"""Splits lines into cells, in such a way that a broken quote spoils only its own row."""
 
 import csv
 import re
@@ -96,7 +96,7 @@ def _strict(lines: Iterator[str], delimiter: str) -> list[str] | None:
 
 
 def _unpadded(lines: Iterator[str], delimiter: str) -> Iterator[str]:
-    """Without the spaces that line up columns after a closing quote."""
+    """Remove the spaces that line up columns after a closing quote."""
     padding = re.compile(f'"[ \xa0]++(?={re.escape(delimiter)}|$)')
     return (padding.sub('"', line) for line in lines)
 

@@ -1,4 +1,4 @@
-"""Telling a file's format from what it holds, whatever it is called."""
+"""Opens a table, detecting the file's format from its content and not from its name."""
 
 import re
 from collections.abc import Iterator, Sequence

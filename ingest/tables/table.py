@@ -1,4 +1,4 @@
-"""What every format is read into."""
+"""The `Table` and row types that every file format is read into."""
 
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
@@ -7,7 +7,7 @@ from core.submissions import BadRow
 from ingest.text.decoding import UNDECODED, undecodable, unix_lines
 
 MAX_ROW = 10_000_000
-"""Characters held for one row, so that memory does not grow with the file."""
+"""The most characters held for one row, so that memory does not grow with the file."""
 
 TOO_LONG = f"The row has more than {MAX_ROW:,} characters. Shorten it."
 CUT_OFF = "The gzip file is cut off here, and the rest is missing. Get a whole copy of it."
@@ -16,7 +16,7 @@ CUT_OFF = "The gzip file is cut off here, and the rest is missing. Get a whole c
 @dataclass(frozen=True, slots=True)
 class TableOptions:
     columns: Mapping[str, str] = field(default_factory=dict)
-    """Field to header. An empty header leaves the field out."""
+    """Maps a field to its column's header. An empty header leaves the field out."""
     encoding: str | None = None
     sheet: str | None = None
     """A sheet of a workbook, or the key of a list in a JSON object."""
@@ -26,7 +26,7 @@ class TableOptions:
 class Row:
     line: int
     cells: Mapping[str, str]
-    """By field, trimmed. An empty cell is absent."""
+    """The trimmed cells by field name. Empty cells are left out."""
 
 
 @dataclass(frozen=True, slots=True)

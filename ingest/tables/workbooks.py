@@ -66,7 +66,7 @@ def _place(file: InputFile, wanted: str) -> str:
 
 def _load(file: InputFile, wanted: str) -> Sheets:
     memory = _LEAST_MEMORY + _MEMORY_PER_BYTE * file.size
-    # -P keeps the program's neighbours from hiding modules of the same name.
+    # -P stops files in the program's folder from shadowing modules of the same name.
     command = [sys.executable, "-P", str(_PROGRAM), str(memory), wanted]
     with TemporaryFile() as book, TemporaryFile() as records:
         book.writelines(file.chunks())

@@ -1,4 +1,4 @@
-"""Text that is not Unicode: whether it is Windows-1252, which nothing in a file declares.
+"""Decides whether text that is not Unicode is Windows-1252, which no file declares.
 
 Detectors rank code pages but cannot say that one is right: given English with a few curly quotes,
 they tie half a dozen. So Windows-1252 is taken when it gives what Western languages are written

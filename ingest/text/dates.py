@@ -1,4 +1,4 @@
-"""Dates as people and programs write them, read as UTC."""
+"""Parses dates in the many forms that people and programs write, and returns them in UTC."""
 
 import re
 from collections.abc import Sequence

@@ -1,4 +1,4 @@
-"""Bytes to text: telling the encoding, and refusing to guess where it cannot be told."""
+"""Detects a file's encoding and decodes it. If the encoding is unclear, it refuses to guess."""
 
 import codecs
 import re
@@ -96,7 +96,7 @@ def _refuse_binary(head: bytes, encoding: str) -> None:
 
 
 def _wide_encoding(head: bytes) -> str | None:
-    """UTF-16 or UTF-32 without a mark, known by the NULs that pad its spaces and punctuation."""
+    """Detect UTF-16 or UTF-32 without a byte-order mark, from NULs in spaces and punctuation."""
     if head.count(0) < 2:
         return None
     # A stray NUL or two in good UTF-8 is not padding.
@@ -127,7 +127,7 @@ def _narrow_encoding(chunks: Iterator[bytes]) -> str:
         return "utf-8"
     if not reads_as_western(sample):
         raise _unknown_code_page(sample)
-    # Where both were pasted into one file, reading UTF-8 reports the rest instead of garbling it.
+    # If the file mixes both, choose UTF-8: bad bytes are then reported instead of garbled.
     return "utf-8" if _WESTERN_UTF8.search(sample) else "cp1252"
 
 

@@ -1,4 +1,4 @@
-"""Strangers' HTML: parsed within limits, and read as plain text."""
+"""Parses untrusted HTML within limits, and reads it as plain text."""
 
 from collections.abc import Mapping
 from typing import Any, TypeAlias
@@ -8,7 +8,7 @@ from lxml import etree, html
 from core.text import storable
 
 Element: TypeAlias = Any
-"""lxml's, which has no annotations."""
+"""An lxml element. lxml has no type annotations."""
 
 _MAX_ELEMENTS = 40_000
 _MAX_ATTRIBUTES = 200
@@ -17,7 +17,7 @@ _BLOCKS = frozenset(
         *("p", "div", "br", "hr", "li", "ul", "ol", "dl", "dt", "dd", "pre", "blockquote"),
         *("h1", "h2", "h3", "h4", "h5", "h6", "table", "tr", "td", "th", "figure", "figcaption"),
         *("article", "section", "main", "header", "footer", "aside", "nav", "form", "button"),
-        # trafilatura's names for some of the same.
+        # trafilatura's names for some of these tags.
         *("head", "lb", "list", "item", "quote", "row", "cell"),
     }
 )
@@ -67,6 +67,6 @@ def paragraphs(root: Element) -> list[str]:
 
 
 def shortened(text: str | None, limit: int) -> str | None:
-    """One storable line. Nobody can mend a stranger's field, so a long one is cut, not refused."""
+    """Make one storable line. Users cannot fix another site's field, so it is cut, not refused."""
     line = " ".join(storable((text or "")[: 4 * limit]).split())
     return (line if len(line) <= limit else line[: limit - 1] + "…") or None

@@ -1,4 +1,4 @@
-"""How messages quote what a file holds."""
+"""Quotes a file's values for use in error messages."""
 
 from collections.abc import Iterable
 

@@ -1,4 +1,4 @@
-"""The message models as a folder: an archive of arrays for each language, and a manifest."""
+"""Saves and loads message models as a folder: a file of arrays per language, and a manifest."""
 
 import hashlib
 import io

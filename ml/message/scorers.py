@@ -1,4 +1,4 @@
-"""What the learners leave behind. Each scores an article with NumPy alone; above zero is real."""
+"""Trained scorers. Each scores an article with NumPy alone, and above zero means real."""
 
 from dataclasses import dataclass
 from itertools import repeat
@@ -27,7 +27,8 @@ class TermScorer:
         rows = np.fromiter(map(self.rows.get, counted, repeat(-1)), np.intp, len(counted))
         counts, known = np.fromiter(counted.values(), np.float64, len(counted)), rows >= 0
         if self.terms is Terms.STEMS:
-            # Naive Bayes grows surer with every word. This keeps its sign and tempers that.
+            # Naive Bayes grows more confident with every word. This damps the score but keeps its
+            # sign.
             values = known * counts / np.sqrt(counts[known].sum() + 1)
         else:
             values = known * (1 + np.log(counts)) * self.idf[rows]
@@ -40,7 +41,7 @@ class TermScorer:
 
 
 def standardised(style: Floats, centre: Floats, spread: Floats) -> Floats:
-    """Roots tame the long tails of rates. A feature that does not apply counts as typical."""
+    """Standardise the features. Roots shorten long tails, and a missing one counts as typical."""
     return np.nan_to_num(np.clip((np.sqrt(style) - centre) / spread, -_FURTHEST, _FURTHEST))
 
 
@@ -56,7 +57,7 @@ class StyleScorer:
 
 @dataclass(frozen=True, slots=True, eq=False)
 class TreeScorer:
-    """Boosted trees over style, their nodes numbered through. A leaf is its own child."""
+    """Boosted trees over style features. All nodes share one numbering; a leaf points to itself."""
 
     centre: Floats
     spread: Floats

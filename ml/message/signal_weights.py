@@ -1,9 +1,9 @@
-"""What message and context weigh in feedback: as fitted, or in the two ways of Marche et al."""
+"""The weights of the message and context signals in feedback: fitted, or from Marche et al."""
 
 import math
 from dataclasses import dataclass
 
-# The rest belongs to the facts.
+# The joint weight of message and context. The facts signal has the rest.
 _JOINT = 0.85
 _PAPER_MESSAGE = 0.7
 
@@ -12,7 +12,7 @@ Quarters = tuple[float, float, float, float]
 
 @dataclass(frozen=True, slots=True)
 class Earned:
-    """What the two signals showed on articles that the model had not learned from."""
+    """How well the two signals did on articles that the model had not learned from."""
 
     tone_share: float
     message_accuracy: Quarters
@@ -27,14 +27,14 @@ def quarter(value: float) -> int:
 def weights(
     scheme: str, earned: Earned, message: float | None, context: float | None
 ) -> tuple[float, float]:
-    """Of the message and of the context."""
+    """Return the weights of the message signal and of the context signal."""
     tone_share = earned.tone_share
     if scheme == "paper":
         tone_share = 1 - _PAPER_MESSAGE / _JOINT
     elif scheme == "adaptive" and message is not None and context is not None:
         of_message = _merit(earned.message_accuracy[quarter(message)])
         of_context = _merit(earned.context_accuracy[quarter(context)])
-        # Tone alone is no evidence, so where the message has no merit the fitted weights stand.
+        # Tone alone is no evidence, so keep the fitted weights if the message has no merit.
         if of_message:
             tone_share = of_context / (of_message + of_context)
     return _JOINT * (1 - tone_share), _JOINT * tone_share

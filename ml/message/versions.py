@@ -33,7 +33,7 @@ class Index(BaseModel, frozen=True):
 
 
 class ModelVersions:
-    """A folder for each version, and an index that is replaced whole, so no reader sees a half."""
+    """Keeps each version in a folder. The index is replaced atomically, so it is always whole."""
 
     def __init__(self, home: Path) -> None:
         self._folder = home / "models"
@@ -53,7 +53,7 @@ class ModelVersions:
         return load_bundle(SHIPPED if name == SHIPPED_NAME else self._folder / name)
 
     def stamp(self) -> tuple[int, ...] | None:
-        """Changes whenever the index does."""
+        """Return a value that changes whenever the index does."""
         try:
             status = (self._folder / _INDEX).stat()
         except OSError:
@@ -61,7 +61,7 @@ class ModelVersions:
         return status.st_ino, status.st_mtime_ns, status.st_size
 
     def install(self, models: Mapping[str, MessageModel], replacing: str, note: str) -> str:
-        """Make the models live, if the version that they were measured against still is."""
+        """Make the models live, if the version that they were measured against is still live."""
         name, files = bundle_files(models)
         with self._lock():
             index = self.index()
@@ -74,7 +74,7 @@ class ModelVersions:
         return name
 
     def roll_back(self, name: str | None) -> Bundle:
-        """To the named version, or else to the one that the live one replaced."""
+        """Go back to the named version, or else to the one that the live one replaced."""
         with self._lock():
             index = self.index()
             replaced = {version.name: version.replaced for version in index.versions}
@@ -103,7 +103,7 @@ class ModelVersions:
 
 
 class LiveModels:
-    """Follows a shelf. Threads can share one."""
+    """The live version of a `ModelVersions`, reloaded when it changes. Threads can share one."""
 
     def __init__(self, model_versions: ModelVersions) -> None:
         self._shelf = model_versions

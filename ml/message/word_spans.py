@@ -1,4 +1,4 @@
-"""Where the words that the models read stand in the text as it was given."""
+"""Maps the words that the models read back to their positions in the original text."""
 
 import unicodedata
 from dataclasses import dataclass
@@ -42,7 +42,7 @@ def _placed(part: Part, original: str, characters: int) -> list[Placed]:
 
 
 def _traced_opening(original: str, characters: int) -> tuple[str, list[tuple[int, int]]]:
-    """As `ml.text.opening`, with the stretch of the original behind each character."""
+    """Like `ml.text.opening`, but also gives each character's span in the original text."""
     read: list[str] = []
     origins: list[tuple[int, int]] = []
     for found in _LETTER_OR_GAP.finditer(original):

@@ -1,4 +1,4 @@
-"""Which words and style features moved a score: each weighs what its removal takes away."""
+"""Weighs each word and style feature by how much the score changes when it is removed."""
 
 from collections import defaultdict
 from collections.abc import Iterator
@@ -74,7 +74,7 @@ def _without(word: str, passage: Passage) -> Passage:
 
 
 def _candidates(model: MessageModel, features: Features, found: list[str]) -> list[str]:
-    """Scoring a text again for every word is slow, so their terms' weights pick the few to try."""
+    """Pick a few words to try by their terms' weights, since rescoring for every word is slow."""
     pushes: dict[tuple[Terms, str], float] = defaultdict(float)
     for factor, scorer in model.scorers:
         if isinstance(scorer, TermScorer):

@@ -1,4 +1,4 @@
-"""From learners' scores to a probability that holds on unfamiliar news, and what tone earns."""
+"""Calibrates learners' scores into a probability for unfamiliar news, and fits tone's weight."""
 
 from dataclasses import dataclass
 from typing import Self
@@ -72,7 +72,7 @@ def _accuracy(signals: Floats, real: Mask, weights: Floats) -> Quarters:
 
     def within(number: int) -> float:
         inside = weights * (quarters == number)
-        # One right and one wrong are assumed, so that a thin quarter earns little.
+        # Add one right and one wrong answer, so that a quarter with few articles stays near 0.5.
         return float((inside @ (real == (signals > 0)) + 1) / (inside.sum() + 2))
 
     return within(0), within(1), within(2), within(3)

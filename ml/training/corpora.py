@@ -25,10 +25,10 @@ class _Row(BaseModel):
 class Corpora:
     folder: Path
     most: int | None = None
-    """Of each label in each corpus."""
+    """The most articles to keep of each label in each corpus."""
 
     def articles(self) -> Iterator[tuple[str, str, Example]]:
-        """Each with its corpus and its language. A checksum picks which are kept."""
+        """Return each article with its corpus and language. A checksum picks which are kept."""
         groups = defaultdict(list)
         for corpus, row in _rows(self.folder / "articles"):
             if row.label:

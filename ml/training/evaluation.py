@@ -1,4 +1,4 @@
-"""Measuring a recipe on corpora or stories that were left out of everything that it fits."""
+"""Measures a training method on corpora or stories that were left out of all its fitting."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -54,7 +54,7 @@ def left_out_probability(folds: Folds, learner: Learner, scheme: str) -> Floats:
 def _by_family(folds: Folds, learner: Learner, method: Method) -> Section:
     found = _by_corpus(folds.table, left_out_probability(folds, learner, method.weights))
     rows = [figures(each, method) for each in found]
-    # A family bears the name of its first corpus.
+    # A family (corpora that share publishers or rows) is named after its first corpus.
     namesakes = [row for row in rows if row.name in folds.names] or rows
     means = mean_figures("mean of all", rows), mean_figures("mean, one a family", namesakes)
     title = f"{LANGUAGES[folds.table.language]}, each corpus with its family left out"

@@ -1,4 +1,4 @@
-"""Groups of articles that are left out in turn, so that every score is of something unfamiliar."""
+"""Cross-validation: leaves out each group of articles in turn, so that it is scored unseen."""
 
 from collections.abc import Iterable
 from itertools import combinations
@@ -18,7 +18,7 @@ from ml.training.learners import learn, members
 from ml.training.table import Table
 from ml.training.weighting import Mask, Names, equal_weights
 
-# One to report on, one to calibrate on and one to learn from.
+# One family of corpora to report on, one to calibrate on and one to learn from.
 FEWEST_FAMILIES = 3
 _FOLDS = 5
 _STORIES = 12

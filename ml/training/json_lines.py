@@ -1,4 +1,4 @@
-"""The files of training corpora, and their rows."""
+"""Finds the JSON Lines files of training corpora, and reads their rows."""
 
 import gzip
 import zlib
@@ -25,7 +25,7 @@ def corpus_name(path: Path) -> str:
 
 
 def read_rows(path: Path, shape: type[Row]) -> Iterator[tuple[str, Row]]:
-    """Each row with its place, for messages."""
+    """Yield each row with its place in the file, for error messages."""
     opener = gzip.open if path.suffix == ".gz" else open
     try:
         with opener(path, "rt", encoding="utf-8-sig") as file:

@@ -18,7 +18,7 @@ from ml.message.scorers import Scorer, StyleScorer, TermScorer, TreeScorer, stan
 from ml.training.table import Table
 from ml.training.weighting import Mask, equal_weights
 
-# Beside TF-IDF vectors of length one, style at full scale would escape the penalty.
+# Scale style down: next to unit-length TF-IDF vectors, it would escape regularisation.
 _STYLE_SCALE = 0.01
 
 

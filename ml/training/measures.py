@@ -1,4 +1,4 @@
-"""How well verdicts came out on articles that the model had not seen."""
+"""Measures the accuracy and calibration of verdicts on articles that the model had not seen."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import astuple, dataclass
@@ -26,7 +26,7 @@ class Predictions:
     name: str
     real: Mask
     probability: Floats
-    """That an article is real, at even odds."""
+    """The probability that each article is real, assuming that half of all articles are."""
 
     @classmethod
     def by(cls, name: str, model: MessageModel, table: Table, method: Method) -> Self:
@@ -35,7 +35,7 @@ class Predictions:
 
     @property
     def weights(self) -> Floats:
-        """Under which real and fake articles weigh the same; they add up to one."""
+        """Return weights that sum to one and give real and fake articles equal totals."""
         return equal_weights(self.real.astype(str)) / len(self.real)
 
     def bins(self) -> list[tuple[float, float, float]]:
@@ -53,7 +53,7 @@ class Predictions:
 
 @dataclass(frozen=True, slots=True)
 class Figures:
-    """With real and fake articles weighing the same."""
+    """The results of an evaluation, in which real and fake articles weigh the same."""
 
     name: str
     articles: int
@@ -68,13 +68,13 @@ class Figures:
     """How often the verdict "fake" is right when one article in ten is fake."""
 
     def is_no_worse_than(self, other: Self) -> bool:
-        """Better probabilities do not make up for calling much true reporting fake."""
+        """Compare two models. Better probabilities do not excuse calling real articles fake."""
         tolerated = max(other.real_called_fake, _TOLERATED_REAL_CALLED_FAKE)
         return self.brier <= other.brier and self.real_called_fake <= tolerated
 
 
 def blended(signals: Iterable[float], tones: Floats, earned: Earned, scheme: str) -> Floats:
-    """Feedback from message and tone, scaled to 0..1, as a verdict without other signals has it."""
+    """Return the score, 0 to 1, that a verdict would have from message and tone alone."""
 
     def feedback(signal: float, tone: float) -> float:
         if np.isnan(tone):

@@ -1,4 +1,4 @@
-"""Keeping repeats out, so that nothing is tested after it was learned."""
+"""Removes repeated texts, so that a model is never tested on what it learned from."""
 
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable
@@ -10,7 +10,7 @@ T = TypeVar("T")
 def without_repeats(
     texts: Iterable[T], opening: Callable[[T], Hashable], label: Callable[[T], Hashable]
 ) -> list[T]:
-    """The first of those that open alike; none of them if their labels clash."""
+    """Keep the first of the texts that begin alike, or none of them if their labels differ."""
     alike = defaultdict(list)
     for each in texts:
         alike[opening(each)].append(each)

@@ -49,7 +49,7 @@ class Sample:
 
     @property
     def digest(self) -> int:
-        """With its label, so that an article whose label was corrected is new again."""
+        """A digest that includes the label, so that an article with a corrected label is new."""
         return 2 * self.opening + self.real
 
     def is_known_to(self, model: MessageModel) -> bool:
@@ -61,7 +61,7 @@ def public_samples(data: Corpora) -> list[Sample]:
 
 
 def own_samples(name: str, examples: Iterable[Example]) -> list[Sample]:
-    """Their language is told as it is in use."""
+    """Make samples of the operator's examples, detecting their language as the server does."""
     detector = LanguageDetector()
     samples = (Sample.of("", "", example) for example in examples)
     return _usable(
@@ -78,7 +78,7 @@ def by_language(samples: Iterable[Sample]) -> dict[str, list[Sample]]:
 
 
 def split(samples: list[Sample], live: MessageModel) -> tuple[list[Sample], list[Sample]]:
-    """Those to learn from, and the fifth to hold back, less any that the live model has met."""
+    """Return samples to learn from, and a held-back fifth without any the live model has seen."""
     learned = [each for each in samples if each.opening % _HELD_BACK_ONE_IN]
     held_back = [each for each in samples if not each.opening % _HELD_BACK_ONE_IN]
     return learned, [each for each in held_back if not each.is_known_to(live)]

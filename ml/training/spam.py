@@ -28,7 +28,7 @@ _SPAM_WEIGHT = 4
 _COMMENT_WEIGHT = 3
 _REMARK_WEIGHT = 10
 _LEAST_CONTRAST = 0.25
-# A word has a dozen pieces, which would drown it.
+# A word has about a dozen pieces, which at full weight would outweigh the word itself.
 _WORD_EMPHASIS = 2
 _NEWS_EVERY = 2
 _CITING_EVERY = 4
@@ -95,7 +95,7 @@ def _with_new_terms(model: LinearModel, messages: Sequence[Message]) -> LinearMo
     )
     room = min(_MOST_NEW_TERMS, _MOST_TERMS_AFTER_RETRAINING - len(model.rows))
     new = [term for term, count in counts.most_common(room) if count > 1]
-    # A term that the earlier model lacks counts as much as its rarest and most telling.
+    # Give a new term the highest weight for rarity that any term of the earlier model has.
     rarest = (model.idf / _emphasis(model.rows)).max()
     return replace(
         model,

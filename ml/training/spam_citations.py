@@ -38,7 +38,7 @@ _CITATIONS = (
 
 
 def citations() -> list[Message]:
-    """All but the bare link, which has no terms to learn from."""
+    """Return the citations as messages, except the bare link, which has no terms to learn from."""
     return [Message(each.format(LINK), False, "citations") for each in _CITATIONS[1:]]
 
 

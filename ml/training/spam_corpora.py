@@ -34,7 +34,7 @@ class Message:
 
     @property
     def opening(self) -> str:
-        """Shared by repeats, also where a campaign varies its numbers or its ending."""
+        """A key that repeats share, even when a spam campaign varies its numbers or its ending."""
         text = normalised(self.text)
         return _NOT_LETTERS.sub("", text)[:_OPENING_LETTERS] or text
 

@@ -22,7 +22,7 @@ class SpamFigures:
     spam_held: float | None
     others_held: float | None
     milliseconds: float
-    """Of processor time, for a message."""
+    """The processor time for one message."""
 
 
 def holding(model: LinearModel, threshold: float = SUSPECTED_FROM) -> Holds:

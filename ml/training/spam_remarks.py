@@ -14,5 +14,5 @@ def remarks() -> list[Message]:
 
 
 def taught_remarks() -> list[Message]:
-    """Without the fifth that chose the settings and the fifth that is measured."""
+    """Return the remarks to train on. A fifth is kept out for tuning, and a fifth for measuring."""
     return [each for each in remarks() if not (each.held_back or each.validates)]

@@ -40,14 +40,14 @@ class Table:
 
     @cached_property
     def tones(self) -> Floats:
-        """NaN in a language whose tone cannot be read."""
+        """Return each article's tone signal, or NaN in a language whose tone cannot be read."""
         if self.language != ENGLISH:
             return np.full(len(self.samples), np.nan)
         tones = map(ToneReader().read, (sample.passage for sample in self.samples))
         return np.array([tone_signal(tone, self._method.objectivity_share) for tone in tones])
 
     def counts(self, terms: Terms, chosen: Mask) -> tuple[Sparse, dict[str, int]]:
-        """For every article, over a vocabulary that is taken from the chosen ones alone."""
+        """Count terms in every article, using a vocabulary taken only from the chosen articles."""
         if terms not in self._counts:
             self._counts[terms] = self._count(terms)
         counts, names = self._counts[terms]

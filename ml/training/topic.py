@@ -99,7 +99,7 @@ def _fit_words(passages: Sequence[Passage], topics: Sequence[str]) -> LinearMode
 
 
 def _learner(inverse_penalty: float, topics: Sequence[str]) -> LogisticRegression:
-    """A topic weighs the root of its size, so that small ones are heard and not over-guessed."""
+    """Weight each topic by the root of its size, so small ones count but are not over-predicted."""
     roots = {topic: count**0.5 for topic, count in Counter(topics).items()}
     weights = {topic: len(topics) / sum(roots.values()) / root for topic, root in roots.items()}
     return LogisticRegression(C=inverse_penalty, class_weight=weights, max_iter=1_000)

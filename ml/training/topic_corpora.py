@@ -1,4 +1,4 @@
-"""Texts with a known topic, read from JSON Lines. docs/topics.md describes the files."""
+"""Texts with a known topic, read from JSON Lines. docs/models.md describes the files."""
 
 import zlib
 from collections.abc import Iterable, Iterator
@@ -31,7 +31,7 @@ class TopicText:
 
     @property
     def lot(self) -> int:
-        """An arbitrary but lasting number, so that a text keeps its part when others are added."""
+        """An arbitrary but stable number, so that adding texts never moves one to another split."""
         return zlib.crc32(self.lead.encode())
 
 

@@ -18,7 +18,7 @@ class TopicFigures:
     texts: int
     accuracy: float
     f1: dict[str, float]
-    """For each topic that the texts have."""
+    """The F1 score of each topic that occurs in the texts."""
     mean_confidence: float
     calibration_error: float
 

@@ -1,4 +1,4 @@
-"""Making corpora and classes count alike, whatever their sizes."""
+"""Sample weights that make corpora and classes count equally, whatever their sizes."""
 
 import numpy as np
 from numpy.typing import NDArray
