@@ -73,8 +73,13 @@ def main() -> None:
     for name in ("SIGTERM", "SIGHUP"):
         if (number := getattr(signal, name, None)) and signal.getsignal(number) != signal.SIG_IGN:
             signal.signal(number, _leave)
+    run(sys.argv[1:])
+
+
+def run(arguments: list[str]) -> None:
+    """Run one command, and turn what it refuses into a message and an exit status."""
     try:
-        app()
+        app(arguments)
     except Refusal as refusal:
         warn(f"Error: {refusal.message}")
         raise SystemExit(1) from None

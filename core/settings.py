@@ -70,7 +70,6 @@ class Settings(BaseSettings):
     registrations_per_hour: int = Field(default=20, gt=0)
 
     worker: bool = True
-    poll_seconds: float = Field(default=0.5, gt=0)
     gather_seconds: float = Field(default=1, ge=0)
     refit_seconds: float = Field(default=5, gt=0)
     analysis_threads: int = Field(default=2, gt=0)

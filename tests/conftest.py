@@ -14,7 +14,7 @@ from graph.runtime.migrate import open_store
 from ml.embedding import load_embedder
 from ml.extra import has_extra
 from ml.stance import StanceModel
-from tests.harness import Site, empty, free_port
+from tests.harness import Site, declare_names, empty, free_port
 from workflows.runtime.models import load_models
 
 hypothesis.settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
@@ -27,7 +27,13 @@ for name in [name for name in os.environ if name.startswith("NEWSWEAVE_")]:
         del os.environ[name]
 
 # Java's optimising compiler takes a core for minutes, which a run this short never earns back.
-os.environ["JDK_JAVA_OPTIONS"] = "-XX:TieredStopAtLevel=1"
+# The jars were checked by their hashes, so their classes need no verifying.
+os.environ["JDK_JAVA_OPTIONS"] = (
+    "-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=256m "
+    "-XX:+UnlockDiagnosticVMOptions -XX:-BytecodeVerificationRemote"
+)
+# The tests' matrices are small, and idle BLAS threads spin on the cores that Neo4j needs.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 # Nor does it need short pauses, which cost processor time. These follow the server's own options.
 os.environ["_JAVA_OPTIONS"] = "-XX:-UseG1GC -XX:+UseSerialGC"
 # Planning statements is much of a run, and a store that is always being emptied invites it.
@@ -36,7 +42,14 @@ config.REPLAN_INTERVAL = "1h"
 LAST = ["test_scale_out", "test_backups", "test_releases", "test_doctor", "test_outage"]
 
 
+@pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
+    for item in items:
+        fixtures = set(item.fixturenames)
+        if "neo4j" in fixtures:
+            item.add_marker("neo4j")
+        if "browser" in fixtures or any(map(item.get_closest_marker, ("transformers", "ethereum"))):
+            item.add_marker("slow")
     items.sort(key=lambda item: LAST.index(item.path.stem) if item.path.stem in LAST else -1)
 
 
@@ -50,7 +63,8 @@ def base_settings(tmp_path_factory):
     home = KEPT_HOME or tmp_path_factory.mktemp("home")
     # A kept server has its ports already, and must come back on them after a test stops it.
     ports = {} if KEPT_HOME else {"local_bolt_port": free_port(), "local_http_port": free_port()}
-    return Settings(_env_file=None, home=home, rate_limits=False, refit_seconds=0.3, **ports)
+    timers = {"refit_seconds": 0.3, "gather_seconds": 0.2}
+    return Settings(_env_file=None, home=home, rate_limits=False, **timers, **ports)
 
 
 @pytest.fixture(scope="session")
@@ -64,6 +78,7 @@ def neo4j(base_settings):
                 pass
 
         asyncio.run(migrate())
+        declare_names(connection)
         yield connection
     if not KEPT_HOME:
         # A test that restarts the server leaves it marked to be kept up.

@@ -3,23 +3,28 @@
 import asyncio
 import json
 import os
+import re
 import socket
 import subprocess
 import sys
 import threading
 import time
-from contextlib import contextmanager
+from contextlib import chdir, contextmanager
 from itertools import count
 from pathlib import Path
 
 import argon2
 import httpx
 import neo4j
+import pytest
 import uvicorn
+from typer.testing import CliRunner
 from websockets.sync.client import connect
 
+import graph
 from api.app import create_app
 from api.executable import schema
+from cli import main
 from core.submissions import ArticleRow, Submission
 from core.users import Role
 from core.votes import Choice
@@ -52,10 +57,12 @@ def free_port():
 
 def eventually(condition):
     """Wait until `condition()` is truthy, and return that value."""
-    deadline = time.monotonic() + PATIENCE
+    start = time.monotonic()
     while not (found := condition()):
-        assert time.monotonic() < deadline, "it never happened"
-        time.sleep(0.02)
+        waited = time.monotonic() - start
+        assert waited < PATIENCE, "it never happened"
+        # Asking takes processor time from the work that is being waited for.
+        time.sleep(min(0.02 + waited / 5, 0.25))
     return found
 
 
@@ -65,6 +72,17 @@ def cypher(connection, statement, **parameters):
         connection.uri, auth=auth, notifications_min_severity="OFF"
     ) as driver:
         return [row.data() for row in driver.execute_query(statement, parameters).records]
+
+
+def declare_names(connection):
+    """Neo4j plans a statement again whenever a label or a type in it first comes into use."""
+    code = "".join(path.read_text() for path in Path(graph.__file__).parent.rglob("*.py"))
+    names = set(re.findall(r"(?<=[\w(\[]:)[A-Z]\w+", code))
+    for procedure, wanted in (("createLabel", False), ("createRelationshipType", True)):
+        own = [name for name in names if name.isupper() is wanted]
+        cypher(connection, f"UNWIND $names AS name CALL db.{procedure}(name)", names=own)
+    properties = list(set(re.findall(r"\.([a-z][A-Za-z]*)\b", code)))
+    cypher(connection, "UNWIND $names AS name CALL db.createProperty(name)", names=properties)
 
 
 def empty(connection):
@@ -304,17 +322,35 @@ class Site(Client):
                 finally:
                     running.kill()
 
-    def command(self, *arguments, stdin=b"", status=0, **environment):
-        """Run `newsweave` against this site's store."""
-        done = subprocess.run(
-            [NEWSWEAVE, *map(str, arguments)],
-            input=stdin,
-            capture_output=True,
-            env=self.environment() | environment,
-            cwd=self.settings.home,
-            timeout=10 * PATIENCE,
+    def command(self, *arguments, stdin=b"", status=0, in_process=True, **environment):
+        """Run `newsweave` against this site's store. A process of its own costs seconds."""
+        run = _in_this_process if in_process else _in_a_new_process
+        done = run(
+            [*map(str, arguments)], stdin, self.environment() | environment, self.settings.home
         )
         done.stdout, done.stderr = done.stdout.decode(), done.stderr.decode()
         assert done.returncode == status, done.stdout + done.stderr
         assert "Traceback" not in done.stderr, done.stderr
         return done
+
+
+def _in_a_new_process(arguments, stdin, environment, folder):
+    return subprocess.run(
+        [NEWSWEAVE, *arguments],
+        input=stdin,
+        capture_output=True,
+        env=environment,
+        cwd=folder,
+        timeout=10 * PATIENCE,
+    )
+
+
+def _in_this_process(arguments, stdin, environment, folder):
+    with chdir(folder), CliRunner().isolation(stdin, environment) as (stdout, stderr, _):
+        with pytest.raises(SystemExit) as ended:
+            main.run(arguments)
+        sys.stdout.flush()
+        sys.stderr.flush()
+        return subprocess.CompletedProcess(
+            arguments, ended.value.code or 0, stdout.getvalue(), stderr.getvalue()
+        )

@@ -115,7 +115,7 @@ async def _add_votes(
 
 
 async def _write(store: Store, statement: str, **parameters: object) -> None:
-    await store.write(lambda tx: tx.run(statement, **parameters), patient=True, gated=False)
+    await store.write(lambda tx: tx.run(statement, **parameters), patient=True, shares_lock=False)
 
 
 _SEARCH_INDEXES = """

@@ -3,6 +3,7 @@
 import asyncio
 import gc
 import os
+import shlex
 import socket
 import sys
 import threading
@@ -143,7 +144,8 @@ def _announce_when_ready(
     say(f"  GraphiQL       {url} in a browser")
     say("                 Reading and submitting need no account. To vote, run the mutation")
     say('                 `register` and add the header {"Authorization": "Bearer <token>"}.')
-    say("                 For a reviewer: newsweave users add NAME --role reviewer")
+    home = f"NEWSWEAVE_HOME={shlex.quote(str(settings.home))} " if settings.demo else ""
+    say(f"                 For a reviewer: {home}newsweave users add NAME --role reviewer")
     if connection.browser_url:
         say(f"  Neo4j Browser  {connection.browser_url}")
         say(f"                 Connect to {connection.uri} as {connection.user}.")

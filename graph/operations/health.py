@@ -26,7 +26,7 @@ async def index_states(runner: Runner) -> dict[str, str]:
 
 async def make_index(store: Store, name: str) -> None:
     for statement in (_definitions()[name], "CALL db.awaitIndexes(3600)"):
-        await store.write(methodcaller("run", statement), patient=True, gated=False)
+        await store.write(methodcaller("run", statement), patient=True, shares_lock=False)
 
 
 async def jobs_given_up(runner: Runner) -> list[tuple[str, int, str | None]]:

@@ -113,4 +113,6 @@ async def _for_all(store: Store, pattern: str, change: str) -> None:
 
 
 async def _write(store: Store, statement: str, **parameters: object) -> list[Row]:
-    return await store.write(lambda tx: tx.run(statement, **parameters), patient=True, gated=False)
+    return await store.write(
+        lambda tx: tx.run(statement, **parameters), patient=True, shares_lock=False
+    )

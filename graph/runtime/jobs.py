@@ -14,7 +14,7 @@ async def enqueue(
     """One job of each kind. Each is a new node, so adding one waits for no lock."""
     jobs = [{"id": uuid4().hex, "kind": kind.value} for kind in kinds]
     if jobs and subjects:
-        tx.has_jobs = True
+        tx.job_delays.add(delay)
         await tx.run(
             """
             UNWIND $jobs AS job

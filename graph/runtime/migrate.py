@@ -89,7 +89,7 @@ async def _apply(store: Store, migration: Migration) -> None:
 
 async def _alone(store: Store, statement: str, **parameters: object) -> None:
     """Run a statement in its own transaction: Neo4j cannot mix schema and data changes."""
-    await store.write(lambda tx: tx.run(statement, **parameters), patient=True, gated=False)
+    await store.write(lambda tx: tx.run(statement, **parameters), patient=True, shares_lock=False)
 
 
 async def applied(runner: Runner) -> list[str]:

@@ -20,10 +20,10 @@ _RETRY_SECONDS = 2.0
 _READ_RETRIES = 3
 _PASSING = (exceptions.ServiceUnavailable, exceptions.SessionExpired, exceptions.TransientError)
 
-GATE = "writing"
+WRITE_LOCK = "writing"
 """The write lock's name. Writes share it; `write_lock` takes it exclusively to pause them."""
 # Finding a node by a unique key, MERGE keeps a shared lock on that key until the transaction ends.
-_PASS_GATE = f"CYPHER 25 MERGE (:Lock {{name: '{GATE}'}})"
+_SHARE_WRITE_LOCK = f"CYPHER 25 MERGE (:Lock {{name: '{WRITE_LOCK}'}})"
 
 
 class Runner(Protocol):
@@ -43,7 +43,8 @@ class Transaction:
     def __init__(self, store: "Store", transaction: neo4j.AsyncManagedTransaction) -> None:
         self._store = store
         self._transaction = transaction
-        self.has_jobs = False
+        self.job_delays: set[float] = set()
+        """After how many seconds the jobs that it has queued are due."""
 
     async def run(self, statement: str, /, **parameters: object) -> list[Row]:
         return await self._store._rows(self._transaction, statement, parameters)
@@ -80,26 +81,29 @@ class Store:
             return await read()
 
     async def write(
-        self, work: Callable[[Transaction], Awaitable[T]], patient: bool = False, gated: bool = True
+        self,
+        work: Callable[[Transaction], Awaitable[T]],
+        patient: bool = False,
+        shares_lock: bool = True,
     ) -> T:
         """Run `work` in one transaction. It may be run again, so it must have no side effects.
 
         A `patient` write has no time limit; it is for commands, where no caller is waiting. A
-        `gated` write shares the write lock. Only schema changes and the lock's holder do not.
+        `shares_lock` write shares the write lock. Only schema changes and the lock's holder do not.
         """
         began = False
 
         async def attempt(transaction: neo4j.AsyncManagedTransaction) -> T:
             nonlocal began
-            if gated:
-                await (await transaction.run(_PASS_GATE)).consume()
+            if shares_lock:
+                await (await transaction.run(_SHARE_WRITE_LOCK)).consume()
             began = True
             return await work(Transaction(self, transaction))
 
         try:
             async with (
                 self._answering(None if patient else 3 * self._timeout),
-                self._writers if gated else nullcontext(),
+                self._writers if shares_lock else nullcontext(),
                 self._session(neo4j.WRITE_ACCESS) as session,
             ):
                 while True:

@@ -70,7 +70,7 @@ async def settle(store: Store, log: str) -> None:
     Neo4j shows a new head before the indexes hold its events, but keeps the writer's lock until
     they do. This changes nothing, so it need not wait for a backup.
     """
-    await store.write(lambda tx: hold_head(tx, log), gated=False)
+    await store.write(lambda tx: hold_head(tx, log), shares_lock=False)
 
 
 async def hold_head(tx: Transaction, log: str) -> None:

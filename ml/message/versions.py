@@ -106,17 +106,17 @@ class LiveModels:
     """The live version of a `ModelVersions`, reloaded when it changes. Threads can share one."""
 
     def __init__(self, model_versions: ModelVersions) -> None:
-        self._shelf = model_versions
+        self._versions = model_versions
         self._lock = Lock()
         self._stamp = model_versions.stamp()
         self._bundle = model_versions.load(model_versions.index().live)
 
     def current(self) -> Bundle:
         with self._lock:
-            if (stamp := self._shelf.stamp()) != self._stamp:
+            if (stamp := self._versions.stamp()) != self._stamp:
                 self._stamp = stamp
                 try:
-                    self._bundle = self._shelf.load(self._shelf.index().live)
+                    self._bundle = self._versions.load(self._versions.index().live)
                 except Refusal as refusal:
                     logger.warning("Keeping model %s. %s", self._bundle.version, refusal.message)
             return self._bundle

@@ -3,6 +3,8 @@ import gzip
 import json
 import subprocess
 
+import pytest
+
 from tests.harness import NEWSWEAVE, eventually
 from tests.invariants import assert_last_events_are_the_verdicts, assert_sums_equal_traversal
 from tests.outside import web_server
@@ -58,6 +60,7 @@ def test_flags_settle_labels_and_a_reviewers_decision_outlasts_an_import(site, t
     assert site.submit(RANT)["verdict"]["label"] == "FAKE"
 
 
+@pytest.mark.slow
 def test_running_again_after_a_kill_adds_nothing_twice(site, tmp_path):
     rows = [[f"Notice {n}", f"https://site{n % 3}.example/{n}", "real"] for n in range(200)]
     arguments = [
@@ -91,6 +94,7 @@ def test_articles_import_from_an_address_whose_query_is_not_stored(site):
 
 
 @needs_data
+@pytest.mark.slow
 def test_public_data_sets_import_as_they_were_published(site, tmp_path):
     published, part = DATA / "articles/as-published", tmp_path / "politifact.jsonl.gz"
     lines = gzip.decompress((DATA / "articles/politifact.jsonl.gz").read_bytes()).splitlines(True)

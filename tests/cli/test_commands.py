@@ -9,11 +9,17 @@ import pytest
 from tests.harness import NEWSWEAVE, Client
 from tests.stories import REPORT
 
+pytestmark = pytest.mark.slow
+
+
+def real_command(site, *arguments, **options):
+    return site.command(*arguments, in_process=False, **options)
+
 
 def test_check_gives_the_apis_verdict_for_a_file_as_windows_saves_it(site, tmp_path):
     (tmp_path / "story.txt").write_text(REPORT + "\r\n", encoding="utf-16")
 
-    printed = json.loads(site.command("check", tmp_path / "story.txt", "--json").stdout)
+    printed = json.loads(real_command(site, "check", tmp_path / "story.txt", "--json").stdout)
 
     article = site.submit(REPORT)
     assert (printed["id"], printed["verdict"]) == (article["id"], article["verdict"])
@@ -22,7 +28,7 @@ def test_check_gives_the_apis_verdict_for_a_file_as_windows_saves_it(site, tmp_p
 def test_check_prints_reasons_with_nothing_that_a_terminal_would_obey(site):
     site.review(site.token("reviewer"), site.submit(REPORT), "FAKE", "No \x1b[2Jsuch meeting.")
 
-    printed = site.command("check", "-", stdin=REPORT.encode()).stdout
+    printed = real_command(site, "check", "-", stdin=REPORT.encode()).stdout
 
     assert printed.startswith("FAKE (basis REVIEW")
     assert "such meeting." in printed
@@ -31,15 +37,15 @@ def test_check_prints_reasons_with_nothing_that_a_terminal_would_obey(site):
 
 def test_mistakes_get_a_message_and_a_failing_status(site):
     add = ("users", "add", "ada", "--password-stdin")
-    site.command(*add, stdin=b"long enough\r\n")
+    real_command(site, *add, stdin=b"long enough\r\n")
     port = site.url.rpartition(":")[2]
 
     assert site.sign("login", "ada", "long enough")["token"]
-    assert "taken" in site.command(*add, stdin=b"long enough", status=1).stderr
-    assert "Cannot read" in site.command("check", "missing.txt", status=1).stderr
-    assert "--port" in site.command("serve", "--port", port, status=1).stderr
-    assert "up to date" in site.command("migrate").stdout
-    wrong = site.command("migrate", status=1, NEWSWEAVE_NEO4J_DATABASE="nosuch")
+    assert "taken" in real_command(site, *add, stdin=b"long enough", status=1).stderr
+    assert "Cannot read" in real_command(site, "check", "missing.txt", status=1).stderr
+    assert "--port" in real_command(site, "serve", "--port", port, status=1).stderr
+    assert "up to date" in real_command(site, "migrate").stdout
+    wrong = real_command(site, "migrate", status=1, NEWSWEAVE_NEO4J_DATABASE="nosuch")
     assert "NEWSWEAVE_NEO4J_DATABASE" in wrong.stderr
 
 

@@ -15,6 +15,8 @@ from core.clock import now
 from tests.harness import PATIENCE, eventually, free_port
 from tests.stories import HOAX, RANT, REPORT
 
+pytestmark = pytest.mark.slow
+
 ROOT = Path(__file__).parents[2]
 EXAMPLES = ROOT / "examples"
 

@@ -13,7 +13,7 @@ from tests.outside.pages import article_page
 from tests.outside.server import Answer, web_server
 from tests.stories import RANT, REPORT
 
-pytestmark = pytest.mark.skipif(not CHROMIUM, reason="needs chromium on PATH")
+pytestmark = [pytest.mark.slow, pytest.mark.skipif(not CHROMIUM, reason="needs chromium on PATH")]
 
 MARKUP = '<img src="x" onerror="alert(1)">'
 IS_ARTICLE = '<meta property="og:type" content="article">'

@@ -22,6 +22,8 @@ from workflows.operations.backup_file import BackupReader, BackupWriter
 from workflows.operations.backups import back_up, checked, restore_backup
 from workflows.operations.doctor import check_graph
 
+pytestmark = pytest.mark.slow
+
 ORIGIN = Origin([[each.number, each.checksum] for each in all_migrations()], "2026-01-01")
 ANSWERS = f"""{{
     articles(first: 30) {{ nodes {{ {ARTICLE} }} }}

@@ -1,6 +1,10 @@
+import pytest
+
 from core.progress import silent
 from tests.invariants import assert_sums_equal_traversal
 from workflows.operations.demo.fill import ADMIN, admin_password, demo_settings, fill
+
+pytestmark = pytest.mark.slow
 
 OVERVIEW = """{
     articles(first: 100) { nodes { verdict { basis } consensus { state } topic { slug } } }

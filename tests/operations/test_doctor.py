@@ -1,7 +1,11 @@
+import pytest
+
 from tests.invariants import assert_sums_equal_traversal
 from tests.stories import REPORT
 from tests.town import build_town
 from workflows.operations.doctor import check_graph, check_setup, version_findings
+
+pytestmark = pytest.mark.slow
 
 MIXED = "(s:Source {domain: 'mixed.example'})"
 DAMAGE = [

@@ -1,4 +1,4 @@
-"""What each release promised still holds. See docs/releases.md."""
+"""What each release promised still holds. See docs/architecture.md."""
 
 import asyncio
 import json
@@ -21,6 +21,8 @@ from workflows.integrations.webhook_delivery import deliver
 from workflows.operations.backup_file import BackupReader
 from workflows.operations.backups import checked
 from workflows.operations.doctor import check_graph
+
+pytestmark = pytest.mark.slow
 
 RELEASES = sorted(Path(__file__).parent.glob("[0-9]*/"))
 

@@ -123,6 +123,7 @@ def test_neo4j_browser_is_served_and_told_the_bolt_port(neo4j):
     assert discovery.json()["bolt_direct"] == neo4j.uri
 
 
+@pytest.mark.slow
 def test_commands_share_one_server_and_the_last_one_alive_stops_it(server):
     with ExitStack() as stack:
         starter = stack.enter_context(command())
@@ -143,6 +144,7 @@ def test_commands_share_one_server_and_the_last_one_alive_stops_it(server):
         assert server.pid is None
 
 
+@pytest.mark.slow
 def test_a_kept_server_survives_a_lost_port_and_restarts_with_address_and_data(server, settings):
     wanted = read_state(settings.home / "neo4j").ports
     with ExitStack() as rivals:

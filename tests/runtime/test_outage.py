@@ -1,8 +1,11 @@
 import psutil
+import pytest
 
 from graph.local.server import LocalServer
 from tests.harness import eventually
 from tests.stories import RANT, REPORT
+
+pytestmark = pytest.mark.slow
 
 COUNT = "{ articles { totalCount } }"
 

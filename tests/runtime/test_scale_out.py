@@ -19,6 +19,8 @@ from tests.outside import web_server
 from tests.stories import HOAX, REPORT
 from workflows.integrations.ledger import verify
 
+pytestmark = pytest.mark.slow
+
 
 def test_two_hundred_votes_and_a_sources_articles_at_once_give_exact_counts(site):
     article, editor = site.submit(REPORT), site.token("reviewer")

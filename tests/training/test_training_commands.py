@@ -13,6 +13,8 @@ from ml.message.versions import SHIPPED_NAME, ModelVersions
 from ml.training.samples import Sample
 from tests.ml.corpora import CUES, examples, text_with, write_corpus, write_examples
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture
 def newsweave(tmp_path, monkeypatch):

@@ -62,14 +62,16 @@ def test_a_removal_that_waits_for_a_voter_holds_up_no_other_verdict(site):
         session.begin_transaction() as holding_the_voter,
     ):
         holding_the_voter.run("MATCH (u:User {id: $id}) SET u.held = true", id=voter).consume()
-        removal = beside.submit(site.act, "removeArticle", admin, id=article["id"], reason="Libel.")
+        removal = beside.submit(
+            site.act, "removeArticle", admin, articleId=article["id"], reason="Libel."
+        )
         eventually(lambda: site.cypher(blocked))
-        other = site.submit(numbered(2))
+        other = site.submit(RANT)
         holding_the_voter.rollback()
         removal.result()
 
-    last = site.events("cause articleId")[-2:]
-    assert [(each["cause"], each["articleId"]) for each in last] == [
-        ("submitted", other["id"]),
-        ("removed", article["id"]),
+    last = site.events("cause article { id }")[-2:]
+    assert last == [
+        {"cause": "submitted", "article": {"id": other["id"]}},
+        {"cause": "removed", "article": None},
     ]

@@ -38,8 +38,7 @@ async def deliver(services: Services) -> None:
                 running.create_task(_catch_up(services, held))
 
     async with asyncio.TaskGroup() as running:
-        seconds = services.settings.poll_seconds
-        await keep_polling("the webhooks", start_due_webhooks, lambda: seconds)
+        await keep_polling("the webhooks", start_due_webhooks)
 
 
 async def _catch_up(services: Services, webhook: Webhook) -> None:

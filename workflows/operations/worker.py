@@ -45,8 +45,7 @@ async def work(services: Services) -> None:
 
         async with asyncio.TaskGroup() as running:
             running.create_task(deliver(services))
-            seconds = services.settings.poll_seconds
-            await keep_polling("the job queue", start_due_jobs, lambda: seconds, services.job_added)
+            await keep_polling("the job queue", start_due_jobs, woken=services.job_added)
 
 
 async def finish_rejudging(services: Services, progress: Progress = silent) -> None:

@@ -7,6 +7,7 @@ from contextlib import suppress
 
 from core.errors import Refusal
 
+POLL_SECONDS = 0.5
 _LONGEST_WAIT = 3600
 
 log = logging.getLogger("newsweave")
@@ -15,7 +16,7 @@ log = logging.getLogger("newsweave")
 async def keep_polling(
     what: str,
     step: Callable[[], Awaitable[None]],
-    seconds: Callable[[], float | None],
+    seconds: Callable[[], float | None] = lambda: POLL_SECONDS,
     woken: asyncio.Event | None = None,
 ) -> None:
     """Run `step` until cancelled. Between runs, wait for `seconds()` or until `woken` is set."""

@@ -67,14 +67,14 @@ class Services:
     async def commit(self, work: Callable[[Transaction], Awaitable[T]]) -> T:
         """Run a write that may change verdicts, and then wake this process's log readers."""
 
-        async def noting_jobs(tx: Transaction) -> tuple[T, bool]:
-            return await work(tx), tx.has_jobs
+        async def noting_jobs(tx: Transaction) -> tuple[T, set[float]]:
+            return await work(tx), tx.job_delays
 
-        result, has_jobs = await self.store.write(noting_jobs)
+        result, job_delays = await self.store.write(noting_jobs)
         for log in self.logs:
             log.wake()
-        if has_jobs:
-            self.job_added.set()
+        for delay in job_delays:
+            asyncio.get_running_loop().call_later(delay, self.job_added.set)
         return result
 
 

@@ -30,7 +30,7 @@ ROOT = Path(__file__).parents[3]
 NOTE = """# Newsweave {}
 
 What this release stored and answered, written by `scripts/add-release`. Never change it: see
-[Releases](../../../docs/releases.md).
+[Releases](../../../docs/architecture.md).
 
 Every person, site, story, password, key and Ethereum transaction in this folder is invented.
 """
