@@ -1,8 +1,8 @@
 """Whether a text repeats a claim, and the keys by which candidates are found."""
 
+from ml.matching.compare import compare
 from ml.matching.document import Document
 from ml.matching.keys import claim_text, search_terms, shingles
-from ml.matching.kinds import compare
 from ml.matching.passages import likeliest_passages, passages
 from ml.matching.similarity import among_rivals
 

@@ -8,7 +8,7 @@ FIVE = [(Choice.FAKE, 1)] * 5
 
 
 @pytest.mark.parametrize(
-    ("cast", "poll", "state"),
+    ("cast", "vote_totals", "state"),
     [
         (FIVE, {"appointed": True}, CrowdState.DECIDED),
         (FIVE, {"appointed": True, "bridged": -0.9}, CrowdState.DECIDED),
