@@ -22,10 +22,10 @@ from graphql import (
 from strawberry.execution import optimized_is_awaitable
 
 from api.context import Context
-from api.executable import schema, set_codes
+from api.executable_schema import schema, set_codes
 from api.executor import Executor
-from api.guard import CACHED_LENGTH, checked_once, checked_variables
 from api.monitoring import record
+from api.operation_checks import CACHED_LENGTH, checked_once, checked_variables
 
 
 @dataclass(frozen=True, slots=True)

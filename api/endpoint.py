@@ -20,7 +20,7 @@ from strawberry.types.unset import UnsetType
 
 from api.context import Context
 from api.direct import Direct
-from api.executable import extensions_of, schema
+from api.executable_schema import extensions_of, schema
 from api.query_limits import too_large
 from api.sockets import serve_socket
 from core.errors import ErrorCode, Refusal, invalid

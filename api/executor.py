@@ -11,7 +11,7 @@ from graphql.execution.collect_fields import FieldDetailsList
 from graphql.pyutils import Path
 from strawberry.schema.schema import StrawberryGraphQLCoreExecutionContext
 
-from api import shapes
+from api import plain_fields
 
 _UNDER_WAY: WeakKeyDictionary[object, dict[Hashable, asyncio.Future[Any]]] = WeakKeyDictionary()
 """The subscription results that are being computed now, for each set of loaders."""
@@ -20,7 +20,7 @@ _UNDER_WAY: WeakKeyDictionary[object, dict[Hashable, asyncio.Future[Any]]] = Wea
 class Executor(StrawberryGraphQLCoreExecutionContext):
     def __init__(self, *arguments: Any, **named: Any) -> None:
         super().__init__(*arguments, **named)
-        self._shapes: dict[int, tuple[FieldDetailsList, shapes.Shape | None]] = {}
+        self._shapes: dict[int, tuple[FieldDetailsList, plain_fields.Shape | None]] = {}
 
     def execute_field(
         self,
@@ -32,7 +32,7 @@ class Executor(StrawberryGraphQLCoreExecutionContext):
     ) -> Any:
         """Read plain attributes directly. Most fields need no info object and no arguments."""
         if (known := self._shapes.get(id(field_details_list))) is None:
-            shape = shapes.of_field(parent_type, field_details_list, self._collect)
+            shape = plain_fields.of_field(parent_type, field_details_list, self._collect)
             # Keep the list alive, so that no other object can reuse its id().
             known = self._shapes[id(field_details_list)] = field_details_list, shape
         if known[1]:

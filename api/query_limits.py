@@ -22,7 +22,7 @@ from graphql import (
 
 from core.errors import ErrorCode, Refusal
 from core.paging import MAX_PAGE
-from workflows.verdicts.events import MAX_EVENT_PAGE
+from workflows.verdicts.event_pages import MAX_EVENT_PAGE
 
 MAX_TOKENS = 5_000
 MAX_SELECTIONS = 600

@@ -23,7 +23,7 @@ from websockets.sync.client import connect
 
 import graph
 from api.app import create_app
-from api.executable import schema
+from api.executable_schema import schema
 from cli import main
 from core.submissions import ArticleRow, Submission
 from core.users import Role

@@ -12,9 +12,9 @@ from core.verdict_inputs import VerdictInputs
 from core.verdicts import Basis, Label, Signal, SignalKind, Status, Verdict
 from core.votes import CrowdState
 from trust import reasons
+from trust.article_signals import band, context, feedback, shares
 from trust.consensus import Crowd, crowd, crowd_decision
 from trust.facts import copies, facts
-from trust.feedback import band, context, feedback, shares
 
 _PLACES = 4
 _MOST_NAMED = 3

@@ -11,7 +11,7 @@ from api.schema.inputs import VerdictEventFilter
 from core.articles import Article
 from core.paging import page_size
 from core.verdicts import EventFilter, VerdictEvent
-from workflows.verdicts.events import event_page
+from workflows.verdicts.event_pages import event_page
 
 GivenFilter = Annotated[VerdictEventFilter | None, argument(name="filter")]
 

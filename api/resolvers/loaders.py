@@ -15,7 +15,7 @@ from graph.evidence import fact_checks, matches, references, similar_articles
 from graph.integrations import api_keys, webhooks
 from graph.readers import comments, reviews, users, votes
 from graph.runtime.store import Store
-from graph.sources import check_facts, ratings, sources, trust_events
+from graph.sources import inspections, ratings, sources, trust_events
 from graph.verdicts import events
 from workflows.runtime.batcher import Batcher
 from workflows.runtime.services import Services
@@ -71,7 +71,7 @@ class Loaders:
         self.api_key = Loader(store, api_keys.by_hashes)
         self.deliveries = Loader(store, webhooks.deliveries)
         self.history = Loader(store, events.of_articles)
-        self.inspection = Loader(store, check_facts.of_sources)
+        self.inspection = Loader(store, inspections.of_sources)
         self.ratings = Loader(store, ratings.of_sources)
         self.trust_events = Loader(store, trust_events.latest)
         self.article = Loader(store, articles.by_ids)

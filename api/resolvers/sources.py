@@ -17,7 +17,7 @@ from core.ratings import Check, Inspection, StoredRating
 from core.sources import Source, SourceFilter, SourceOrder, Trust, TrustEvent
 from core.topics import TOPICS, Topic
 from graph.sources import source_listing
-from trust.checks import checks
+from trust.source_checks import checks
 from workflows.articles import filters
 from workflows.sources.network import source_network
 

@@ -5,8 +5,8 @@ from functools import partial
 from pathlib import Path
 
 from api.endpoint import MAX_BODY
-from api.executable import schema
-from api.guard import _checked
+from api.executable_schema import schema
+from api.operation_checks import _checked
 from api.query_limits import MAX_ALIASES, MAX_DEPTH, MAX_SELECTIONS, MAX_TOKENS
 from benchmarks.hostile.shapes import TEXTS, Limit, prose, repeated
 from core import text

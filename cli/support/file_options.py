@@ -12,7 +12,7 @@ if TYPE_CHECKING:
     from ingest.articles.article_files import ArticleOptions
     from ingest.tables import TableOptions
 
-FORMATS = "CSV, TSV, xlsx, JSON or JSON Lines; gzipped too."
+FORMATS = "CSV, TSV, xlsx, xls, ods, JSON or JSON Lines; gzipped too."
 
 Encoding = Annotated[str | None, typer.Option(help="The file's encoding, such as cp1251.")]
 

@@ -10,7 +10,7 @@ from core.text import MAX_NAME, MAX_TEXT, MAX_TITLE, accepted
 from ingest.articles.labels import ASKS_IF_FAKE, ASKS_IF_REAL, VERDICTS
 from ingest.tables import Field
 from ingest.text.dates import DateOrder, parse_date
-from ingest.text.quoting import quoted
+from ingest.text.error_values import quoted
 from ingest.urls import parse_domain, parse_link
 
 _TEXT = (

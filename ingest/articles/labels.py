@@ -9,7 +9,7 @@ from core.errors import Refusal, invalid
 from core.text import normalised
 from core.votes import Choice
 from ingest.tables.columns import header_key
-from ingest.text.quoting import listed, quoted
+from ingest.text.error_values import listed, quoted
 
 _FAKE = "fake,fake news,hoax,hoaks,palsu,bohong,salah,misinformation,disinformation,unreliable"
 _REAL = "real,real news,valid,genuine,legit,legitimate,reliable,not fake,benar,fakta,asli"

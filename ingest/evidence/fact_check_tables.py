@@ -8,11 +8,11 @@ from core.evidence import MAX_CLAIM, FactCheck
 from core.submissions import BadRow
 from core.text import MAX_COMMENT, MAX_NAME, MAX_TITLE, accepted
 from ingest.articles.columns import filled
-from ingest.evidence.cells import optional
 from ingest.evidence.fact_check_ratings import understand
+from ingest.evidence.optional_cells import optional
 from ingest.tables import Field, Row, Table
 from ingest.text.dates import DateOrder, DateSurvey, parse_date
-from ingest.text.quoting import quoted
+from ingest.text.error_values import quoted
 from ingest.urls import parse_link
 
 _CLAIM = ("claim_reviewed", "claim_text", "vclaim", "statement", "klaim", "text")

@@ -11,7 +11,7 @@ from core.submissions import BadRow, Link
 from core.text import MAX_TITLE, accepted, storable
 from ingest.articles.columns import filled
 from ingest.evidence import markdown
-from ingest.evidence.cells import optional
+from ingest.evidence.optional_cells import optional
 from ingest.evidence.passages import passages
 from ingest.tables import Field, TableOptions, open_table
 from ingest.tables.columns import Columns

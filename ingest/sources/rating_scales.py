@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 from core.errors import invalid
 from core.text import normalised
-from ingest.text.quoting import listed, quoted
+from ingest.text.error_values import listed, quoted
 
 _NUMBER = re.compile(r"'?([+-]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:e[+-]?\d{1,3})?) ?(%?)")
 _LONGEST_NUMBER = 40

@@ -19,8 +19,8 @@ from ingest.tables.columns import header_key
 from ingest.tables.files import TextFile
 from ingest.tables.headers import SEARCHED_LINES
 from ingest.tables.table import CUT_OFF
+from ingest.text.error_values import quoted
 from ingest.text.peeking import open_text, rereadable
-from ingest.text.quoting import quoted
 from ingest.urls import parse_link
 
 FIELDS = (

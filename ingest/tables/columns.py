@@ -6,7 +6,7 @@ from functools import lru_cache
 
 from core.errors import Refusal, invalid
 from core.text import normalised
-from ingest.text.quoting import listed, quoted
+from ingest.text.error_values import listed, quoted
 
 LONGEST_HEADER = 200
 

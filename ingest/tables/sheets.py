@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from core.errors import invalid
 from core.text import normalised
-from ingest.text.quoting import listed, quoted
+from ingest.text.error_values import listed, quoted
 
 
 def choose_sheet(names: Sequence[str], wanted: str | None, kind: str) -> str:

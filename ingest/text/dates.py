@@ -10,7 +10,7 @@ from typing import Any, Literal
 from dateutil import parser
 
 from core.errors import invalid
-from ingest.text.quoting import quoted
+from ingest.text.error_values import quoted
 
 DateOrder = Literal["dmy", "mdy"]
 

@@ -8,7 +8,7 @@ from itertools import chain
 
 from core.errors import Refusal, invalid
 from ingest.text.code_pages import likely_code_pages, reads_as_western
-from ingest.text.quoting import quoted
+from ingest.text.error_values import quoted
 
 UNDECODED = "\ufdd0"
 """Stands for bytes that could not be decoded. Unicode sets it aside for a program's own use."""

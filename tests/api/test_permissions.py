@@ -2,7 +2,7 @@ import re
 
 import pytest
 
-from api.executable import schema
+from api.executable_schema import schema
 from api.resolvers.outcomes import Needs
 from core.users import Role
 from tests.harness import eventually

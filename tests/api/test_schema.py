@@ -2,7 +2,7 @@ from pathlib import Path
 
 from graphql import build_schema, find_breaking_changes
 
-from api.executable import schema
+from api.executable_schema import schema
 from tests.shared_data import SHARED, needs_data
 
 COMMITTED = Path(__file__).parents[2] / "schema.graphql"

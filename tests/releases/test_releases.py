@@ -10,7 +10,7 @@ import pytest
 from graphql import build_schema, find_breaking_changes
 from standardwebhooks import Webhook
 
-from api.executable import schema
+from api.executable_schema import schema
 from tests.harness import eventually
 from tests.releases.documented_graph import held
 from tests.releases.interface import interface, required

@@ -11,7 +11,7 @@ from core.method import Method
 from core.verdict_inputs import ArticleState, SourceSignal
 from core.verdicts import Cause
 from graph.runtime.store import Transaction
-from graph.sources import check_facts, topic_totals
+from graph.sources import inspections, topic_totals
 from graph.verdicts import article_states
 from trust.source_signal import source_signal_of
 from trust.verdict import moves_enough
@@ -34,7 +34,7 @@ async def with_fresh_sources(
     if not stale:
         return list(found)
     domains = {id_: state.publications[0].domain for id_, state in stale.items()}
-    facts = await check_facts.of_articles(tx, list(domains.items()))
+    facts = await inspections.of_articles(tx, list(domains.items()))
     records = await topic_totals.records(tx, set(domains.values()))
     readings = {
         id_: source_signal_of(

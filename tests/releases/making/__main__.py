@@ -9,7 +9,7 @@ from importlib.metadata import version
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from api.executable import schema
+from api.executable_schema import schema
 from core.backups import Node, Relationship
 from core.checkpoints import Anchor
 from core.settings import Settings

@@ -16,7 +16,7 @@ from graphql import (
     visit,
 )
 
-from api.executable import schema
+from api.executable_schema import schema
 from tests.releases.program import ANY, LEARNED, answer
 
 PLAN = tomllib.loads(Path(__file__).with_name("steps.toml").read_text())

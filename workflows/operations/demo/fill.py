@@ -17,7 +17,7 @@ from graph.readers import users
 from graph.runtime import metadata as stored
 from workflows.articles.submit import Draft, submit
 from workflows.evidence.fact_checks import FactCheckDraft, add_fact_check
-from workflows.operations.demo import press
+from workflows.operations.demo import invented_sites
 from workflows.operations.worker import finish_rejudging
 from workflows.readers import accounts, comments, moderation, passwords, reviews, votes
 from workflows.runtime.rate_limits import RateLimits
@@ -50,7 +50,7 @@ async def fill(services: Services, progress: Progress) -> None:
         services.settings.model_copy(update={"rate_limits": False, "redis_url": None})
     )
     async with aclosing(
-        press.fetcher(services.settings, town["sites"], town["articles"])
+        invented_sites.fetcher(services.settings, town["sites"], town["articles"])
     ) as fetcher:
         services = replace(services, fetcher=fetcher, rate_limits=unlimited)
         progress("Inventing a town's news", 0, len(town["articles"]))
@@ -102,7 +102,7 @@ async def _knowledge(services: Services, admin: Caller, town: Mapping[str, Any])
 async def _publish(
     services: Services, admin: Caller, readers: Sequence[Caller], story: Mapping[str, Any]
 ) -> None:
-    urls = [press.address(site, story) for site in story["sites"]]
+    urls = [invented_sites.address(site, story) for site in story["sites"]]
     for url in urls:
         article = await submit(services, admin, Draft(url=url))
     for reader in readers[: story.get("readers", 0)]:

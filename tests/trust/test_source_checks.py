@@ -8,7 +8,7 @@ from core.verdict_inputs import VerdictInputs
 from core.verdicts import Label
 from tests.trust.test_sources import article, summed
 from tests.trust.test_verdict import ABSENT, verdict
-from trust.checks import checks
+from trust.source_checks import checks
 from trust.source_signal import source_signal_of
 
 METHOD = Method()

@@ -8,8 +8,8 @@ from strawberry.schema.exceptions import CannotGetOperationTypeError
 from strawberry.types import ExecutionContext
 
 from api.executor import Executor
-from api.guard import Guard
 from api.monitoring import Monitor
+from api.operation_checks import Guard
 from api.schema.roots import Mutation, Query, Subscription
 from core.errors import ErrorCode, Refusal
 
