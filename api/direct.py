@@ -1,7 +1,7 @@
 """A fast path that runs valid queries and mutations without Strawberry's hooks.
 
 The hooks take as long as a small query does. An operation on this path gets the same checks
-(`api.guard`), metrics and log line as any other.
+(`api.operation_checks`), metrics and log line as any other.
 """
 
 import time

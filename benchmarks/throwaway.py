@@ -1,11 +1,12 @@
 """A Newsweave of its own on loopback, which is deleted afterwards."""
 
+import json
 import os
 import socket
 import subprocess
 import sys
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -59,6 +60,20 @@ class Throwaway:
             raise RuntimeError(reply["errors"])
         [answer] = reply["data"].values()
         return answer
+
+    def cypher(self, statement: str, **parameters: object) -> None:
+        auth = (self.connection.user, self.connection.password)
+        with neo4j.GraphDatabase.driver(
+            self.connection.uri, auth=auth, notifications_min_severity="OFF"
+        ) as driver:
+            driver.execute_query(statement, parameters)
+
+    def add_fact_checks(self, claims: Iterable[str], rating: str) -> None:
+        lines = (json.dumps({"claim": claim, "rating": rating}) for claim in sorted(claims))
+        (file := self.home / "claims.jsonl").write_text("\n".join(lines))
+        if self.command("import", "fact-checks", str(file)).wait():
+            raise RuntimeError("The fact-checks could not be imported.")
+        self.finish_jobs()
 
     def finish_jobs(self) -> None:
         auth = (self.connection.user, self.connection.password)

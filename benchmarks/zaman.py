@@ -21,8 +21,9 @@ from core.settings import Settings
 from core.training import Example, Learner
 from core.verdict_inputs import VerdictInputs
 from core.verdicts import Basis, Verdict
-from ml.embedding import lead, load_embedder
-from ml.matching import Document, compare, shingles
+from ml.embedding import lead
+from ml.matching.compare import Candidate
+from ml.matching.keys import shingles
 from ml.message.features import Features
 from ml.message.signal_weights import weights
 from ml.training.folds import random_groups, story_groups
@@ -32,22 +33,29 @@ from ml.training.table import Table
 from ml.training.weighting import Names
 from trust.facts import counted
 from trust.verdict import decide
+from workflows.runtime.models import load_models
 
 CORPUS = "indonesian-600"
 COMPARED_FROM = 0.6
 
 
 def earlier_evidence(articles: Sequence[Example], settings: Settings) -> list[tuple[Evidence, ...]]:
-    vectors = np.array(load_embedder(settings).embed([lead(None, each.text) for each in articles]))
+    models = load_models(settings)
+    vectors = np.array(models.embedder.embed([lead(None, each.text) for each in articles]))
     cosines = vectors @ vectors.T
-    documents = [Document.of(None, each.text) for each in articles]
     runs = [set(shingles(each.text)) for each in articles]
     return [
         tuple(
-            Evidence(str(old), Tier.CHECKED, -1 if articles[old].fake else 1, match, None, "", None)
+            Evidence(str(old), Tier.CHECKED, -1 if articles[old].fake else 1, match, "", None)
             for old in range(new)
             if cosines[new, old] >= COMPARED_FROM or not runs[new].isdisjoint(runs[old])
-            if (match := compare(documents[new], documents[old], float(cosines[new, old])))
+            if (
+                match := models.matcher.by_words(
+                    None,
+                    articles[new].text,
+                    Candidate(None, articles[old].text, float(cosines[new, old]), True),
+                )
+            )
         )
         for new in range(len(articles))
     ]

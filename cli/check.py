@@ -14,6 +14,14 @@ from core.errors import ErrorCode, Refusal, invalid
 
 if TYPE_CHECKING:
     from core.articles import Article
+    from core.evidence import StoredFactCheck
+    from workflows.evidence.checked_claims import Checked
+    from workflows.runtime.services import Services
+
+_STANCES = {
+    "CONTRADICTS": " It seems to deny the claim.",
+    "NEUTRAL": " It may not assert the claim.",
+}
 
 
 def check(
@@ -32,6 +40,7 @@ def check(
     from ingest.text.decoding import decode_text
     from ingest.urls import lone_link
     from workflows.articles.submit import Draft, submit
+    from workflows.evidence.checked_claims import checked_claim_of
 
     if lone_link(file) and not os.path.lexists(file):
         if title or encoding:
@@ -41,8 +50,16 @@ def check(
         draft = Draft(title=title, text=text)
     else:
         raise invalid("There is no text to check. Give a file that holds the article.")
-    article = with_services(lambda services, _: submit(services, OPERATOR, draft))
-    say(json.dumps(_as_data(article), indent=2) if as_json else _as_text(article))
+
+    async def run(services: "Services", _: object) -> tuple["Article", "Checked | None"]:
+        article = await submit(services, OPERATOR, draft)
+        return article, await checked_claim_of(services, article.id)
+
+    article, checked = with_services(run)
+    if as_json:
+        say(json.dumps(_as_data(article, checked), indent=2))
+    else:
+        say("\n".join([*(_lead(checked) if checked else ()), _as_text(article)]))
 
 
 def _read(file: str) -> bytes:
@@ -63,6 +80,25 @@ def _read(file: str) -> bytes:
     return data
 
 
+def _lead(checked: "Checked") -> list[str]:
+    """The fact-check comes before the verdict. Each value is kept to one line."""
+    lines = _check_lines("Checked", checked.check)
+    if sentence := checked.match.sentence:
+        lines.append(f"  Your text: “{sentence}”{_STANCES.get(checked.match.stance or '', '')}")
+    for other in checked.disagreeing:
+        lines += _check_lines("Checkers disagree. Also checked", other)
+    return [" ".join(line.splitlines()) for line in lines] + [""]
+
+
+def _check_lines(opening: str, check: "StoredFactCheck") -> list[str]:
+    day = f" on {check.published_at:%Y-%m-%d}" if check.published_at else ""
+    return [
+        f"{opening} by {check.publisher or 'a fact-checker'}{day}: {check.rating or 'not rated'}",
+        f"  Claim: “{check.claim}”",
+        *([f"  {check.url}"] if check.url else []),
+    ]
+
+
 def _as_text(article: "Article") -> str:
     verdict = article.verdict
     likely = "likely " if verdict.basis == "MODEL" and verdict.label in ("REAL", "FAKE") else ""
@@ -72,7 +108,7 @@ def _as_text(article: "Article") -> str:
     return "\n".join([*lines, f"id: {article.id}"])
 
 
-def _as_data(article: "Article") -> dict[str, object]:
+def _as_data(article: "Article", checked: "Checked | None") -> dict[str, object]:
     from dataclasses import asdict
 
     from pydantic.alias_generators import to_camel
@@ -85,4 +121,19 @@ def _as_data(article: "Article") -> dict[str, object]:
         "language": article.language,
         "topic": article.topic,
         "verdict": {to_camel(name): value for name, value in verdict.items()},
+        "checkedClaim": checked
+        and {
+            "factCheck": _check_data(checked.check),
+            "kind": checked.match.kind,
+            "confidence": checked.match.confidence,
+            "stance": checked.match.stance,
+            "sentence": checked.match.sentence,
+            "disagreeing": list(map(_check_data, checked.disagreeing)),
+        },
     }
+
+
+def _check_data(check: "StoredFactCheck") -> dict[str, object]:
+    names = ("id", "claim", "title", "rating", "label", "publisher", "url")
+    published_at = check.published_at and check.published_at.isoformat()
+    return {name: getattr(check, name) for name in names} | {"publishedAt": published_at}

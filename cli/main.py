@@ -25,6 +25,7 @@ from cli import (
     schema,
     serve,
     train,
+    train_claims,
     train_spam,
     train_topics,
     users,
@@ -52,6 +53,7 @@ for command in (
     restore.restore,
     schema.schema,
     train.train,
+    train_claims.train_claims,
     train_spam.train_spam,
     train_topics.train_topics,
 ):

@@ -10,6 +10,9 @@ from core.verdicts import Label
 
 MAX_CLAIM = 10_000
 
+REVIEW_PREFIX = "factcheck_of_"
+"""With an article's id, this makes the id under which its review is shown as a fact-check."""
+
 
 class MatchKind(StrEnum):
     COPY = "COPY"
@@ -23,22 +26,45 @@ class Stance(StrEnum):
     NEUTRAL = "NEUTRAL"
 
 
+class MatchDecision(StrEnum):
+    CONFIRMED = "CONFIRMED"
+    REJECTED = "REJECTED"
+
+
 @dataclass(frozen=True, slots=True)
 class Match:
-    """How a text stands to a claim. It has a direction: a text can hold a claim and much else."""
+    """How a text relates to a claim. It has a direction: a text can hold a claim and much else."""
 
     kind: MatchKind
     similarity: float
-    """From 0 to 1, and comparable between matches, so that it orders them."""
+    """How alike the two are in meaning and wording, from 0 to 1."""
     adds_claims: bool
     """Whether the text asserts anything beyond the claim."""
     start: int
     end: int
     """`text[start:end]` is the passage that matches."""
+    confidence: float | None = None
+    """The probability that the text is about the claim. None where no model could read the pair."""
+    covers: bool = False
+    """Whether the text is surely about the claim, whatever it says of it."""
+    stance: Stance | None = None
+    sentence: str | None = None
+    """The words that match, which may be the title."""
+    decision: MatchDecision | None = None
 
     @property
-    def closeness(self) -> tuple[int, float]:
-        return -list(MatchKind).index(self.kind), self.similarity
+    def is_certain(self) -> bool:
+        """Whether the text is a copy, or a reviewer has confirmed that it makes the claim."""
+        return self.kind is MatchKind.COPY or self.decision is MatchDecision.CONFIRMED
+
+    @property
+    def rank(self) -> tuple[bool, bool, float, float]:
+        """Greater is better."""
+        return self.is_certain, self.covers, self.confidence or 0, self.similarity
+
+    def overlaps(self, other: "Match") -> bool:
+        """Whether two matches of one text are with the same passage of it."""
+        return self.start <= other.end and other.start <= self.end
 
 
 @dataclass(frozen=True, slots=True)
@@ -99,13 +125,17 @@ class StoredFactCheck:
     approved: bool
     """Whether an operator or a reviewer added it or approved its publisher."""
     withdrawn: bool
+    article_id: str | None = None
+    """Set where this is a review of a stored article, shown as a fact-check."""
 
 
 @dataclass(frozen=True, slots=True)
 class FactCheckMatch:
     fact_check_id: str
     match: Match
-    stance: Stance | None = None
+    label: Label | None = None
+    disagreeing: tuple[str, ...] = ()
+    """The ids of other fact-checks of the same passage that found otherwise."""
 
 
 class Tier(IntEnum):
@@ -126,7 +156,6 @@ class Evidence:
     outcome: float
     """From -1 (false) to 1 (credible)."""
     match: Match
-    stance: Stance | None
     quote: str
     """Its claim or title."""
     url: str | None
@@ -135,6 +164,8 @@ class Evidence:
     """Only a fact-check has one."""
     known_at: datetime | None = None
     """When it was published or reviewed."""
+    is_read_twice: bool = False
+    """Whether the entailment model of the `transformers` extra has read the pair."""
 
 
 class Support(StrEnum):

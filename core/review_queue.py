@@ -3,11 +3,14 @@
 from dataclasses import dataclass
 from enum import StrEnum
 
+from core.evidence import FactCheckMatch
+
 
 class QueueKind(StrEnum):
     SOURCE = "SOURCE"
     AUTHOR = "AUTHOR"
     ARTICLE = "ARTICLE"
+    MATCH = "MATCH"
 
 
 @dataclass(frozen=True, slots=True)
@@ -17,3 +20,8 @@ class QueueItem:
     """The domain, or the id of the author or article."""
     priority: float
     reason: str
+    requests: int | None = None
+    """Distinct requests, those of its rewordings included."""
+    rewordings: tuple[str, ...] = ()
+    """The ids of other undecided articles that make the same claim."""
+    match: FactCheckMatch | None = None

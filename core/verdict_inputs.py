@@ -57,12 +57,14 @@ class ArticleState:
     """Whether other articles repeat this one."""
 
     @property
-    def without_stance(self) -> list[Evidence]:
-        """The evidence that an entailment model, which reads English, could say more about."""
+    def without_second_opinion(self) -> list[Evidence]:
+        """The evidence that counts, and that an entailment model of English could overrule."""
         return [
             each
             for each in self.inputs.evidence
             if self.language == "en"
-            and each.stance is None
+            and not each.is_read_twice
+            and each.match.kind is not MatchKind.RELATED
+            and each.match.decision is None
             and (each.match.kind is not MatchKind.COPY or each.match.adds_claims)
         ]

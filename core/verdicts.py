@@ -83,6 +83,7 @@ class Cause(StrEnum):
     VOTERS = "voters"
     REMOVED = "removed"
     EVIDENCE = "evidence"
+    MATCH_DECIDED = "match_decided"
     RESCORED = "rescored"
 
 

@@ -5,6 +5,7 @@ from typing import Protocol
 
 import numpy as np
 import onnxruntime
+from numpy.typing import NDArray
 from tokenizers import Tokenizer
 
 from core.analysis import Embedding
@@ -13,6 +14,8 @@ from core.settings import Settings
 from ml.extra import sentence_transformers
 from ml.hub import Pretrained
 from ml.text import TITLE_CHARACTERS, opening
+
+Vectors = NDArray[np.float32]
 
 _WEIGHTS = "onnx/model_quantized.onnx"
 _TOKENIZER = "tokenizer.json"
@@ -52,10 +55,10 @@ class Embedder(Protocol):
 def load_embedder(settings: Settings, progress: Progress = silent) -> Embedder:
     if settings.embedding_model == "multilingual":
         return _MultilingualEmbedder(settings, progress)
-    return _EnglishEmbedder(settings, progress)
+    return EnglishEmbedder(settings, progress)
 
 
-class _EnglishEmbedder:
+class EnglishEmbedder:
     name = f"{_ENGLISH.repository}:int8"
 
     def __init__(self, settings: Settings, progress: Progress) -> None:

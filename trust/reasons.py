@@ -8,6 +8,7 @@ from core.votes import Review
 from trust.consensus import Crowd
 
 NOT_ENOUGH_EVIDENCE = "There is not enough evidence to say whether this can be believed."
+LIKELY_FALSE = "It is likely false. A model made this match, and no reviewer has confirmed it."
 NO_FACTS = "No fact-check or decided article that counts was found for it."
 HELD_UP = (
     "Its source's record would put the score lower, but was held back: articles that only a model "
@@ -28,14 +29,21 @@ def of_review(review: Review) -> str:
 
 def of_copies(copies: Sequence[Evidence], agreed: bool) -> tuple[str, ...]:
     named = tuple(map(of_match, copies))
-    return named if agreed else ("Those who checked what it repeats disagree.", *named)
+    return named if agreed else ("Those who checked this claim disagree.", *named)
 
 
 def of_match(evidence: Evidence) -> str:
-    if evidence.stance is Stance.CONTRADICTS:
-        relation = "It contradicts"
-    elif evidence.match.kind is MatchKind.SAME_CLAIM:
+    match = evidence.match
+    if match.decision:
+        relation = "A reviewer confirmed that it repeats"
+    elif match.stance is Stance.CONTRADICTS:
+        relation = "It seems to deny"
+    elif match.kind is MatchKind.RELATED:
+        relation = "Without clearly asserting it, it speaks of"
+    elif match.kind is MatchKind.SAME_CLAIM:
         relation = "It seems to say the same as"
+    elif match.adds_claims and evidence.outcome >= 0:
+        relation = "It says more than was checked, but part of it repeats"
     else:
         relation = "It repeats"
     link = f" See {evidence.url}" if evidence.url else ""
@@ -68,7 +76,14 @@ def of_decided_crowd(label: Label) -> str:
     return f"Established readers agree by a clear margin that it is {label.lower()}."
 
 
-def of_estimate(label: Label) -> str:
+def of_estimate(label: Label, is_checked: bool = False) -> str:
+    """`is_checked` says that the text is about a claim that somebody has checked."""
+    if is_checked and label is Label.UNCERTAIN:
+        return "That is not enough to call this text itself real or fake."
+    if is_checked:
+        return (
+            f"It is likely {label.lower()}, but this is an estimate: nobody has checked this text."
+        )
     if label is Label.UNCERTAIN:
         return "The signals are not strong enough to call it real or fake."
     return f"It is likely {label.lower()}, but this is an estimate: nobody has checked its facts."

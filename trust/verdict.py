@@ -14,12 +14,14 @@ from core.votes import CrowdState
 from trust import reasons
 from trust.article_signals import band, context, feedback, shares
 from trust.consensus import Crowd, crowd, crowd_decision
-from trust.facts import copies, facts
+from trust.facts import checked_claims, copies, disagreeing, facts, reworded_outcome
 
 _PLACES = 4
 _MOST_NAMED = 3
 _SUREST_FEEDBACK = 1 - 1e-6
 _SATIRE_AT_MOST = 0.5
+# As a share of the highest fake score. New accounts alone cannot vote it up beyond that score.
+_LIKELY_FALSE = 0.4
 # Wider than new accounts can move a score that is near a threshold.
 _COLOUR_MARGIN = 0.05
 # The least that still shows in a score of two places. Votes are counted before it applies.
@@ -53,7 +55,11 @@ def decide(inputs: VerdictInputs, method: Method, at: datetime) -> Verdict:
         feedback=shown,
         band=None if shown is None else band(shown, method),
         signals=signals,
-        reasons=ruling.reasons + dispute + reasons.of_signals(signals) + inputs.source.notes,
+        reasons=tuple(
+            dict.fromkeys(
+                ruling.reasons + dispute + reasons.of_signals(signals) + inputs.source.notes
+            )
+        ),
         method_version=METHOD_VERSION,
         decided_at=at,
         disputed=disputed,
@@ -121,12 +127,18 @@ def _by_model(inputs: VerdictInputs, method: Method) -> Ruling | None:
     weights[SignalKind.SOURCE] = (1 - pull) * of_source
     weights[SignalKind.CROWD] = pull
     held = (reasons.HELD_UP,) if score > free else ()
-    why = (reasons.of_estimate(label), *held)
+    checks = _of_checks(inputs)
+    by_claim = label is Label.FAKE and reworded_outcome(inputs.evidence) < 0
+    why = (
+        *checks,
+        reasons.LIKELY_FALSE if by_claim else reasons.of_estimate(label, bool(checks)),
+        *held,
+    )
     return Ruling(Basis.MODEL, label, score, why, weights, bool(held))
 
 
 def _without_evidence(inputs: VerdictInputs, method: Method) -> Ruling:
-    why = (reasons.NOT_ENOUGH_EVIDENCE, inputs.message.explanation)
+    why = (*_of_checks(inputs), reasons.NOT_ENOUGH_EVIDENCE, inputs.message.explanation)
     return Ruling(Basis.NONE, Label.NOT_ENOUGH_EVIDENCE, None, why)
 
 
@@ -137,6 +149,14 @@ _RULES: tuple[Callable[[VerdictInputs, Method], Ruling | None], ...] = (
     _by_model,
     _without_evidence,
 )
+
+
+def _of_checks(inputs: VerdictInputs) -> tuple[str, ...]:
+    """A checked claim is named first, even where it does not move the verdict."""
+    if not (checked := checked_claims(inputs.evidence)):
+        return ()
+    others = disagreeing(inputs.evidence, checked[0])
+    return reasons.of_copies([checked[0], *others][:_MOST_NAMED], agreed=not others)
 
 
 def _own_readings(inputs: VerdictInputs, method: Method) -> dict[SignalKind, Reading]:
@@ -179,7 +199,8 @@ def _held_up(
 def _machine_score(
     inputs: VerdictInputs, own: Mapping[SignalKind, Reading], method: Method
 ) -> float:
-    """Evidence that is only similar can move the score, but never far enough to colour it."""
+    """A rewording of a false claim is likely false. Other evidence that is no copy can move the
+    score, but never far enough to colour it."""
     score = _probability(feedback(own), inputs.source.value, method)
     if not copies(inputs.evidence, Tier.CROWD):
         without_facts = feedback({kind: own[kind] for kind in own if kind is not SignalKind.FACTS})
@@ -187,6 +208,10 @@ def _machine_score(
         lowest = min(unaided, method.fake_up_to + _COLOUR_MARGIN)
         highest = max(unaided, method.real_from - _COLOUR_MARGIN)
         score = max(lowest, min(highest, score))
+        if (outcome := reworded_outcome(inputs.evidence)) < 0:
+            score = min(score, _LIKELY_FALSE * method.fake_up_to)
+        elif outcome > 0:
+            score = max(score, unaided)
     return min(score, _SATIRE_AT_MOST) if inputs.source.satire else score
 
 

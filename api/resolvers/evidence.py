@@ -1,22 +1,64 @@
 """Resolvers for fact-checks, checked claims and ClaimReview."""
 
+import asyncio
+
 from strawberry import ID, Parent
 
 from api.context import Info
+from api.resolvers.connections import Connection
 from api.resolvers.loaders import Loaders
-from api.schema.inputs import FactCheckInput
-from core.articles import Article
+from api.schema.inputs import DecideMatchInput, FactCheckInput
+from core.articles import Article, ArticleOrder
 from core.evidence import CheckedClaim, FactCheckMatch, StoredFactCheck, StoredReference
-from core.paging import page_size
+from core.paging import page_size, window_of
 from core.settings import Settings
 from core.sources import Source
-from workflows.evidence import fact_checks
+from workflows.evidence import checked_claims, fact_checks
 from workflows.evidence.fact_checks import FactCheckDraft
 from workflows.integrations.claim_review import claim_review
 
 
-async def of_article(article: Parent[Article], info: Info, first: int = 5) -> list[FactCheckMatch]:
-    return await info.context.loaders.fact_check_matches.get(article.id, page_size(first))
+async def of_article(
+    article: Parent[Article], info: Info, first: int = 5, include_rejected: bool = False
+) -> list[FactCheckMatch]:
+    most = page_size(first)
+    return (await info.context.loaders.fact_check_matches.get(article.id, include_rejected))[:most]
+
+
+async def checked_claim(article: Parent[Article], info: Info) -> FactCheckMatch | None:
+    return checked_claims.checked_claim(await info.context.loaders.covering_checks.get(article.id))
+
+
+async def disagreeing(match: Parent[FactCheckMatch], info: Info) -> list[StoredFactCheck]:
+    found = await asyncio.gather(*map(info.context.loaders.fact_check.find, match.disagreeing))
+    return list(filter(None, found))
+
+
+async def articles(
+    check: Parent[StoredFactCheck], info: Info, first: int = 20, after: str | None = None
+) -> Connection[Article]:
+    loaders, window = info.context.loaders, window_of(ArticleOrder.NEWEST, first, after)
+    page = await loaders.fact_check_articles.get(check.id, window)
+    return Connection(page, lambda: loaders.fact_check_article_count.get(check.id))
+
+
+async def reviewed_article(check: Parent[StoredFactCheck], info: Info) -> Article | None:
+    return await info.context.loaders.article.find(check.article_id) if check.article_id else None
+
+
+def publisher(check: Parent[StoredFactCheck], info: Info) -> str | None:
+    return checked_claims.as_shown(check, info.context.services.settings).publisher
+
+
+def url(check: Parent[StoredFactCheck], info: Info) -> str | None:
+    return checked_claims.as_shown(check, info.context.services.settings).url
+
+
+async def decide_match(info: Info, input: DecideMatchInput) -> Article:
+    services, caller = await info.context.acting()
+    return await checked_claims.decide_match(
+        services, caller, input.article_id, input.fact_check_id, input.decision
+    )
 
 
 async def search(info: Info, text: str, first: int = 5) -> list[FactCheckMatch]:

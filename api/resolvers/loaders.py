@@ -11,7 +11,7 @@ from typing import Concatenate, Generic, ParamSpec, TypeVar
 from core.ratings import Imitation
 from core.sources import Source
 from graph.articles import article_listing, articles
-from graph.evidence import fact_checks, matches, references, similar_articles
+from graph.evidence import checked_claims, fact_checks, references, similar_articles
 from graph.integrations import api_keys, webhooks
 from graph.readers import comments, reviews, users, votes
 from graph.runtime.store import Store
@@ -80,7 +80,10 @@ class Loaders:
         self.similar = Loader(store, similar_articles.of_articles)
         self.claims = Loader(store, references.claims_of)
         self.fact_check = Loader(store, fact_checks.by_ids)
-        self.fact_check_matches = Loader(store, matches.fact_checks_of)
+        self.fact_check_matches = Loader(store, checked_claims.matched)
+        self.covering_checks = Loader(store, checked_claims.covering)
+        self.fact_check_articles = Loader(store, checked_claims.pages_of_articles)
+        self.fact_check_article_count = Loader(store, checked_claims.counts_of_articles)
         self.reference = Loader(store, references.by_ids)
         self.review = Loader(store, reviews.current)
         self.source = Loader(store, sources.by_domains)

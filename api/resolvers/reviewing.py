@@ -1,5 +1,7 @@
 """Resolvers for ratings, authors, the review queue and feeds."""
 
+import asyncio
+
 from strawberry import Parent
 
 from api.context import Info
@@ -7,6 +9,7 @@ from api.resolvers.sources import known_as
 from api.schema.inputs import RateAuthorInput, RateSourceInput
 from core.articles import Article
 from core.pages import Feed
+from core.paging import page_size
 from core.ratings import Author
 from core.review_queue import QueueItem, QueueKind
 from core.sources import Source
@@ -34,9 +37,14 @@ async def queued_author(item: Parent[QueueItem], info: Info) -> Author | None:
 async def queued_article(item: Parent[QueueItem], info: Info) -> Article | None:
     return (
         await info.context.loaders.article.find(item.key)
-        if item.kind is QueueKind.ARTICLE
+        if item.kind in (QueueKind.ARTICLE, QueueKind.MATCH)
         else None
     )
+
+
+async def rewordings(item: Parent[QueueItem], info: Info, first: int = 10) -> list[Article]:
+    ids = item.rewordings[: page_size(first)]
+    return list(filter(None, await asyncio.gather(*map(info.context.loaders.article.find, ids))))
 
 
 async def authors(article: Parent[Article], info: Info) -> list[Author]:

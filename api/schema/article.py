@@ -79,8 +79,14 @@ class Article(Node):
         "Articles on the same story from better-trusted sources.", articles.alternatives
     )
     authors: list[Author] = field("Its bylines, as its sources gave them.", reviewing.authors)
+    checked_claim: FactCheckMatch | None = field(
+        "The one check of the claim that it is surely about, whether it asserts, denies or asks "
+        "about that claim. Show this first. Null when unsure.",
+        evidence.checked_claim,
+    )
     fact_checks: list[FactCheckMatch] = field(
-        "The fact-checks that it matches, best first, including `RELATED` ones.",
+        "The fact-checks that it matches, best first, with up to three that are only possibly "
+        "related.",
         evidence.of_article,
     )
     claims: list[Claim] = field(

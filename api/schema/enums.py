@@ -4,7 +4,7 @@ from api.schema.declare import enum_type
 from core.articles import ArticleOrder
 from core.comments import CommentDecision, CommentState
 from core.errors import ErrorCode
-from core.evidence import MatchKind, Stance, Support
+from core.evidence import MatchDecision, MatchKind, Stance, Support
 from core.explanations import Part
 from core.network import EdgeKind, NodeKind
 from core.ratings import CheckKind, CheckResult
@@ -67,8 +67,15 @@ def declare_enums() -> None:
         "MatchKind",
         "How close a match is.",
         COPY="Nearly the same words.",
-        SAME_CLAIM="The same claim, reworded.",
-        RELATED="On the same subject, perhaps saying the opposite. Never counted.",
+        SAME_CLAIM="It asserts the same claim in other words.",
+        RELATED="It may be on the same subject, or it does not assert the claim. Never counted.",
+    )
+    enum_type(
+        MatchDecision,
+        "MatchDecision",
+        "What a reviewer decided of a match.",
+        CONFIRMED="The article makes this claim, and takes the fact-check's verdict.",
+        REJECTED="It does not. The match neither counts nor is shown.",
     )
     enum_type(
         Choice,
@@ -92,8 +99,8 @@ def declare_enums() -> None:
         "Stance",
         "Whether a model finds that a text agrees with the claim that it matches.",
         AGREES="The text says what the claim says.",
-        CONTRADICTS="It says the opposite, and counts with the sign reversed.",
-        NEUTRAL="Neither; the match does not count.",
+        CONTRADICTS="It denies the claim. The match does not count.",
+        NEUTRAL="It asks about or reports the claim, or is unclear. The match does not count.",
     )
     enum_type(
         Support,
@@ -136,7 +143,8 @@ def declare_enums() -> None:
         "What is queued for review.",
         SOURCE="A site without a rating.",
         AUTHOR="An author without a rating.",
-        ARTICLE="An undecided article that is disputed or much requested.",
+        ARTICLE="An undecided article that is disputed or much requested, with its rewordings.",
+        MATCH="A much-requested article that may repeat a checked claim.",
     )
     enum_type(
         NodeKind,

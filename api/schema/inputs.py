@@ -6,6 +6,7 @@ from strawberry import ID
 
 from api.schema.declare import field, input_type, optional
 from core.articles import ArticleFilter
+from core.evidence import MatchDecision
 from core.sources import SourceFilter
 from core.users import Role
 from core.verdicts import EventFilter, Label
@@ -33,6 +34,15 @@ class SubmitArticleInput:
     author: str | None = optional("The byline.")
     published_at: datetime | None = optional("A time without a zone is taken as UTC.")
     refresh: bool = optional("With `url` alone: fetch the page even if it is stored.", False)
+
+
+@input_type()
+class DecideMatchInput:
+    """A reviewer's decision on whether an article makes a checked claim."""
+
+    article_id: ID = field("The article.")
+    fact_check_id: ID = field("The fact-check. It need not be one that was matched.")
+    decision: MatchDecision | None = optional("Leave it out to take a decision back.")
 
 
 @input_type()

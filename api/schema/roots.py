@@ -134,6 +134,11 @@ class Mutation:
     withdraw_review: ArticlePayload = mutation(
         "Withdraw all of an article's reviews.", votes.withdraw_review, needs=Role.REVIEWER
     )
+    decide_match: ArticlePayload = mutation(
+        "Confirm or reject a match, attach a fact-check that was missed, or undo any of these.",
+        evidence.decide_match,
+        needs=Role.REVIEWER,
+    )
     add_fact_check: FactCheckPayload = mutation(
         "Add a fact-check. Stored articles that it matches are judged again.",
         evidence.add_fact_check,

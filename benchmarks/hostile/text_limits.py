@@ -13,6 +13,7 @@ from core import text
 from core.errors import Refusal
 from core.evidence import MAX_CLAIM
 from core.paging import decode_cursor
+from core.progress import silent
 from core.settings import Settings
 from core.text import MAX_COMMENT, MAX_TEXT, MAX_TITLE, MAX_URL
 from ingest.evidence.fact_check_ratings import understand
@@ -20,7 +21,9 @@ from ingest.text.dates import parse_date
 from ingest.urls import parse_link
 from ml.analyser import Analyser
 from ml.checkable_sentences import checkable_sentences
-from ml.matching import Document, compare, passages, shingles
+from ml.embedding import EnglishEmbedder
+from ml.matching.compare import Candidate, Matcher
+from ml.matching.keys import passage_terms, shingles
 from ml.spam import SpamFilter
 
 _LINKS = {
@@ -36,16 +39,21 @@ def text_limits(home: Path) -> list[Limit]:
     settings = Settings(_env_file=None, home=home)
     analyser, spam, story = Analyser(settings), SpamFilter(settings), prose(2_000)
     analyser.explain(None, story)
+    matcher = Matcher(EnglishEmbedder(settings, silent))
+
+    def compare(article: str, claim: str) -> object:
+        return matcher.compare(None, article, [Candidate(None, claim, 0.9)])
+
     steps: dict[str, tuple[int, Callable[[str], object]]] = {
         "text: fingerprint, words": (MAX_TEXT, lambda it: (text.fingerprint(it), text.words(it))),
         "text: analyse": (MAX_TEXT, partial(analyser.analyse, None)),
         "text: explain": (MAX_TEXT, partial(analyser.explain, None)),
         "text: explain after prose": (MAX_TEXT, lambda it: analyser.explain(None, story + it)),
-        "text: shingles, passages": (MAX_TEXT, lambda it: (shingles(it), passages(it))),
+        "text: shingles, passages": (MAX_TEXT, lambda it: (shingles(it), passage_terms(None, it))),
         "text: checkable sentences": (MAX_TEXT, checkable_sentences),
-        "text: compare with a near copy": (MAX_TEXT, lambda it: _compare(it, _edited(it))),
-        "text: compare with its opening": (MAX_TEXT, lambda it: _compare(it, it[:300])),
-        "claim: compare": (MAX_CLAIM, lambda it: _compare(story + it, it)),
+        "text: compare with a near copy": (MAX_TEXT, lambda it: compare(it, _edited(it))),
+        "text: compare with its opening": (MAX_TEXT, lambda it: compare(it, it[:300])),
+        "claim: compare": (MAX_CLAIM, lambda it: compare(story + it, it)),
         "title: explain": (MAX_TITLE, lambda it: analyser.explain(it, story)),
         "comment: spam": (MAX_COMMENT, spam.probability),
         "rating: understand": (MAX_COMMENT, understand),
@@ -64,10 +72,6 @@ def text_limits(home: Path) -> list[Limit]:
 
 def _once_accepted(step: Callable[[str], object], limit: int, given: str) -> object:
     return step(text.accepted(given, "text", limit) or "")
-
-
-def _compare(article: str, claim: str) -> object:
-    return compare(Document.of(None, article), Document.of(None, claim), 0.9)
 
 
 def _edited(original: str) -> str:

@@ -28,7 +28,7 @@ from graph.runtime.store import Store, Transaction
 from graph.runtime.times import micros
 from graph.sources import attribution
 from ingest.urls import parse_link
-from ml.matching import shingles
+from ml.matching.keys import shingles
 from workflows.evidence.import_evidence import import_fact_checks
 from workflows.runtime.models import analyse_all
 from workflows.runtime.row_batches import ImportReport

@@ -3,7 +3,9 @@
 import { ask } from "./graphql.js";
 
 const ERRORS = "errors { code message }";
+const CHECK = "claim url rating publisher publishedAt";
 const ARTICLE = `id title source { domain } verdict { label basis reasons }
+  checkedClaim { kind stance sentence factCheck { ${CHECK} } disagreeing { ${CHECK} } }
   consensus { total shares { choice count } }`;
 const VOTED = `{ article { ${ARTICLE} ownVote { choice } } ${ERRORS} }`;
 

@@ -12,6 +12,7 @@ export async function showResult(view, server, article, keep = () => {}) {
   };
   const focused = document.activeElement.id;
   view.replaceChildren(
+    checkedClaim(article.checkedClaim),
     banner(article.verdict),
     subject(article),
     el("h2", {}, "Why"),
@@ -21,6 +22,35 @@ export async function showResult(view, server, article, keep = () => {}) {
   );
   // Redrawing must not lose a keyboard user's place.
   (document.getElementById(focused) ?? view.querySelector("h1")).focus();
+}
+
+const STANCES = { CONTRADICTS: " It seems to deny the claim.", NEUTRAL: " It may not assert the claim." };
+
+function checkedClaim(checked) {
+  if (!checked) return "";
+  const { factCheck, disagreeing, sentence, stance } = checked;
+  return el(
+    "section",
+    { className: "checked" },
+    el("h2", {}, disagreeing.length > 0 ? "This claim was checked, and checkers disagree" : "This claim was checked"),
+    ...[factCheck, ...disagreeing].map(check),
+    sentence && el("p", { dir: "auto" }, "This text says: ", el("q", {}, sentence), STANCES[stance]),
+  );
+}
+
+function check({ claim, url, rating, publisher, publishedAt }) {
+  const day = publishedAt && `, ${new Date(publishedAt).toLocaleDateString("en", { dateStyle: "medium" })}`;
+  const who = publisher ?? "A fact-checker";
+  return el(
+    "p",
+    { dir: "auto" },
+    el("strong", {}, rating ?? "Not rated"),
+    ": ",
+    el("q", {}, claim),
+    " ",
+    /^https?:/.test(url) ? link(url, who) : who,
+    day,
+  );
 }
 
 function banner(verdict) {

@@ -12,6 +12,8 @@ _NEAREST_DECIDED = 5
 _SHINGLES_A_QUERY = 900
 _SAMPLED_SHINGLES = 24
 _MOST_COPIES = 5000
+_FIRST_FOR_A_CLAIM, _MOST_REWORDINGS = 20, 1000
+_REWORDED_FROM = 0.6
 
 _CANDIDATE = """
     WITH row, a, max(shares_words) AS shares_words WHERE a.id <> row.id
@@ -81,12 +83,25 @@ async def _near(runner: Runner, sought: Mapping[str, Sought]) -> list[Row]:
 
 async def for_claims(runner: Runner, sought: Mapping[str, Sought]) -> dict[str, list[Candidate]]:
     """The articles that may repeat each claim: all that hold much of it, and the nearest others."""
-    rows = await runner.run(
+    found = _candidates(sought, await _repeating(runner, sought, _FIRST_FOR_A_CLAIM))
+    # A rumour that has spread has more rewordings than the first search can hold.
+    spread = {
+        id_: sought[id_]
+        for id_, near in found.items()
+        if sum(each.cosine >= _REWORDED_FROM for each in near) >= _FIRST_FOR_A_CLAIM - 1
+    }
+    if spread:
+        found |= _candidates(spread, await _repeating(runner, spread, _MOST_REWORDINGS))
+    return found
+
+
+async def _repeating(runner: Runner, sought: Mapping[str, Sought], nearest: int) -> list[Row]:
+    return await runner.run(
         f"""
         UNWIND $rows AS row
         CALL (row) {{
             MATCH (a:Article)
-            SEARCH a IN (VECTOR INDEX article_meaning FOR row.embedding LIMIT {2 * _NEAREST})
+            SEARCH a IN (VECTOR INDEX article_meaning FOR row.embedding LIMIT $nearest)
             RETURN a, false AS shares_words
             UNION ALL
             WITH row WHERE row.copies IS NOT NULL
@@ -97,15 +112,16 @@ async def for_claims(runner: Runner, sought: Mapping[str, Sought]) -> dict[str, 
             RETURN node AS a, true AS shares_words
             UNION ALL
             WITH row WHERE row.words IS NOT NULL
-            CALL db.index.fulltext.queryNodes('article_words', row.words, {{limit: 3}}) YIELD node
+            CALL db.index.fulltext.queryNodes('article_words', row.words, {{limit: {_NEAREST}}})
+            YIELD node
             RETURN node AS a, true AS shares_words
         }}
         {_CANDIDATE}
         """,
         rows=[_claim_row(id_, each) for id_, each in sought.items()],
         most=_MOST_COPIES,
+        nearest=nearest,
     )
-    return _candidates(sought, rows)
 
 
 def _claim_row(id_: str, sought: Sought) -> dict[str, object]:

@@ -1,7 +1,8 @@
-"""Candidates among the standing fact-checks: by meaning, by words and by shared runs of words."""
+"""Candidates among the active fact-checks: by meaning, by words and by shared runs of words."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import chain
 
 from core.analysis import Embedding
 from graph.runtime.lucene import any_of, in_statements
@@ -9,8 +10,7 @@ from graph.runtime.store import Runner, gathered
 
 # Lucene refuses a query of more than 1,024 terms.
 _SHINGLES_A_QUERY = 500
-# So that a candidate that was found by its meaning has a score for its words too.
-_ALSO_SCORED = 80
+_FOR_A_PASSAGE = 3
 
 
 @dataclass(frozen=True, slots=True)
@@ -18,6 +18,8 @@ class Keys:
     embedding: Embedding
     terms: Sequence[str]
     shingles: Sequence[str]
+    passages: Sequence[Sequence[str]]
+    """The terms of single sentences, each of which is searched for alone."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -26,8 +28,6 @@ class Candidate:
     claim: str
     title: str | None
     cosine: float
-    relevance: float
-    """The BM25 score of its words."""
 
 
 async def any_active(runner: Runner) -> bool:
@@ -37,7 +37,7 @@ async def any_active(runner: Runner) -> bool:
 
 async def candidates(runner: Runner, keys: Sequence[Keys], most: int) -> list[list[Candidate]]:
     """For each of `keys`, the best `most` of each way of searching."""
-    parts = in_statements(keys, lambda each: each.shingles)
+    parts = in_statements(keys, lambda each: [*each.shingles, *chain(*each.passages)])
     return [found for part in parts for found in await _candidates(runner, part, most)]
 
 
@@ -49,28 +49,23 @@ async def _candidates(runner: Runner, keys: Sequence[Keys], most: int) -> list[l
         CALL (row) {
             MATCH (f:Standing)
             SEARCH f IN (VECTOR INDEX fact_check_meaning FOR row.embedding LIMIT $most)
-            RETURN f, true AS wanted, 0.0 AS relevance
-            UNION ALL
-            UNWIND row.runs AS query
+            RETURN f
+            UNION
+            UNWIND row.queries AS query
             CALL db.index.fulltext.queryNodes('fact_check_words', query, {limit: $most})
             YIELD node AS f
-            RETURN f, true AS wanted, 0.0 AS relevance
-            UNION ALL
-            WITH row WHERE row.words IS NOT NULL
-            CALL db.index.fulltext.queryNodes('fact_check_words', row.words, {limit: $scored})
-            YIELD node, score
-            WITH collect([node, score]) AS hits
-            UNWIND range(0, size(hits) - 1) AS rank
-            RETURN hits[rank][0] AS f, rank < $most AS wanted, hits[rank][1] AS relevance
+            RETURN f
+            UNION
+            UNWIND row.passages AS query
+            CALL db.index.fulltext.queryNodes('fact_check_words', query, {limit: $few})
+            YIELD node AS f
+            RETURN f
         }
-        WITH row.number AS number, f, max(wanted) AS wanted, max(relevance) AS relevance
-        WHERE wanted
         """,
-        """[number, f.id, f.claim, f.title,
-            coalesce(2 * vector.similarity.cosine(f.embedding, $rows[number].embedding) - 1, 0),
-            relevance]""",
+        """[row.number, f.id, f.claim, f.title,
+            coalesce(2 * vector.similarity.cosine(f.embedding, row.embedding) - 1, 0)]""",
         rows=[_row(number, each) for number, each in enumerate(keys)],
-        scored=most + _ALSO_SCORED,
+        few=_FOR_A_PASSAGE,
         most=most,
     )
     found: list[list[Candidate]] = [[] for _ in keys]
@@ -87,6 +82,6 @@ def _row(number: int, keys: Keys) -> dict[str, object]:
     return {
         "number": number,
         "embedding": keys.embedding,
-        "words": any_of(keys.terms),
-        "runs": runs,
+        "queries": list(filter(None, [any_of(keys.terms), *runs])),
+        "passages": list(filter(None, map(any_of, keys.passages))),
     }

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from datetime import datetime
 
 from core.analysis import Embedding
-from core.evidence import FactCheck, StoredFactCheck
+from core.evidence import REVIEW_PREFIX, FactCheck, StoredFactCheck
 from core.verdicts import Label
 from graph.runtime.store import Row, Runner, Transaction
 from graph.runtime.times import when_or_none
@@ -104,7 +104,7 @@ async def vouch(tx: Transaction, id_: str, user_id: str) -> None:
 
 
 async def approve_publisher(tx: Transaction, domain: str, approve: bool, at: datetime) -> list[str]:
-    """Returns the ids of the fact-checks whose standing this changes."""
+    """Returns the ids of the fact-checks that now begin or cease to count."""
     [row] = await tx.run(
         """
         MERGE (s:Source {domain: $domain})
@@ -131,7 +131,35 @@ async def by_ids(runner: Runner, ids: Collection[str]) -> dict[str, StoredFactCh
         """,
         ids=list(ids),
     )
+    if reviewed := [id_ for id_ in ids if id_.startswith(REVIEW_PREFIX)]:
+        rows += await _reviews(runner, reviewed)
     return {row["found"]["id"]: _fact_check_from(row["found"]) for row in rows}
+
+
+async def _reviews(runner: Runner, ids: Collection[str]) -> list[Row]:
+    """Reviewed articles in the shape of fact-checks. A long article's claim is its title."""
+    return await runner.run(
+        """
+        UNWIND $ids AS id
+        MATCH (a:Article {id: substring(id, size($prefix))})
+        CALL (a) {
+            MATCH (r:Review)-[:OF]->(a)
+            RETURN r ORDER BY r.withdrawnAt IS NOT NULL, r.imported, r.at DESC LIMIT 1
+        }
+        RETURN {
+            id: id, articleId: a.id, label: r.choice, publishedAt: r.at,
+            claim: CASE WHEN size(a.text) <= $brief THEN a.text
+                        ELSE coalesce(a.title, left(a.text, $brief) + '…') END,
+            title: CASE WHEN NOT r.imported THEN r.explanation END,
+            rating: left(r.choice, 1) + toLower(substring(r.choice, 1)),
+            url: null, publisher: null, externalId: null,
+            approved: true, withdrawn: r.withdrawnAt IS NOT NULL
+        } AS found
+        """,
+        ids=list(ids),
+        prefix=REVIEW_PREFIX,
+        brief=500,
+    )
 
 
 def _row(indexed: Indexed) -> dict[str, object]:
@@ -167,4 +195,5 @@ def _fact_check_from(row: Row) -> StoredFactCheck:
         external_id=row["externalId"],
         approved=row["approved"],
         withdrawn=row["withdrawn"],
+        article_id=row.get("articleId"),
     )

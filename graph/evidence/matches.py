@@ -1,29 +1,73 @@
 """`MATCHES` edges: from an article to a fact-check, another article or a web result."""
 
 from collections.abc import Collection, Iterable, Mapping, Sequence
+from dataclasses import replace
+from datetime import datetime
 from typing import Literal
 
-from core.evidence import FactCheckMatch, Match, MatchKind, Stance, WebResult
+from core.evidence import Match, MatchDecision, MatchKind, Stance, WebResult
 from graph.runtime.store import Row, Runner, Transaction
 
 Target = Literal["FactCheck", "Article", "WebResult"]
 
-MATCH = "m {.kind, .similarity, .addsClaims, .start, .end, .stance}"
-"""The projection of the edge `m` that `match_from` and `stance_from` read."""
+MATCH = """m {
+    .kind, .similarity, .addsClaims, .start, .end, .confidence, .covers, .stance, .sentence,
+    .decision, .secondOpinion
+}"""
+"""The projection of the edge `m` that `match_from` reads."""
+
+# Edges from method version 1 have no `covers`, and of those only a copy is sure.
+COVERS = "coalesce(m.decision = 'CONFIRMED', m.covers, m.kind = 'COPY')"
+"""Whether the edge `m` leads to a claim that its article is surely about."""
+
+REPEATS = """coalesce(
+    m.decision = 'CONFIRMED',
+    m.kind <> 'RELATED' AND coalesce(m.secondOpinion, '') <> 'CONTRADICTS'
+)"""
+"""Whether the article of the edge `m` makes the claim itself."""
+
+# What an edge holds when only a reviewer's decision keeps it.
+_ONLY_DECIDED = """{
+    kind: 'RELATED', similarity: 0.0, addsClaims: true, start: 0, end: 0, confidence: null,
+    covers: false, stance: null, sentence: null, secondOpinion: null, attached: true
+}"""
+_DROP = f"""
+    SET m += {_ONLY_DECIDED}
+    WITH m WHERE m.decision IS NULL
+    DELETE m
+"""
 
 
 def match_from(row: Row) -> Match:
-    return Match(
-        MatchKind(row["kind"]), row["similarity"], row["addsClaims"], row["start"], row["end"]
+    """The match as it counts: a reviewer's decision or a second opinion overrules the models."""
+    kind = MatchKind(row["kind"])
+    is_old_copy = row["covers"] is None and kind is MatchKind.COPY
+    found = Match(
+        kind,
+        row["similarity"],
+        row["addsClaims"],
+        row["start"],
+        row["end"],
+        confidence=1.0 if is_old_copy else row["confidence"],
+        covers=is_old_copy or bool(row["covers"]),
+        stance=Stance(row["stance"]) if row["stance"] else None,
+        sentence=row["sentence"],
+        decision=MatchDecision(row["decision"]) if row["decision"] else None,
     )
-
-
-def stance_from(row: Row) -> Stance | None:
-    return Stance(row["stance"]) if row["stance"] else None
+    if found.decision is MatchDecision.CONFIRMED:
+        kind = kind if kind is MatchKind.COPY else MatchKind.SAME_CLAIM
+        return replace(
+            found, kind=kind, adds_claims=False, confidence=1.0, covers=True, stance=Stance.AGREES
+        )
+    if found.decision is MatchDecision.REJECTED:
+        return replace(found, kind=MatchKind.RELATED, confidence=0.0, covers=False)
+    if row["secondOpinion"] == Stance.CONTRADICTS:
+        return replace(found, kind=MatchKind.RELATED, stance=Stance.CONTRADICTS)
+    return found
 
 
 async def link(tx: Transaction, target: Target, matches: Iterable[tuple[str, str, Match]]) -> None:
-    """Store each (article id, target id, match), unless a closer match of the pair is stored.
+    """Store each (article id, target id, match). A reviewer's decision on the pair stays.
 
     The target is locked, so whoever changes it next sees the edge.
     """
@@ -38,19 +82,71 @@ async def link(tx: Transaction, target: Target, matches: Iterable[tuple[str, str
             MATCH (target:{target} {{id: row.target}}), (a:Article {{id: row.article}})
             SET target.locked = true REMOVE target.locked
             MERGE (a)-[m:MATCHES]->(target)
-            WITH m, row, {{COPY: 4, SAME_CLAIM: 2, RELATED: 0}} AS rank
-            WHERE m.kind IS NULL
-               OR rank[row.match.kind] + row.match.similarity > rank[m.kind] + m.similarity
-            SET m = row.match
+            SET m += row.match, m.attached = null
             """,
             rows=rows,
         )
 
 
 async def forget(tx: Transaction, article_ids: Collection[str]) -> None:
+    """Drop all of these articles' matches, but not reviewers' decisions."""
     await tx.run(
-        "UNWIND $ids AS id MATCH (:Article {id: id})-[m:MATCHES]->() DELETE m",
+        f"UNWIND $ids AS id MATCH (:Article {{id: id}})-[m:MATCHES]->() {_DROP}",
         ids=list(article_ids),
+    )
+
+
+async def forget_old_rewordings(tx: Transaction, article_ids: Collection[str]) -> None:
+    """Drop the rewordings of other articles that version 1 of the method found."""
+    await tx.run(
+        f"""
+        UNWIND $ids AS id
+        MATCH (:Article {{id: id}})-[m:MATCHES {{kind: 'SAME_CLAIM'}}]->(:Article)
+        WHERE m.covers IS NULL
+        {_DROP}
+        """,
+        ids=list(article_ids),
+    )
+
+
+async def unlink(tx: Transaction, unmatched: Mapping[str, Collection[str]]) -> None:
+    """Drop each article's matches with these targets, and those that version 1 of the method found
+    with fact-checks. Reviewers' decisions stay."""
+    await tx.run(
+        f"""
+        UNWIND $rows AS row
+        MATCH (:Article {{id: row[0]}})-[m:MATCHES]->(target)
+        WHERE target.id IN row[1] OR (m.covers IS NULL AND target:Standing)
+        {_DROP}
+        """,
+        rows=[(id_, list(targets)) for id_, targets in unmatched.items()],
+    )
+
+
+async def decide(
+    tx: Transaction,
+    pair: tuple[str, Target, str],
+    decision: MatchDecision | None,
+    user_id: str,
+    at: datetime,
+) -> None:
+    """Record a decision on (article id, target, target id), or with None take it back."""
+    article_id, target, target_id = pair
+    await tx.run(
+        f"""
+        MATCH (a:Article {{id: $article}}), (target:{target} {{id: $target}})
+        SET target.locked = true REMOVE target.locked
+        MERGE (a)-[m:MATCHES]->(target)
+        ON CREATE SET m += {_ONLY_DECIDED}
+        SET m.decision = $decision, m.decidedBy = $user, m.decidedAt = $at
+        WITH m WHERE m.attached AND m.decision IS NULL
+        DELETE m
+        """,
+        article=article_id,
+        target=target_id,
+        decision=decision and decision.value,
+        user=decision and user_id,
+        at=decision and at,
     )
 
 
@@ -59,7 +155,7 @@ async def leaning_on(runner: Runner, target: Target, ids: Collection[str]) -> li
     rows = await runner.run(
         f"""
         UNWIND $ids AS id
-        MATCH (:{target} {{id: id}})<-[m:MATCHES]-(a:Article) WHERE m.kind <> 'RELATED'
+        MATCH (:{target} {{id: id}})<-[m:MATCHES]-(a:Article) WHERE {COVERS} OR {REPEATS}
         RETURN DISTINCT a.id AS id
         """,
         ids=list(ids),
@@ -67,31 +163,26 @@ async def leaning_on(runner: Runner, target: Target, ids: Collection[str]) -> li
     return [row["id"] for row in rows]
 
 
-async def fact_checks_of(
-    runner: Runner, ids: Collection[str], first: int
-) -> dict[str, list[FactCheckMatch]]:
+async def with_fact_checks(runner: Runner, ids: Collection[str]) -> set[str]:
+    """Those of these articles that have a stored match with a fact-check."""
     rows = await runner.run(
-        f"""
+        """
         UNWIND $ids AS id
-        RETURN id, COLLECT {{
-            MATCH (:Article {{id: id}})-[m:MATCHES]->(f:Standing)
-            RETURN [f.id, {MATCH}] AS pair ORDER BY m.similarity DESC, f.id LIMIT $first
-        }} AS found
+        MATCH (a:Article {id: id}) WHERE EXISTS { (a)-[:MATCHES]->(:Standing) }
+        RETURN id
         """,
         ids=list(ids),
-        first=first,
     )
-    return {
-        row["id"]: [FactCheckMatch(id_, match_from(m), stance_from(m)) for id_, m in row["found"]]
-        for row in rows
-    }
+    return {row["id"] for row in rows}
 
 
-async def set_stances(tx: Transaction, article_id: str, stances: Mapping[str, Stance]) -> None:
+async def set_second_opinions(
+    tx: Transaction, article_id: str, stances: Mapping[str, Stance]
+) -> None:
     await tx.run(
         """
         MATCH (:Article {id: $id})-[m:MATCHES]->(target) WHERE target.id IN keys($stances)
-        SET m.stance = $stances[target.id]
+        SET m.secondOpinion = $stances[target.id]
         """,
         id=article_id,
         stances={id_: stance.value for id_, stance in stances.items()},
@@ -119,4 +210,8 @@ def _properties(match: Match) -> dict[str, object]:
         "addsClaims": match.adds_claims,
         "start": match.start,
         "end": match.end,
+        "confidence": match.confidence,
+        "covers": match.covers,
+        "stance": match.stance and match.stance.value,
+        "sentence": match.sentence,
     }

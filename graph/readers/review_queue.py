@@ -1,10 +1,24 @@
 """What nobody has looked at yet, with how much a look would settle."""
 
 from collections.abc import Collection
+from dataclasses import dataclass
 
+from core.evidence import FactCheckMatch
+from graph.evidence.matches import MATCH, REPEATS, match_from
 from graph.runtime.store import Runner
 
-_MUCH_REQUESTED = 3
+MUCH_REQUESTED = 3
+
+_UNDECIDED = "IN ['MODEL', 'NONE']"
+
+
+@dataclass(frozen=True, slots=True)
+class Undecided:
+    id: str
+    requests: int
+    disputed: bool
+    rewordings: dict[str, int]
+    """The undecided articles that it is directly matched with, and their distinct requests."""
 
 
 async def unrated_sources(
@@ -39,19 +53,56 @@ async def unrated_authors(runner: Runner, most: int) -> list[tuple[str, int]]:
     return [tuple(row["found"]) for row in rows]
 
 
-async def undecided_articles(runner: Runner, most: int) -> list[tuple[str, int, bool]]:
-    """Disputed and much-requested ones, each with its distinct requests and whether disputed."""
+async def undecided_articles(runner: Runner, most: int) -> list[Undecided]:
+    """The disputed ones, the most requested, and those whose rewordings are requested most."""
+    rewordings = f"""
+        MATCH (a)-[m:MATCHES]-(other:Article) WHERE {REPEATS} AND other.basis {_UNDECIDED}
+          // An article that holds two rumours must not tie them together.
+          AND NOT (startNode(m) = a AND m.kind = 'COPY' AND m.addsClaims)
+        WITH DISTINCT other
+    """
     rows = await runner.run(
-        """
-        CALL () {
-            MATCH (a:Article {disputed: true}) RETURN a ORDER BY a.readers DESC LIMIT $most
+        f"""
+        CALL () {{
+            MATCH (a:Article {{disputed: true}}) RETURN a ORDER BY a.readers DESC LIMIT $most
             UNION
-            MATCH (a:Article) WHERE a.readers >= $least AND a.basis IN ['MODEL', 'NONE']
+            MATCH (a:Article) WHERE a.readers >= $least AND a.basis {_UNDECIDED}
             RETURN a ORDER BY a.readers DESC LIMIT $most
-        }
-        RETURN [a.id, a.readers, a.disputed IS NOT NULL] AS found
+            UNION
+            MATCH (a:Article)-[:MATCHES]-(:Article) WHERE a.basis {_UNDECIDED}
+            WITH DISTINCT a
+            CALL (a) {{ {rewordings} RETURN sum(other.readers) AS more }}
+            WITH a, a.readers + more AS requests WHERE requests >= $least
+            RETURN a ORDER BY requests DESC LIMIT $most
+        }}
+        RETURN a.id AS id, a.readers AS requests, a.disputed IS NOT NULL AS disputed,
+               COLLECT {{ {rewordings} RETURN [other.id, other.readers] }} AS rewordings
         """,
-        least=_MUCH_REQUESTED,
+        least=MUCH_REQUESTED,
         most=most,
     )
-    return [tuple(row["found"]) for row in rows]
+    return [Undecided(r["id"], r["requests"], r["disputed"], dict(r["rewordings"])) for r in rows]
+
+
+async def unsure_matches(runner: Runner, most: int) -> list[tuple[str, int, FactCheckMatch]]:
+    """Much-requested articles, each with its requests and its likeliest unsure match."""
+    rows = await runner.run(
+        f"""
+        MATCH (a:Article) WHERE a.readers >= $least AND a.basis {_UNDECIDED}
+        CALL (a) {{
+            MATCH (a)-[m:MATCHES {{kind: 'RELATED'}}]->(f:Standing)
+            WHERE m.decision IS NULL AND m.covers IS NOT NULL
+              AND coalesce(m.confidence, 1) > $vetoed
+              AND coalesce(m.stance, '') <> 'CONTRADICTS'
+            RETURN f, m ORDER BY coalesce(m.confidence, 0) DESC, m.similarity DESC LIMIT 1
+        }}
+        RETURN a.id AS id, a.readers AS requests, f.id AS check, {MATCH} AS match
+        ORDER BY requests DESC, id LIMIT $most
+        """,
+        least=MUCH_REQUESTED,
+        vetoed=0.1,
+        most=most,
+    )
+    return [
+        (r["id"], r["requests"], FactCheckMatch(r["check"], match_from(r["match"]))) for r in rows
+    ]

@@ -1,58 +1,184 @@
-"""How an article stands to a claim: a copy, the same claim reworded, or only related."""
+"""Deciding how a text relates to each of the claims that a search has brought up.
 
-from core.evidence import Match, MatchKind
-from ml.matching.alignment import align
-from ml.matching.copies import judge, title_adds
-from ml.matching.document import Document, substance
-from ml.matching.frames import body_disowns, title_disowns
-from ml.matching.passages import words_in
-from ml.matching.rewordings import rewords
-from ml.matching.similarity import Wording, similarity
+A copy is told by its words alone. For anything else in English, two models answer in turn: is the
+text about the claim, and does it assert it? docs/method.md explains the kinds of match.
+"""
 
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from core.evidence import Match, MatchKind, Stance
+from ml.embedding import EnglishEmbedder, lead
+from ml.matching.about import Pair, first_look
+from ml.matching.claim_models import ClaimModels
+from ml.matching.copies import near_copy
+from ml.matching.document import Document
+from ml.matching.reading import Meanings, Scored, shortlist, stance_of
+from ml.matching.similarity import similarity
+from ml.matching.statements import MOST_WORDS, Claim, Text
+from ml.matching.vetoes import is_another_claim
+
+MOST_RELATED = 3
+_RELATED_FROM = 0.25
+"""The confidence from which a match that is not sure is still worth a reader's time."""
+
+_VETOED_AT_MOST = 0.05
 _LEAST_SIMILARITY = 0.22
+_UNREAD_RELATED_FROM = 0.36
+"""The similarity from which a match in a language that the models do not know is worth showing."""
 
 
-def compare(
-    article: Document, claim: Document, cosine: float, passage: tuple[int, int] | None = None
-) -> Match | None:
-    """None if they are not even related.
-
-    `claim` may be a whole article. `cosine` is between its embedding and that of the `passage`,
-    or else of the article's title and lead.
-    """
-    part = words_in(article, passage) if passage else article.lead
-    said = Wording.of(article.at(part)) if passage else article.wording
-    score = similarity(said, claim.wording, cosine)
-    if copy := _in_text(article, claim, cosine, score) or _in_title(article, claim, cosine, score):
-        return copy
-    if score < _LEAST_SIMILARITY:
-        return None
-    same = rewords(article, part, claim, cosine) and not title_disowns(article, claim)
-    kind = MatchKind.SAME_CLAIM if same else MatchKind.RELATED
-    return Match(kind, score, True, *(passage or article.place(part)))
+@dataclass(frozen=True, slots=True)
+class Candidate:
+    title: str | None
+    text: str
+    cosine: float
+    """Between its embedding and that of the text's title and lead."""
+    is_article: bool = False
+    """An article's title is its claim. A fact-check's title is not."""
 
 
-def _in_text(article: Document, claim: Document, cosine: float, score: float) -> Match | None:
-    if (aligned := align(article, claim)) is None:
-        return None
-    kind, adds = judge(article, claim, aligned, cosine)
-    if title_disowns(article, claim, bare=not adds):
-        kind = MatchKind.RELATED
-    adds = adds or kind is not MatchKind.COPY or title_adds(article, claim)
-    return Match(kind, _raised(score, kind, aligned.kept), adds, *article.place(aligned.found))
+class Matcher:
+    def __init__(self, embedder: EnglishEmbedder, has_own_cosines: bool = True) -> None:
+        """The models learned on this embedder's cosines. Those of another are worked out anew."""
+        self._models = ClaimModels.load()
+        self._meanings = Meanings(embedder)
+        self._embedder = None if has_own_cosines else embedder
+
+    def compare(
+        self, title: str | None, text: str, candidates: Sequence[Candidate], weak: bool = False
+    ) -> list[Match | None]:
+        """A match for each candidate, or None where it is not worth showing.
+
+        With `weak`, as for a search, every candidate that is at all similar gets one.
+        """
+        read = Text(Document.of(title, text), self._models.vocabulary)
+        pairs = [self._pair(read, each) for each in candidates]
+        scores = {pair: _similarity(pair) for pair in pairs}
+        copies = {p: near_copy(read.document, p.claim.document, p.cosine, scores[p]) for p in pairs}
+        modelled = self._by_models(pairs, copies) if read.is_english else {}
+        found = {pair: modelled.get(pair) or _by_words(copies[pair]) for pair in pairs}
+        if not read.is_english:
+            near = [pair for pair in pairs if scores[pair] >= _UNREAD_RELATED_FROM]
+            found |= {pair: _related(pair) for pair in near if not found[pair]}
+        if weak:
+            rest = [pair for pair in pairs if not found[pair] and scores[pair] >= _LEAST_SIMILARITY]
+            found |= {pair: _related(pair, self._faint(pair)) for pair in rest}
+            return list(found.values())
+        unsure = [m for m in found.values() if m and m.kind is MatchKind.RELATED and not m.covers]
+        dropped = sorted(unsure, key=lambda match: match.rank, reverse=True)[MOST_RELATED:]
+        return [
+            None if any(each is other for other in dropped) else each for each in found.values()
+        ]
+
+    def by_words(self, title: str | None, text: str, candidate: Candidate) -> Match | None:
+        """Only whether it is a copy or a near copy, which takes no model."""
+        pair = self._pair(Text(Document.of(title, text), self._models.vocabulary), candidate)
+        return _by_words(
+            near_copy(pair.text.document, pair.claim.document, pair.cosine, _similarity(pair))
+        )
+
+    def could_match(self, title: str | None, text: str, candidates: Sequence[Candidate]) -> bool:
+        """A quick look, without any embedding, at whether `compare` may find something."""
+        read = Text(Document.of(title, text), self._models.vocabulary)
+        pairs = [self._pair(read, each) for each in candidates]
+        if read.is_english and shortlist(pairs, self._models.first_look):
+            return True
+        return any(
+            near_copy(read.document, pair.claim.document, pair.cosine, 0)
+            or (not read.is_english and _similarity(pair) >= _UNREAD_RELATED_FROM)
+            for pair in pairs
+        )
+
+    def _pair(self, text: Text, candidate: Candidate) -> Pair:
+        document = Document.of(candidate.title, candidate.text)
+        return Pair(
+            text, Claim.of(text.vocabulary, document, candidate.is_article), candidate.cosine
+        )
+
+    def _by_models(
+        self, pairs: Sequence[Pair], copies: dict[Pair, Match | None]
+    ) -> dict[Pair, Match]:
+        models, meanings = self._models, self._meanings
+        settled = {pair for pair in pairs if _is_settled(pair, copies[pair])}
+        chosen = shortlist(pairs, models.first_look)
+        if settled.issuperset(chosen):
+            return {}
+        own = {pair: self._with_own_cosine(pair) for pair in chosen}
+        scored = {
+            p: Scored(own[p], models.close_look.log_odds(meanings.close_look(own[p]))) for p in own
+        }
+        vetoed = {p for p in chosen if p not in settled and is_another_claim(own[p])}
+        rivals = [each for pair, each in scored.items() if pair not in vetoed]
+        found = {}
+        for pair in (each for each in chosen if each not in settled):
+            confidence = models.about.probability(meanings.among_rivals(scored[pair], rivals))
+            if confidence < _RELATED_FROM and not copies[pair]:
+                continue
+            match = _related(
+                pair, min(confidence, _VETOED_AT_MOST) if pair in vetoed else confidence
+            )
+            if pair not in vetoed:
+                match = self._with_stance(pair, match, copies[pair])
+            found[pair] = match
+        return found
+
+    def _with_stance(self, pair: Pair, match: Match, copy: Match | None) -> Match:
+        stance = stance_of(pair, self._meanings.stance_features(pair), self._models)
+        if copy and copy.kind is MatchKind.RELATED and stance is Stance.AGREES:
+            # It has the claim's very words, and the rule for copies found them quoted or changed.
+            stance = Stance.NEUTRAL
+        covers = (match.confidence or 0) >= self._models.sure_from[not pair.text.is_brief]
+        same = covers and stance is Stance.AGREES
+        kind = MatchKind.SAME_CLAIM if same else MatchKind.RELATED
+        return replace(match, kind=kind, covers=covers, stance=stance)
+
+    def _with_own_cosine(self, pair: Pair) -> Pair:
+        if self._embedder is None:
+            return pair
+        documents = (pair.text.document, pair.claim.document)
+        ours, theirs = self._embedder.embed(
+            [lead(each.heading.text if each.heading else None, each.text) for each in documents]
+        )
+        return replace(pair, cosine=float(np.dot(ours, theirs)))
+
+    def _faint(self, pair: Pair) -> float | None:
+        """The confidence of a match that the models did not think worth showing."""
+        if not (pair.text.is_english and pair.is_readable):
+            return None
+        return _RELATED_FROM * self._models.first_look.probability(first_look(pair))
 
 
-def _in_title(article: Document, claim: Document, cosine: float, score: float) -> Match | None:
-    if article.heading is None or (aligned := align(article.heading, claim)) is None:
-        return None
-    kind, adds = judge(article.heading, claim, aligned, cosine)
-    if body_disowns(article, claim):
-        kind = MatchKind.RELATED
-    adds = adds or bool(substance(article.words))
-    return Match(kind, _raised(score, kind, aligned.kept), adds, *article.place(article.lead))
+def _is_settled(pair: Pair, copy: Match | None) -> bool:
+    """Whether the words decide. They do for a copy, and for a version of a whole article."""
+    is_long = len(pair.claim.document.core) > MOST_WORDS
+    return copy is not None and (copy.kind is MatchKind.COPY or is_long)
 
 
-def _raised(score: float, kind: MatchKind, kept: float) -> float:
-    """The embedding of a lead knows nothing of a claim further down, so the words speak."""
-    floor = kept * (0.95 if kind is MatchKind.COPY else 0.6)
-    return floor + (1 - floor) * score if kind is MatchKind.COPY else max(score, floor)
+def _by_words(copy: Match | None) -> Match | None:
+    if copy and copy.kind is MatchKind.COPY:
+        return replace(copy, confidence=1.0, covers=True, stance=Stance.AGREES)
+    if copy and copy.kind is MatchKind.SAME_CLAIM:
+        # It is not taken as sure: what was changed may be just what made the other one false.
+        return replace(copy, stance=Stance.AGREES)
+    return copy
+
+
+def _related(pair: Pair, confidence: float | None = None) -> Match:
+    document, part = pair.text.document, pair.text.sentence_for(pair.claim).part
+    heading = document.heading if part is None else None
+    return Match(
+        MatchKind.RELATED,
+        _similarity(pair),
+        True,
+        *document.place(document.lead if part is None else part),
+        confidence=None if confidence is None else round(confidence, 4),
+        sentence=heading.excerpt(heading.core) if heading else document.excerpt(part or range(0)),
+    )
+
+
+def _similarity(pair: Pair) -> float:
+    wordings = (pair.text.document.wording, pair.passage.statement.wording)
+    return max(similarity(each, pair.claim.document.wording, pair.cosine) for each in wordings)

@@ -1,27 +1,65 @@
 """What it means when an article has nearly the words of a claim."""
 
-from rapidfuzz.distance import OSA
-
-from core.evidence import MatchKind
-from ml.matching.alignment import Alignment, Edit
+from core.evidence import Match, MatchKind
+from ml.matching.alignment import Alignment, Edit, align
 from ml.matching.cues import DEBUNKING, FILLERS, GRAMMAR, SPEECH, SYNONYMS
 from ml.matching.differences import changes_the_claim, opposed
 from ml.matching.document import Document, substance, terms
-from ml.matching.frames import Frame, interrupts
+from ml.matching.frames import Frame, body_disowns, interrupts, title_disowns
+from ml.matching.spelling import is_misspelt
 
 _FEWEST_WORDS = 8
 _LEAST_KEPT = 0.8
 # A short claim with a word swapped is the same claim only if its meaning has hardly moved.
 _UNMOVED = 0.975
-_SHORTEST_MISSPELT = 6
 _ORDER = (MatchKind.RELATED, MatchKind.SAME_CLAIM, MatchKind.COPY)
+
+
+def near_copy(article: Document, claim: Document, cosine: float, score: float) -> Match | None:
+    """None unless the text or its title has most of the claim's words in their order.
+
+    `score` is their similarity. The match is RELATED if a word that matters was changed, or if the
+    text does not assert the passage.
+    """
+    if aligned := align(article, claim):
+        kind, adds = _judge(article, claim, aligned, cosine)
+        if title_disowns(article, claim, bare=not adds):
+            kind = MatchKind.RELATED
+        adds = adds or kind is not MatchKind.COPY or _title_adds(article, claim)
+        found, place = article, article.place(aligned.found)
+    elif article.heading and (aligned := align(article.heading, claim)):
+        kind, adds = _judge(article.heading, claim, aligned, cosine)
+        if body_disowns(article, claim):
+            kind = MatchKind.RELATED
+        adds = adds or bool(substance(article.words))
+        found, place = article.heading, article.place(article.lead)
+    else:
+        return None
+    # The embedding of a lead knows nothing of a claim further down, so the words set a floor.
+    floor = aligned.kept * (0.95 if kind is MatchKind.COPY else 0.6)
+    similarity = floor + (1 - floor) * score if kind is MatchKind.COPY else max(score, floor)
+    return Match(kind, similarity, adds, *place, sentence=found.excerpt(aligned.found))
+
+
+def changes_a_word(article: Document, claim: Document, cosine: float) -> bool:
+    """Whether a near copy has another word in place of one that tells what the claim is about."""
+    for document in filter(None, (article, article.heading)):
+        if (aligned := align(document, claim)) and aligned.kept >= _LEAST_KEPT:
+            return any(
+                len(terms(claim.at(edit.taken))) in (1, 2)
+                and len(terms(put := document.at(edit.put))) in (1, 2)
+                and not opposed(put, claim.at(edit.taken))
+                and _after_edit(document, claim, edit, cosine) is MatchKind.RELATED
+                for edit in aligned.edits
+            )
+    return False
 
 
 def weakest(*kinds: MatchKind) -> MatchKind:
     return min(kinds, key=_ORDER.index)
 
 
-def judge(
+def _judge(
     article: Document, claim: Document, aligned: Alignment, cosine: float
 ) -> tuple[MatchKind, bool]:
     """The kind, and whether the article's text adds claims."""
@@ -42,7 +80,7 @@ def judge(
     return kind, adds or kind is not MatchKind.COPY
 
 
-def title_adds(article: Document, claim: Document) -> bool:
+def _title_adds(article: Document, claim: Document) -> bool:
     """Whether the title says anything that neither the claim's title nor one sentence does."""
     if article.heading is None:
         return False
@@ -88,7 +126,7 @@ def _after_edit(article: Document, claim: Document, edit: Edit, cosine: float) -
         return MatchKind.COPY
     if changes_the_claim(article, edit.put, claim, edit.taken):
         return MatchKind.RELATED
-    if _is_misspelt("".join(put), "".join(taken)):
+    if is_misspelt("".join(put), "".join(taken)):
         return MatchKind.SAME_CLAIM
     ours, theirs = terms(put), terms(taken)
     # A claim is the same without its "so-and-so said".
@@ -96,14 +134,6 @@ def _after_edit(article: Document, claim: Document, edit: Edit, cosine: float) -
     if lost and claim.is_brief and cosine < _UNMOVED:
         return MatchKind.RELATED
     return MatchKind.SAME_CLAIM
-
-
-def _is_misspelt(one: str, other: str) -> bool:
-    return (
-        one.isascii()
-        and len(one) >= _SHORTEST_MISSPELT
-        and OSA.distance(one, other, score_cutoff=1) <= 1
-    )
 
 
 def _stands_alone(frame: Frame) -> bool:

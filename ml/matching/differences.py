@@ -18,6 +18,11 @@ def opposed(ours: Words, theirs: Words) -> bool:
     ours, theirs = unforwarded(ours), unforwarded(theirs)
     if any(cues.occur(ours) != cues.occur(theirs) for cues in (NEGATION, DEBUNKING, DOUBT)):
         return True
+    return has_opposite(ours, theirs)
+
+
+def has_opposite(ours: Words, theirs: Words) -> bool:
+    """Whether one has a word such as "ban" where the other has only its opposite."""
     one, other = set(map(stem, ours)), set(map(stem, theirs))
     one, other = one - other, other - one
     return any((one & up and other & down) or (one & down and other & up) for up, down in OPPOSITES)

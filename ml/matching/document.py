@@ -7,7 +7,7 @@ from itertools import pairwise
 
 import regex
 
-from ml.matching.cues import FORWARDING, GRAMMAR, RELAYING
+from ml.matching.cues import AUTHORITIES, FORWARDING, GRAMMAR, RELAYING, SPEECH
 from ml.matching.similarity import Wording
 from ml.matching.spelling import UNSPACED, WORD, spelled, stem
 
@@ -23,6 +23,7 @@ _SHORT_FORMS = frozenset(("mr", "mrs", "ms", "dr", "st", "sen", "rep", "gov", "j
 _SIGNATURE_ROOM = 160
 _BRIEF = 60
 _LEAD = 100
+_EXCERPT = 400
 _LONGEST_CLAIM, _LONGEST_REMEMBERED = 400, 8_000
 
 
@@ -56,6 +57,12 @@ class Document:
     def place(self, part: range) -> tuple[int, int]:
         return (self.spans[part.start][0], self.spans[part.stop - 1][1]) if part else (0, 0)
 
+    def excerpt(self, part: range) -> str:
+        """These words as they are written, on one line and cut short if they are many."""
+        start, end = self.place(part)
+        line = " ".join(self.text[start : min(end, start + _EXCERPT)].split())
+        return line if end - start <= _EXCERPT else f"{line}…"
+
     def pauses(self, before: int) -> bool:
         gap = self.gap(before)
         if gap == " ":
@@ -67,8 +74,11 @@ class Document:
         return any(mark in self.gap(part.stop) for mark in "?？؟")
 
     def is_capitalised(self, at: int) -> bool:
-        written = self.text[slice(*self.spans[at])]
+        written = self.written(at)
         return written[0].isupper() and not written.isupper()
+
+    def written(self, at: int) -> str:
+        return self.text[slice(*self.spans[at])]
 
     def length(self, part: range) -> float:
         """In words. Where there are no spaces, about two letters make one."""
@@ -163,7 +173,7 @@ def _document(title: str | None, text: str) -> Document:
     if title:
         return replace(Document.of(None, text), heading=_document(None, title))
     text = _LINK.sub(lambda link: " " * len(link[0]), text)
-    tags = [_HUMP.sub(" ", tag) for tag in _TAG.findall(text)]
+    tags = [split_tag(tag) for tag in _TAG.findall(text)]
     if signature := _SIGNATURE.search(text, max(0, len(text) - _SIGNATURE_ROOM)):
         tags.append(signature[0])
         text = text[: signature.start()]
@@ -180,6 +190,11 @@ _claim = lru_cache(maxsize=1_024)(_document)
 _article = lru_cache(maxsize=32)(_document)
 
 
+def split_tag(tag: str) -> str:
+    """The words that are run together in a hashtag or a handle."""
+    return _HUMP.sub(" ", tag)
+
+
 def terms(words: Sequence[str]) -> frozenset[str]:
     """Stems of the words that tell a subject."""
     return frozenset(map(stem, set(words) - GRAMMAR))
@@ -188,6 +203,14 @@ def terms(words: Sequence[str]) -> frozenset[str]:
 def unforwarded(words: Sequence[str]) -> list[str]:
     noise = {at for span in FORWARDING.spans(words) for at in span}
     return [word for at, word in enumerate(words) if at not in noise]
+
+
+def without_authorities(words: Sequence[str]) -> list[str]:
+    """Without "doctors say" and the like, which hoaxes use to assert and not to report."""
+    cited = list(AUTHORITIES.spans(words))
+    near = {at for span in cited for at in range(span.start - 4, span.stop + 2)}
+    left_out = {at for span in (*cited, *SPEECH.spans(words)) for at in span} & near
+    return [word for at, word in enumerate(words) if at not in left_out]
 
 
 def substance(words: Sequence[str]) -> list[str]:

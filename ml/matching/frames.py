@@ -8,7 +8,7 @@ import regex
 
 from ml.matching.cues import DEBUNKING, DOUBT, HEARSAY, HEDGES, NEGATION, SPEECH
 from ml.matching.differences import opposed
-from ml.matching.document import Document, substance, terms, unforwarded
+from ml.matching.document import Document, substance, terms, unforwarded, without_authorities
 
 _TITLE_CUES = (DEBUNKING, DOUBT, HEARSAY)
 _NEAR = 2
@@ -68,7 +68,7 @@ class Frame:
 
     def _attributes(self) -> bool:
         own = self.said(self.opening, self.closing)
-        if any(cues.occur(own) for cues in (NEGATION, HEDGES, SPEECH)):
+        if NEGATION.occur(own) or HEDGES.occur(own) or SPEECH.occur(without_authorities(own)):
             return True
         if HEARSAY.occur(self.said(*self.before[-1:], *self.after[:1]) + own):
             return True

@@ -6,6 +6,7 @@ from zlib import crc32
 from core.evidence import FactCheck
 from ml.matching.cues import GRAMMAR
 from ml.matching.document import Document
+from ml.matching.passages import stretches
 
 # Any shared run of _RUN + _WINDOW - 1 words holds a whole window, and so its least hash.
 _RUN = 5
@@ -32,6 +33,19 @@ def search_terms(title: str | None, text: str) -> list[str]:
     document = Document.of(None, f"{title or ''}\n{text[:_OPENING]}")
     counts = Counter(word for word in document.words + document.tags if word not in GRAMMAR)
     return [word for word, _ in counts.most_common(_MOST_TERMS)]
+
+
+def passage_terms(title: str | None, text: str, only_lead: bool = False) -> list[list[str]]:
+    """The telling words of a long text's title, and of each of its sentences."""
+    document = Document.of(title, text)
+    if document.is_brief:
+        return []
+    parts = [
+        part for part in stretches(document) if not only_lead or part.start < document.lead.stop
+    ]
+    found = [document.heading.words if document.heading else (), *map(document.at, parts)]
+    telling = ([word for word in dict.fromkeys(words) if word not in GRAMMAR] for words in found)
+    return [words[:_MOST_TERMS] for words in telling if words]
 
 
 def claim_text(check: FactCheck) -> str:

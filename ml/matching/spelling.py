@@ -5,6 +5,7 @@ import unicodedata
 from functools import lru_cache
 
 import regex
+from rapidfuzz.distance import OSA
 from Stemmer import Stemmer
 
 from core.text import normalised
@@ -52,6 +53,11 @@ def spelled(written: str) -> tuple[str, ...]:
     if apostrophe:
         return (head, *_ENDINGS.get(tail, (tail,)))
     return (word,) if word else ()
+
+
+def is_misspelt(one: str, other: str) -> bool:
+    """Whether one slip of the finger makes one of the other. Short words are often both real."""
+    return one.isascii() and len(one) >= 6 and OSA.distance(one, other, score_cutoff=1) <= 1
 
 
 def spelled_out(text: str) -> tuple[str, ...]:

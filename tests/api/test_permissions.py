@@ -22,6 +22,10 @@ MUTATIONS = {
     ),
     "withdrawReview": ('articleId: "ARTICLE"', Role.REVIEWER),
     "addFactCheck": ('input: {claim: "A claim", rating: "False"}', Role.REVIEWER),
+    "decideMatch": (
+        'input: {articleId: "ARTICLE", factCheckId: "CHECK", decision: REJECTED}',
+        Role.REVIEWER,
+    ),
     "withdrawFactCheck": ('id: "CHECK"', Role.REVIEWER),
     "approveFactChecker": ('domain: "check.example"', Role.REVIEWER),
     "rateSource": ('input: {domain: "a.example", rating: 1, explanation: "So."}', Role.REVIEWER),

@@ -59,14 +59,14 @@ def test_what_only_resembles_a_hoax_is_shown_and_never_counted(site, editor, che
         assert [m["kind"] for m in site.article(article, MATCHES)["factChecks"]] == ["RELATED"]
 
 
-def test_a_reworded_claim_lowers_the_score_and_does_not_colour_it(site, editor):
+def test_a_reworded_claim_is_likely_false(site, editor):
     site.add_fact_check(editor, HOAX, "False")
 
     article = site.submit(REWORDED_HOAX)
 
     assert site.article(article, MATCHES)["factChecks"][0]["kind"] == "SAME_CLAIM"
-    assert verdict(article) == ("UNCERTAIN", "MODEL")
-    assert article["verdict"]["score"] < 0.4
+    assert verdict(article) == ("FAKE", "MODEL")
+    assert article["verdict"]["status"] == "CLAIM"
 
 
 def test_a_real_article_lends_its_verdict_to_a_copy_but_not_to_an_invented_sentence(site, editor):

@@ -41,7 +41,7 @@ def test_claims_are_supported_refuted_or_unsettled_with_their_passage(
     assert found["verdict"]["signals"][1]["value"] == 0
 
 
-def test_a_reworded_match_gets_its_stance_in_the_background(open_site, models, stance_model):
+def test_a_reworded_match_gets_a_second_opinion_in_the_background(open_site, models, stance_model):
     site = open_site(models=replace(models, stance_model=lambda: stance_model), transformers=True)
     site.add_fact_check(site.token("reviewer"), HOAX, "False")
 
@@ -49,6 +49,9 @@ def test_a_reworded_match_gets_its_stance_in_the_background(open_site, models, s
     site.settle()
 
     assert site.article(article, "factChecks { stance }")["factChecks"] == [{"stance": "AGREES"}]
+    assert site.cypher("MATCH ()-[m:MATCHES]->() RETURN m.secondOpinion AS it") == [
+        {"it": "AGREES"}
+    ]
 
 
 def test_after_reindexing_an_indonesian_message_finds_an_english_fact_check(
@@ -74,3 +77,28 @@ def test_after_reindexing_an_indonesian_message_finds_an_english_fact_check(
 
     [match] = after.article(article, "factChecks { factCheck { claim } }")["factChecks"]
     assert "lemon" in match["factCheck"]["claim"]
+
+
+def test_a_live_server_with_the_extra_finds_an_english_check_for_other_languages(open_site):
+    site = open_site(worker=False)
+    editor = site.token("reviewer")
+    for claim in (HOAX, "Eating garlic protects against the flu", "The moon landing was staged"):
+        site.add_fact_check(editor, claim, "False")
+    lemon = site.add_fact_check(editor, "Drinking hot lemon water cures cancer", "False")
+    extra = {"NEWSWEAVE_TRANSFORMERS": "on", "NEWSWEAVE_EMBEDDING_MODEL": "multilingual"}
+    site.command("reindex", **extra)
+    messages = (
+        "Beber agua caliente con limón cura el cáncer, compártelo con todos",
+        "Boire de l'eau chaude citronnée guérit le cancer",
+        "गर्म नींबू पानी पीने से कैंसर ठीक हो जाता है",
+    )
+
+    with site.process("serve", "--port", "0", **extra) as (_, live):
+        articles, english = [live.submit(text) for text in messages], live.submit(REWORDED_HOAX)
+        site.settle()
+        found = [live.article(a, "factChecks { kind factCheck { id } }") for a in articles]
+
+    assert found == [{"factChecks": [{"kind": "RELATED", "factCheck": lemon}]}] * 3
+    assert english["verdict"]["label"] == "FAKE"
+    opinions = "MATCH ()-[m:MATCHES {kind: 'SAME_CLAIM'}]->() RETURN m.secondOpinion AS it"
+    assert site.cypher(opinions) == [{"it": "AGREES"}]

@@ -11,7 +11,7 @@ from tests.extension.browser import CHROMIUM, EXTENSION, open_browser
 from tests.extension.search_pages import LAYOUTS, searxng
 from tests.outside.pages import article_page
 from tests.outside.server import Answer, web_server
-from tests.stories import RANT, REPORT
+from tests.stories import HOAX, RANT, REPORT, REWORDED_HOAX
 
 pytestmark = [pytest.mark.slow, pytest.mark.skipif(not CHROMIUM, reason="needs chromium on PATH")]
 
@@ -189,6 +189,20 @@ def test_selected_text_is_shown_first_and_sent_alone_and_markup_stays_text(brows
     expect(window.get_by_role("list").first).to_contain_text(MARKUP)
     expect(window.locator("main img")).to_have_count(0)
     assert sent(relay) == [{"input": {"text": text}}]
+
+
+def test_a_result_leads_with_the_fact_check_and_its_markup_stays_text(browser, site):
+    known = {"url": "https://checks.example/1", "publishedAt": "2020-03-02T12:00:00Z"}
+    site.add_fact_check(site.token("reviewer"), HOAX, "False", publisher=MARKUP, **known)
+
+    window = browser.choose_menu_item(REWORDED_HOAX)
+    press(window, "Check this text")
+
+    expect(window.locator("h1")).to_have_text("Likely fake")
+    lead = window.locator(".checked:first-child")
+    for shown in ("False", HOAX, "Mar 2, 2020", REWORDED_HOAX):
+        expect(lead).to_contain_text(shown)
+    expect(lead.get_by_role("link", name=MARKUP)).to_have_attribute("href", known["url"])
 
 
 def test_a_local_address_needs_a_plain_yes_and_a_refusal_is_explained(browser, relay, site, web):

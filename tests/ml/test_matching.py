@@ -1,8 +1,7 @@
 import pytest
 
 from core.evidence import MatchKind
-from ml.embedding import lead, load_embedder
-from ml.matching import Document, compare, likeliest_passages, passages
+from ml.matching.compare import Candidate
 
 COPY, SAME_CLAIM, RELATED = MatchKind
 BAN = (
@@ -23,19 +22,6 @@ STORY = (
 )
 CHINESE = "诺维尔市长宣布，该市将从三月起禁止所有自行车在街道上行驶"
 THAI = "นายกเทศมนตรีเมืองนอร์เวลประกาศห้ามจักรยานทุกคันวิ่งบนถนนตั้งแต่เดือนมีนาคม"
-
-
-@pytest.fixture(scope="module")
-def match(base_settings):
-    embedder = load_embedder(base_settings)
-
-    def compared(text, claim=BAN, title=None, claim_title=None, passage=None):
-        embedded = text[slice(*passage)] if passage else lead(title, text)
-        ours, theirs = embedder.embed([embedded, lead(claim_title, claim)])
-        cosine = sum(a * b for a, b in zip(ours, theirs, strict=True))
-        return compare(Document.of(title, text), Document.of(claim_title, claim), cosine, passage)
-
-    return compared
 
 
 @pytest.mark.parametrize(
@@ -239,9 +225,7 @@ def test_a_rewording_is_the_same_claim_unless_it_differs(match):
 def test_a_rewording_deep_in_an_article_is_found_through_its_passage(match):
     reworded = "From March, bicycles are going to be banned on every street in Norvale"
     text = f"{FILLER} {reworded}. {FILLER}"
-    [passage] = likeliest_passages(Document.of(None, text), Document.of(None, BAN), 1)
-    assert passage in passages(text)
-    found = match(text, passage=passage)
+    found = match(text)
     assert (found.kind, text[found.start : found.end]) == (SAME_CLAIM, reworded)
 
 
@@ -263,9 +247,10 @@ def test_copies_are_found_in_scripts_without_spaces(match, claim, forwarded, cha
         assert match(claim.replace(old, new), claim).kind is RELATED
 
 
-def test_a_close_meaning_in_another_language_is_related_without_any_shared_word():
-    spanish = Document.of(None, "El alcalde prohibirá las bicicletas en todas las calles")
-    assert compare(spanish, Document.of(None, BAN), 0.7).kind is RELATED
+def test_a_close_meaning_in_another_language_is_related_without_any_shared_word(models):
+    spanish = "El alcalde prohibirá las bicicletas en todas las calles"
+    [found] = models.matcher.compare(None, spanish, [Candidate(None, BAN, 0.7)])
+    assert (found.kind, found.covers, found.confidence) == (RELATED, False, None)
 
 
 def test_another_subject_is_no_match(match):

@@ -3,7 +3,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from core.text import MAX_TEXT
-from ml.matching import Document, compare, likeliest_passages, passages, search_terms, shingles
+from ml.matching.compare import Candidate
+from ml.matching.keys import passage_terms, search_terms, shingles
 
 WORDS = st.lists(st.text("bcdfgk", min_size=3, max_size=5), max_size=30).map(" ".join)
 PIECES = ["the", "mayor", "not", "ban", "share", "Orm", "5", ".", ",", "?", '"', "\n", "市", "🚨"]
@@ -28,18 +29,21 @@ def test_search_terms_leave_out_links_and_grammar_and_split_hashtags():
 
 
 @given(st.none() | TEXTS, TEXTS, TEXTS, TEXTS, st.floats(-1, 1))
-def test_any_match_is_in_range_and_points_into_the_text(title, before, claim, after, cosine):
+def test_any_match_is_in_range_and_points_into_the_text(
+    models, title, before, claim, after, cosine
+):
     text = f"{before} {claim} {after}"
-    article, wanted = Document.of(title, text), Document.of(None, claim)
-    for passage in [None, *passages(text), *likeliest_passages(article, wanted, 2)]:
-        if found := compare(article, wanted, cosine, passage):
+    for weak in (False, True):
+        [found] = models.matcher.compare(title, text, [Candidate(None, claim, cosine)], weak)
+        if found:
             assert 0 <= found.similarity <= 1
+            assert 0 <= (found.confidence or 0) <= 1
             assert 0 <= found.start <= found.end <= len(text)
 
 
 @pytest.mark.parametrize("piece", ["No. ", "a\u0301", "“", "share, ", "1,"])
-def test_the_longest_and_most_repetitive_texts_are_compared(piece):
+def test_the_longest_and_most_repetitive_texts_are_compared(models, piece):
     text = (piece * MAX_TEXT)[: MAX_TEXT - 10]
-    found = compare(Document.of(None, f"{text} and more"), Document.of(None, text), 1.0)
+    [found] = models.matcher.compare(None, f"{text} and more", [Candidate(None, text, 1.0)], True)
     assert found.similarity > 0.5
-    assert len(passages(text)) <= 150
+    assert len(passage_terms(None, text)) <= 2_000

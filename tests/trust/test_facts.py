@@ -12,9 +12,13 @@ from tests.trust.test_verdict import ABSENT, METHOD, cases, verdict
 from trust.facts import facts
 
 
-def evidence(outcome, similarity=0.9, tier=Tier.CHECKED, kind=MatchKind.SAME_CLAIM, stance=None):
-    match = Match(kind, similarity, False, 0, 1)
-    return Evidence(f"{outcome} {similarity} {tier}", tier, outcome, match, stance, "A claim", None)
+def evidence(outcome, similarity=0.9, tier=Tier.CHECKED, kind=MatchKind.SAME_CLAIM, **known):
+    match = Match(kind, similarity, False, 0, 1, **known)
+    return Evidence(f"{outcome} {similarity} {tier}", tier, outcome, match, "A claim", None)
+
+
+def reworded(outcome):
+    return evidence(outcome, 0.6, covers=True, stance=Stance.AGREES)
 
 
 def value(*found, claims=()):
@@ -34,8 +38,8 @@ def test_only_the_five_closest_of_the_best_tier_count():
     )
 
 
-def test_a_contradiction_counts_reversed_and_a_neutral_or_related_match_not_at_all():
-    assert value(evidence(-1, stance=Stance.CONTRADICTS)) == pytest.approx(0.9)
+def test_a_denial_and_a_neutral_or_related_match_do_not_count():
+    assert value(evidence(-1, stance=Stance.CONTRADICTS)) is None
     assert value(evidence(-1, stance=Stance.NEUTRAL), evidence(-1, kind=MatchKind.RELATED)) is None
 
 
@@ -53,7 +57,7 @@ def test_checked_claims_count_only_without_a_match_and_unsettled_ones_never_refu
         st.builds(evidence, st.sampled_from([-1, 0, 1]), st.floats(0, 1), st.sampled_from(Tier))
     ),
 )
-def test_the_same_claim_alone_never_colours_a_verdict(inputs, found):
+def test_a_match_that_is_not_sure_never_colours_a_verdict(inputs, found):
     aided = verdict(replace(inputs, evidence=tuple(found)))
 
     assert aided.basis is not Basis.FACT_CHECK
@@ -64,3 +68,35 @@ def test_new_accounts_cannot_tip_a_similar_claim_into_fake():
     inputs = VerdictInputs(ABSENT, ABSENT, evidence=(evidence(-1, 1),))
 
     assert verdict(inputs, [(Choice.FAKE, None)] * 1000).label is Label.UNCERTAIN
+
+
+@given(cases, st.sampled_from(Choice))
+def test_a_sure_rewording_of_a_false_claim_is_likely_false_whatever_new_accounts_vote(inputs, vote):
+    found = verdict(replace(inputs, evidence=(reworded(-1),)), [(vote, None)] * 1000)
+
+    assert (found.label, found.basis) == (Label.FAKE, Basis.MODEL)
+    assert "A claim" in found.reasons[0]
+
+
+@given(cases)
+def test_a_rewording_of_a_true_claim_is_raised_but_never_made_real(inputs):
+    before, after = verdict(inputs), verdict(replace(inputs, evidence=(reworded(1),)))
+
+    assert after.score >= (before.score or 0)
+    assert after.label is not Label.REAL or before.label is Label.REAL
+
+
+def test_a_rewording_is_not_called_false_where_checkers_disagree():
+    found = verdict(VerdictInputs(ABSENT, ABSENT, evidence=(reworded(-1), reworded(1))))
+
+    assert found.label is Label.UNCERTAIN
+    assert "disagree" in found.reasons[0]
+
+
+@given(cases)
+def test_a_denial_names_the_check_first_and_moves_nothing(inputs):
+    denial = evidence(-1, kind=MatchKind.RELATED, covers=True, stance=Stance.CONTRADICTS)
+    before, after = verdict(inputs), verdict(replace(inputs, evidence=(denial,)))
+
+    assert (after.label, after.score) == (before.label, before.score)
+    assert after.reasons[0].startswith("It seems to deny")

@@ -38,7 +38,7 @@ def press(within, name):
 
 
 def light(page):
-    return part(page, "Verdict").get_by_role("heading")
+    return part(page, "Verdict").get_by_role("heading").last
 
 
 def post(page, text):
@@ -151,6 +151,29 @@ def test_a_reviewer_rates_a_queued_source_and_decides_an_article(site, visit):
     expect(part(page, "The source")).to_contain_text("Trusted")
 
 
+def test_the_verdict_box_leads_with_the_fact_check_and_a_reviewer_confirms_a_match(site, visit):
+    token, unsure = site.token("reviewer"), "A viral post claims Norvale will ban bikes in March"
+    known = {"url": "https://checks.example/1", "publishedAt": "2020-03-02T09:00:00Z"}
+    site.add_fact_check(token, HOAX, "Pants on fire", publisher="Checkers", **known)
+    article, *_ = [site.submit(unsure, reader) for reader in (None, token, site.token())]
+    page = visit(path_of(article), token)
+
+    box = part(page, "Verdict")
+    expect(box.get_by_role("heading").first).to_have_text("This claim was checked")
+    for shown in (HOAX, "Checkers", "Mar 2, 2020", "Pants on fire", unsure):
+        expect(box.locator(".checked")).to_contain_text(shown)
+    expect(box.get_by_role("link", name="Read the fact-check")).to_have_attribute(
+        "href", known["url"]
+    )
+    page.goto("/review?kind=MATCH")
+    press(page, "It makes this claim")
+    expect(part(page, "Queue")).to_contain_text("Nothing waits")
+    page.goto(path_of(article))
+
+    expect(light(page)).to_have_text("Fake")
+    expect(box).to_contain_text("A reviewer confirmed")
+
+
 def test_markup_is_text_and_only_web_addresses_are_links(site, visit):
     article = site.submit(HOAX, title=MARKUP)
     site.add_fact_check(
@@ -254,6 +277,9 @@ def test_every_view_fits_a_phone_and_axe_finds_nothing_serious_in_light_or_dark(
     token = site.token("admin")
     site.rate(token, "norvaleherald.example", 0.9)
     article = site.submit(RANT, token, title="Water", url="https://norvaleherlad.example/water")
+    site.add_fact_check(
+        token, "Corrupt elites have been secretly poisoning the town's water", "False"
+    )
     site.vote(token, article, "FAKE")
     site.act("reportComment", token, commentId=comment(site, article, REMARK)["id"], reason="No.")
     site.settle()

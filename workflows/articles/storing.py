@@ -18,8 +18,7 @@ from graph.runtime.store import Transaction
 from graph.sources import attribution
 from trust.topic_totals import may_choose
 from workflows.evidence.match_articles import Links, find_neighbours
-from workflows.evidence.match_fact_checks import Probe, matching_fact_checks
-from workflows.evidence.match_passages import FACT_CHECKS_KEPT
+from workflows.evidence.match_fact_checks import Probe, best, matching_fact_checks
 from workflows.runtime.lookalike_index import sites_of
 from workflows.runtime.models import analyse_all
 from workflows.runtime.services import Services
@@ -65,13 +64,11 @@ async def compared(services: Services, prepared: PreparedArticles) -> PreparedAr
     """With what its analysed articles match in the store."""
     if not (new := prepared.analysed):
         return prepared
-    probes = [
-        Probe(a.submission.title, a.submission.text, a.embedding, None, a.shingles) for a in new
-    ]
+    probes = [Probe(a.submission.title, a.submission.text, a.embedding, a.shingles) for a in new]
     neighbours, found = await asyncio.gather(
-        find_neighbours(services, new), matching_fact_checks(services, probes, FACT_CHECKS_KEPT)
+        find_neighbours(services, new), matching_fact_checks(services, probes, only_lead=True)
     )
-    checks = [(a.id, *pair) for a, pairs in zip(new, found, strict=True) for pair in pairs]
+    checks = [(a.id, *pair) for a, own in zip(new, found, strict=True) for pair in best(own)]
     return replace(prepared, neighbours=neighbours, fact_checks=checks)
 
 

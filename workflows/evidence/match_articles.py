@@ -2,7 +2,6 @@
 
 from collections.abc import Container, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cache
 
 import numpy as np
 
@@ -13,15 +12,19 @@ from graph.articles import articles, writes
 from graph.evidence import article_search, matches, similar_articles
 from graph.evidence.article_search import Candidate, Sought
 from graph.runtime.store import Transaction
-from ml.matching import Document, compare
-from ml.matching.rewordings import SAME_CLAIM_FROM
+from ml.matching.compare import Candidate as Claim
+from ml.matching.compare import Matcher
 from workflows.runtime.services import Services
 
 _LEAST_COSINE = 0.5
 _MOST_SHOWN = 10
+_MESSAGE_CHARACTERS = 500
 # Reading and comparing whole texts is the cost here. An undecided article has to be closer to be
-# worth it, and is compared again if it is ever decided.
-_COMPARED_FROM = {True: SAME_CLAIM_FROM, False: 0.8}
+# worth it, and is compared again if it is ever decided. A short message costs little to compare.
+_COMPARED_FROM = {"decided": 0.5, "message": 0.6, "article": 0.8}
+
+Texts = Mapping[str, tuple[str | None, str]]
+"""Titles and texts by id."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -61,51 +64,70 @@ async def find_neighbours(services: Services, arriving: Sequence[Analysed]) -> L
 
 async def compare_articles(
     services: Services,
-    own: Mapping[str, tuple[str | None, str]],
+    own: Texts,
     candidates: Mapping[str, Sequence[Candidate]],
+    own_are_decided: bool = False,
 ) -> Links:
-    """Compare each article, given by title and text, with its candidates in both directions."""
-    close = {each.id for found in candidates.values() for each in found if _is_close(each)}
-    unread = close - own.keys()
+    """Compare each article with its candidates.
+
+    Copies are looked for in both directions. The models ask only whether a new article repeats a
+    candidate, or whether a candidate repeats an article that has just been decided.
+    """
+
+    def is_close(id_: str, other: Candidate) -> bool:
+        brief = "message" if len(own[id_][1]) <= _MESSAGE_CHARACTERS else "article"
+        least = _COMPARED_FROM["decided" if own_are_decided or other.decided else brief]
+        return other.shares_words or other.cosine >= least
+
+    close = {
+        id_: [each for each in found if is_close(id_, each)] for id_, found in candidates.items()
+    }
+    unread = {each.id for found in close.values() for each in found} - own.keys()
     texts = {**own, **(await articles.titled_texts(services.store, unread) if unread else {})}
-    return await services.analysis.run(lambda: _links(texts, candidates))
 
-
-def _is_close(candidate: Candidate) -> bool:
-    return candidate.shares_words or candidate.cosine >= _COMPARED_FROM[candidate.decided]
-
-
-def _links(
-    texts: Mapping[str, tuple[str | None, str]], candidates: Mapping[str, Sequence[Candidate]]
-) -> Links:
-    document = cache(lambda id_: Document.of(*texts[id_]))
-    body = cache(lambda id_: Document.of(None, texts[id_][1]))
-
-    def match_of(one: str, other: str, cosine: float) -> Match | None:
-        match = compare(document(one), document(other), cosine)
-        if match and match.kind is MatchKind.COPY:
-            # If the other is this text and more, what was decided of it may be about that more.
-            back = compare(body(other), body(one), cosine)
-            if back and back.kind is MatchKind.COPY and back.adds_claims:
-                return replace(match, kind=MatchKind.SAME_CLAIM)
-        return match
-
-    links = Links()
-    for id_, found in candidates.items():
-        for rank, other in enumerate(sorted(found, key=lambda each: -each.cosine)):
-            pairs = (
-                [(id_, other.id), (other.id, id_)] if _is_close(other) and other.id in texts else []
-            )
-            repeats = [
-                (one, two, match)
-                for one, two in pairs
-                if (match := match_of(one, two, other.cosine))
-                and match.kind is not MatchKind.RELATED
-            ]
+    def compare_all() -> Links:
+        links = Links()
+        for id_, found in candidates.items():
+            others = [each for each in close[id_] if each.id in texts]
+            repeats = _repeats(services.models.matcher, texts, id_, others, own_are_decided)
             links.repeats.extend(repeats)
-            if repeats or (other.cosine >= _LEAST_COSINE and rank < _MOST_SHOWN):
-                links.similar.append((id_, _neighbour(other, [match for _, _, match in repeats])))
-    return links
+            for rank, other in enumerate(sorted(found, key=lambda each: -each.cosine)):
+                matched = [match for *pair, match in repeats if other.id in pair]
+                if matched or (other.cosine >= _LEAST_COSINE and rank < _MOST_SHOWN):
+                    links.similar.append((id_, _neighbour(other, matched)))
+        return links
+
+    return await services.analysis.run(compare_all)
+
+
+def _repeats(
+    matcher: Matcher, texts: Texts, id_: str, others: Sequence[Candidate], is_decided: bool
+) -> list[tuple[str, str, Match]]:
+    def claim(of: str, other: Candidate) -> Claim:
+        return Claim(*texts[of], other.cosine, is_article=True)
+
+    theirs = [claim(each.id, each) for each in others]
+    if is_decided:
+        forth = [matcher.by_words(*texts[id_], each) for each in theirs]
+        back = [matcher.compare(*texts[each.id], [claim(id_, each)])[0] for each in others]
+    else:
+        forth = matcher.compare(*texts[id_], theirs) if others else []
+        back = [matcher.by_words(*texts[each.id], claim(id_, each)) for each in others]
+    return [
+        (one, two, _unless_part(matcher, texts[one][1], texts[two][1], match, other.cosine))
+        for other, ours, its in zip(others, forth, back, strict=True)
+        for one, two, match in ((id_, other.id, ours), (other.id, id_, its))
+        if match and (match.covers or match.kind is not MatchKind.RELATED)
+    ]
+
+
+def _unless_part(matcher: Matcher, text: str, other: str, match: Match, cosine: float) -> Match:
+    """If the other is this text and more, what was decided of it may be about that more."""
+    back = matcher.by_words(None, other, Claim(None, text, cosine)) if match.covers else None
+    if back and back.kind is MatchKind.COPY and back.adds_claims:
+        kind = MatchKind.SAME_CLAIM if match.kind is MatchKind.COPY else MatchKind.RELATED
+        return replace(match, kind=kind, confidence=None, covers=False)
+    return match
 
 
 def _neighbour(other: Candidate, repeats: Sequence[Match]) -> Neighbour:

@@ -1,15 +1,30 @@
-"""Finding the fact-checks that a text matches."""
+"""Matching articles with fact-checks, whichever of the two came first."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
+from functools import partial
 
 from core.analysis import Embedding
-from core.evidence import Match, MatchKind
-from graph.evidence.fact_check_search import Candidate, Keys, any_active, candidates
-from ml.matching import Document, among_rivals, compare, search_terms, shingles
+from core.evidence import Match, StoredFactCheck
+from core.verdicts import Cause
+from graph.articles import articles
+from graph.evidence import article_search, fact_check_search, matches
+from graph.evidence.article_search import Sought
+from graph.evidence.fact_check_search import Keys
+from graph.runtime import vectors
+from ml.matching.compare import Candidate
+from ml.matching.keys import passage_terms, search_terms, shingles
+from workflows.runtime.row_batches import in_parts
 from workflows.runtime.services import Services
+from workflows.verdicts.changes import Change, rejudge
 
 _CANDIDATES = 20
+_PASSAGES_A_SEARCH = 40
+_MOST_KEPT = 20
+_WORTH_READING = 0.4
+
+Found = Mapping[str, Match | None]
+"""Every fact-check that a text was compared with, by id, and its match if there is one."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -17,50 +32,96 @@ class Probe:
     title: str | None
     text: str
     embedding: Embedding
-    """Of the title and lead, or else of the passage."""
-    passage: tuple[int, int] | None = None
+    """Of the title and lead."""
     shingles: Sequence[str] = ()
     """Of the text, if the caller has them."""
 
 
 async def matching_fact_checks(
-    services: Services, probes: Sequence[Probe], most: int
-) -> list[list[tuple[str, Match]]]:
-    """For each probe, the ids of the standing fact-checks that it matches, best first."""
-    if not (probes and most and await any_active(services.store)):
-        return [[] for _ in probes]
-    keys = await services.analysis.run(lambda: [_keys(probe) for probe in probes])
-    found = await candidates(services.store, keys, max(most, _CANDIDATES))
-    return await services.analysis.run(lambda: _best(probes, found, most))
+    services: Services, probes: Sequence[Probe], only_lead: bool, weak: int = 0
+) -> list[Found]:
+    """Compare each probe with the active fact-checks that a search brings up for it.
+
+    A request has time to search only for copies and for the lead's sentences. `weak` asks for up
+    to so many weak matches as well.
+    """
+    if not (probes and await fact_check_search.any_active(services.store)):
+        return [{} for _ in probes]
+    keys = await services.analysis.run(lambda: [_keys(probe, only_lead) for probe in probes])
+    flat = [each for own in keys for each in own]
+    found = iter(await fact_check_search.candidates(services.store, flat, max(weak, _CANDIDATES)))
+    candidates = [{each.id: each for _ in own for each in next(found)} for own in keys]
+
+    def compare(probe: Probe, own: Mapping[str, fact_check_search.Candidate]) -> Found:
+        ids = sorted(own)
+        claims = [Candidate(own[id_].title, own[id_].claim, own[id_].cosine) for id_ in ids]
+        found = services.models.matcher.compare(probe.title, probe.text, claims, bool(weak))
+        return dict(zip(ids, found, strict=True))
+
+    return await services.analysis.run(lambda: list(map(compare, probes, candidates)))
 
 
-def _keys(probe: Probe) -> Keys:
-    if probe.passage:
-        return Keys(probe.embedding, search_terms(None, probe.text[slice(*probe.passage)]), ())
+def best(found: Found, most: int = _MOST_KEPT) -> list[tuple[str, Match]]:
+    matched = [(id_, match) for id_, match in found.items() if match]
+    return sorted(matched, key=lambda pair: pair[1].rank, reverse=True)[:most]
+
+
+async def match_whole_articles(services: Services, ids: Sequence[str]) -> None:
+    """Search for every sentence of stored articles, and judge them by what is found."""
+    for part in in_parts(ids):
+        leads = await vectors.of(services.store, "Article", part)
+        texts = await articles.titled_texts(services.store, leads)
+        probes = {id_: Probe(*texts[id_], leads[id_]) for id_ in texts}
+        results = await matching_fact_checks(services, list(probes.values()), only_lead=False)
+        found = dict(zip(probes, results, strict=True))
+        touched = {id_ for id_ in found if best(found[id_])} | await matches.with_fact_checks(
+            services.store, found
+        )
+        await rejudge(services, touched, Cause.EVIDENCE, partial(replace_matches, texts, found))
+
+
+async def replace_matches(
+    read: Mapping[str, tuple[str | None, str]], found: Mapping[str, Found], change: Change
+) -> None:
+    """Skips an article that was retitled since it was `read`: the old title may have matched."""
+    ids = await articles.still_titled(change.tx, {id_: read[id_] for id_ in change.causes})
+    kept = {id_: dict(best(found[id_])) for id_ in ids}
+    rows = [(id_, check, match) for id_ in ids for check, match in kept[id_].items()]
+    await matches.link(change.tx, "FactCheck", rows)
+    await matches.unlink(change.tx, {id_: found[id_].keys() - kept[id_].keys() for id_ in ids})
+
+
+async def match_new_fact_checks(services: Services, checks: Mapping[str, StoredFactCheck]) -> None:
+    """Find the stored articles that may match these fact-checks, and match those anew."""
+    store = services.store
+    if not (checks and await vectors.count(store, "Article")):
+        return
+    embeddings = await vectors.of(store, "FactCheck", checks)
+    sought = {
+        id_: Sought(embeddings[id_], shingles(check.claim), search_terms(None, check.claim))
+        for id_, check in checks.items()
+    }
+    claims: dict[str, list[Candidate]] = {}
+    for id_, found in (await article_search.for_claims(store, sought)).items():
+        for each in found:
+            if each.shares_words or each.cosine >= _WORTH_READING:
+                claim = Candidate(checks[id_].title, checks[id_].claim, each.cosine)
+                claims.setdefault(each.id, []).append(claim)
+
+    def likely(texts: Mapping[str, tuple[str | None, str]]) -> list[str]:
+        return [
+            id_ for id_ in texts if services.models.matcher.could_match(*texts[id_], claims[id_])
+        ]
+
+    for part in in_parts(sorted(claims)):
+        texts = await articles.titled_texts(store, part)
+        await match_whole_articles(services, await services.analysis.run(partial(likely, texts)))
+
+
+def _keys(probe: Probe, only_lead: bool) -> list[Keys]:
+    """A long text is searched for in several statements, so that none of them takes long."""
     runs = [*(probe.shingles or shingles(probe.text)), *shingles(probe.title or "")]
-    return Keys(probe.embedding, search_terms(probe.title, probe.text), runs)
-
-
-def _best(
-    probes: Sequence[Probe], found: Sequence[Sequence[Candidate]], most: int
-) -> list[list[tuple[str, Match]]]:
-    # An article's passages come as many probes, and bring up many of the same fact-checks.
-    texts = {(probe.title, probe.text) for probe in probes}
-    texts |= {(each.title, each.claim) for some in found for each in some}
-    documents = {text: Document.of(*text) for text in texts}
-    return [_ranked(*pair, documents)[:most] for pair in zip(probes, found, strict=True)]
-
-
-def _ranked(
-    probe: Probe, found: Sequence[Candidate], documents: Mapping[tuple[str | None, str], Document]
-) -> list[tuple[str, Match]]:
-    article = documents[probe.title, probe.text]
-    best = max((each.relevance for each in found), default=0.0)
-    matches = []
-    for each in found:
-        match = compare(article, documents[each.title, each.claim], each.cosine, probe.passage)
-        if match and match.kind is not MatchKind.COPY:
-            match = replace(match, similarity=among_rivals(match.similarity, each.relevance, best))
-        if match:
-            matches.append((each.id, match))
-    return sorted(matches, key=lambda pair: (-pair[1].similarity, pair[0]))
+    passages, size = passage_terms(probe.title, probe.text, only_lead), _PASSAGES_A_SEARCH
+    first = Keys(probe.embedding, search_terms(probe.title, probe.text), runs, passages[:size])
+    later = (passages[start : start + size] for start in range(size, len(passages), size))
+    return [first, *(Keys(probe.embedding, (), (), each) for each in later)]

@@ -9,7 +9,7 @@ from core.verdicts import Cause
 from graph.articles import articles
 from graph.evidence import matches
 from ingest.evidence.web_search import search_fact_checks, search_web
-from ml.matching import Document, compare
+from ml.matching.compare import Candidate
 from workflows.evidence.fact_checks import store_fact_checks
 from workflows.runtime.services import Services
 from workflows.verdicts.changes import Change, rejudge
@@ -42,14 +42,19 @@ def _repeating(
 ) -> list[tuple[WebResult, Match]]:
     """The results that say what the headline says. Their frame counts: a debunk does not."""
     own, *others = services.models.embedder.embed([headline, *(each.title for each in results)])
-    claim, found = Document.of(None, headline), []
+    found = []
     for result, embedding in zip(results, others, strict=True):
         cosine = sum(one * other for one, other in zip(own, embedding, strict=True))
-        page = Document.of(None, f"{result.title}.\n{result.snippet}")
-        match = compare(page, claim, cosine, (0, len(result.title)))
+        page = f"{result.title}.\n{result.snippet}"
+        [match] = services.models.matcher.compare(None, page, [Candidate(None, headline, cosine)])
         if match and match.kind is not MatchKind.RELATED:
             found.append(
-                (result, replace(match, adds_claims=False, start=0, end=_QUERY_CHARACTERS))
+                (
+                    result,
+                    replace(
+                        match, adds_claims=False, start=0, end=_QUERY_CHARACTERS, sentence=headline
+                    ),
+                )
             )
     return found
 

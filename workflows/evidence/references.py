@@ -11,7 +11,7 @@ from graph.evidence import article_search, references
 from graph.evidence.article_search import Sought
 from graph.runtime import jobs, vectors
 from ml.checkable_sentences import checkable_sentences
-from ml.matching import search_terms
+from ml.matching.keys import search_terms
 from workflows.runtime.services import Services
 from workflows.verdicts.changes import Change, rejudge
 

@@ -11,7 +11,13 @@ from graph.runtime import jobs
 from graph.runtime.store import Transaction
 from graph.sources import sources
 from workflows.articles import feeds, request_counts
-from workflows.evidence import match_passages, outside_search, references, rejudge, stances
+from workflows.evidence import (
+    match_fact_checks,
+    outside_search,
+    references,
+    rejudge,
+    second_opinions,
+)
 from workflows.readers import bridging, moderation, reputation
 from workflows.runtime.row_batches import BATCH_ROWS
 from workflows.runtime.services import Services
@@ -80,14 +86,14 @@ def lanes(settings: Settings) -> list[Lane]:
         SOURCES,
         LARGE_SOURCES,
         REQUESTS,
-        {JobKind.MATCH_PASSAGES: _throttled(match_passages.match_passages, at_once=1)},
+        {JobKind.MATCH_PASSAGES: _throttled(match_fact_checks.match_whole_articles, at_once=1)},
         {JobKind.POLL_FEED: feeds.poll},
         {JobKind.REFIT_BRIDGING: bridging.refit},
     ]
     if settings.transformers:
         found.append(
             {
-                JobKind.FIND_STANCES: stances.find_stances,
+                JobKind.FIND_STANCES: second_opinions.find_second_opinions,
                 JobKind.CHECK_CLAIMS: references.check_claims,
             }
         )

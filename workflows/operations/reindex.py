@@ -9,7 +9,7 @@ from graph.runtime import jobs, metadata, vectors
 from graph.runtime.store import Store, Transaction
 from graph.runtime.vectors import Embedded
 from ml.embedding import Embedder, lead
-from ml.matching import claim_text
+from ml.matching.keys import claim_text
 from workflows.runtime.row_batches import every
 
 _EMBEDDED: Mapping[Embedded, Callable[[str | None, str], str]] = {

@@ -6,11 +6,14 @@ from dataclasses import dataclass
 from core.progress import Progress
 from core.submissions import Submission
 from core.verdicts import Cause
-from graph.articles import writes
+from graph.articles import articles, writes
+from graph.evidence import matches
+from workflows.evidence.match_articles import find_neighbours
+from workflows.evidence.match_fact_checks import Probe, matching_fact_checks, replace_matches
 from workflows.runtime.models import analyse_all
 from workflows.runtime.row_batches import every
 from workflows.runtime.services import Services
-from workflows.verdicts.changes import change_articles
+from workflows.verdicts.changes import Change, change_articles
 
 
 @dataclass(slots=True)
@@ -31,5 +34,18 @@ async def rescore(services: Services, progress: Progress) -> RescoreReport:
 async def _rescore_batch(services: Services, texts: Mapping[str, tuple[str | None, str]]) -> int:
     batch = {id_: Submission(text, title) for id_, (title, text) in texts.items()}
     analysed = await services.analysis.run(lambda: analyse_all(services.models, batch))
-    causes = dict.fromkeys(batch, Cause.RESCORED)
-    return await change_articles(services, causes, lambda c: writes.reanalyse(c.tx, analysed))
+    probes = [Probe(*texts[each.id], each.embedding, each.shingles) for each in analysed]
+    results = await matching_fact_checks(services, probes, only_lead=False)
+    found = {each.id: own for each, own in zip(analysed, results, strict=True)}
+    repeats = [
+        row for row in (await find_neighbours(services, analysed)).repeats if row[0] in batch
+    ]
+
+    async def write(change: Change) -> None:
+        await writes.reanalyse(change.tx, analysed)
+        current = await articles.still_titled(change.tx, texts)
+        await matches.forget_old_rewordings(change.tx, current)
+        await matches.link(change.tx, "Article", [row for row in repeats if row[0] in current])
+        await replace_matches(texts, found, change)
+
+    return await change_articles(services, dict.fromkeys(batch, Cause.RESCORED), write)

@@ -11,6 +11,10 @@ from trust.platforms import PLATFORMS
 
 _LOOK_ALIKE_BONUS = 20
 _DISPUTE_BONUS = 20
+# Deciding a match takes less than a review, so it comes before the same article's review.
+_MATCH_BONUS = 1
+# Many of the most requested articles may fall into one group.
+_GROUP_ROOM = 20
 # An author's rating moves a score much less than a site's.
 _AUTHOR_WORTH = 0.25
 
@@ -20,7 +24,12 @@ async def queue(
 ) -> list[QueueItem]:
     caller.require(Role.REVIEWER)
     most = page_size(first)
-    readers = {QueueKind.SOURCE: _sources, QueueKind.AUTHOR: _authors, QueueKind.ARTICLE: _articles}
+    readers = {
+        QueueKind.SOURCE: _sources,
+        QueueKind.AUTHOR: _authors,
+        QueueKind.ARTICLE: _articles,
+        QueueKind.MATCH: _matches,
+    }
     items = [
         item
         for kind, read in readers.items()
@@ -55,14 +64,44 @@ async def _authors(store: Store, most: int) -> list[QueueItem]:
 
 
 async def _articles(store: Store, most: int) -> list[QueueItem]:
+    """A group is one article and those that match it directly, so groups do not chain."""
+    found = await review_queue.undecided_articles(store, _GROUP_ROOM * most)
+    found.sort(key=lambda a: (-a.requests, -sum(a.rewordings.values()), a.id))
+    # A disputed article keeps a place of its own, even if it is in another's group.
+    disputed = {each.id for each in found if each.disputed}
+    items, grouped = [], set[str]()
+    for article in (each for each in found if each.id not in grouped):
+        others = {id_: n for id_, n in article.rewordings.items() if id_ not in grouped}
+        requests = article.requests + sum(others.values())
+        if requests < review_queue.MUCH_REQUESTED and not article.disputed:
+            continue
+        grouped |= {article.id, *(others.keys() - disputed)}
+        wordings = f" in {len(others) + 1:,} wordings" if others else ""
+        state = "Disputed" if article.disputed else "Undecided"
+        items.append(
+            QueueItem(
+                QueueKind.ARTICLE,
+                article.id,
+                requests + _DISPUTE_BONUS * article.disputed,
+                f"{state}, {_counted(requests, 'distinct request')}{wordings}.",
+                requests,
+                tuple(sorted(others, key=lambda id_: (-others[id_], id_))),
+            )
+        )
+    return items
+
+
+async def _matches(store: Store, most: int) -> list[QueueItem]:
     return [
         QueueItem(
-            QueueKind.ARTICLE,
+            QueueKind.MATCH,
             id_,
-            readers + _DISPUTE_BONUS * disputed,
-            f"{'Disputed' if disputed else 'Undecided'}, {_counted(readers, 'distinct request')}.",
+            requests + _MATCH_BONUS,
+            f"It may repeat a checked claim, {_counted(requests, 'distinct request')}.",
+            requests,
+            match=match,
         )
-        for id_, readers, disputed in await review_queue.undecided_articles(store, most)
+        for id_, requests, match in await review_queue.unsure_matches(store, most)
     ]
 
 

@@ -14,8 +14,9 @@ from core.submissions import Analysed, Submission
 from graph.runtime import metadata as stored
 from graph.runtime.store import Store
 from ml.analyser import Analyser
-from ml.embedding import Embedder, lead, load_embedder
-from ml.matching import shingles
+from ml.embedding import Embedder, EnglishEmbedder, lead, load_embedder
+from ml.matching.compare import Matcher
+from ml.matching.keys import shingles
 from ml.spam import SpamFilter
 from ml.stance import StanceModel, require_extra
 from ml.topic import Meaning
@@ -25,6 +26,7 @@ from ml.topic import Meaning
 class Models:
     analyser: Analyser
     embedder: Embedder
+    matcher: Matcher
     spam: SpamFilter
     stance_model: Callable[[], StanceModel]
     """Loads it when a job first needs it, so that no start and no request waits for it."""
@@ -38,9 +40,10 @@ def load_models(settings: Settings, progress: Progress = silent) -> Models:
         require_extra()
     embedder = load_embedder(settings, progress)
     progress("Loading the models")
-    return Models(
-        Analyser(settings), embedder, SpamFilter(settings), cache(lambda: StanceModel(settings))
-    )
+    english = embedder if isinstance(embedder, EnglishEmbedder) else None
+    matcher = Matcher(english or EnglishEmbedder(settings, progress), english is not None)
+    stance_model = cache(lambda: StanceModel(settings))
+    return Models(Analyser(settings), embedder, matcher, SpamFilter(settings), stance_model)
 
 
 async def check_vectors(store: Store, embedder: Embedder) -> None:

@@ -1,6 +1,7 @@
 """Judging articles: deciding their verdicts, and storing each new verdict with its event."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from datetime import datetime
 
 from core.jobs import JobKind
@@ -29,7 +30,7 @@ async def judge(
     judged = [(s, decide(s.inputs, method, at)) for s in states if s not in removed]
     await count_articles(tx, [*judged, *((state, None) for state in removed)], settings, at)
     await _queue_follow_ups(tx, judged, causes, settings)
-    changed = [(state, verdict) for state, verdict in judged if verdict != state.verdict]
+    changed = [(state, verdict) for state, verdict in judged if _is_news(state, verdict, causes)]
     changed += [(state, withdrawn(method, at)) for state in removed]
     if removed:
         await writes.detach(tx, [state.article_id for state in removed])
@@ -38,6 +39,13 @@ async def judge(
     if removed:
         await writes.delete(tx, [state.article_id for state in removed])
     return len(changed)
+
+
+def _is_news(state: ArticleState, verdict: Verdict, causes: Mapping[str, Cause]) -> bool:
+    """A new version of the method is no news by itself, unless the operator asked to rescore."""
+    if state.verdict and causes[state.article_id] is not Cause.RESCORED:
+        verdict = replace(verdict, method_version=state.verdict.method_version)
+    return verdict != state.verdict
 
 
 async def _queue_follow_ups(
@@ -66,5 +74,5 @@ async def _queue_follow_ups(
     ]
     await jobs.enqueue(tx, [JobKind.CREDIT_VOTES], checked)
     if settings.transformers:
-        unread = [state.article_id for state, _ in judged if state.without_stance]
+        unread = [state.article_id for state, _ in judged if state.without_second_opinion]
         await jobs.enqueue(tx, [JobKind.FIND_STANCES], unread)

@@ -18,6 +18,10 @@ export const articleReview = ({ id }, done) =>
   deciding(why("Your finding, which readers will see"), CHOICES,
     (values) => mutate("reviewArticle", { input: ["ReviewArticleInput!", { articleId: id, ...values }] }), done);
 
+export const matchDecision = (article, factCheck, done) =>
+  deciding([], { CONFIRMED: "It makes this claim", REJECTED: "It does not" }, ({ choice }) =>
+    mutate("decideMatch", { input: ["DecideMatchInput!", { articleId: article.id, factCheckId: factCheck.id, decision: choice }] }), done);
+
 export const sourceRating = ({ domain }, done) =>
   deciding(why("Your reasons, which readers will see"), { ...RATINGS, satire: "Satire" }, ({ choice, explanation }) => {
     const rated = choice === "satire" ? { satire: true } : { rating: Number(choice) };

@@ -37,7 +37,7 @@ export const badge = (label, text = LABELS[label]) => h("span", { class: `badge 
 export const verdictBadge = (verdict) => badge(verdict.label, verdictName(verdict));
 
 /** One sentence that says who decided, and how sure that is. */
-export function whoDecided({ label, basis }) {
+export function whoDecided({ label, basis }, checked) {
   const settled = label !== "UNCERTAIN";
   const finding = label.toLowerCase();
   switch (basis) {
@@ -52,10 +52,15 @@ export function whoDecided({ label, basis }) {
     case "CROWD":
       return `Established readers agree that this is ${finding}, but no reviewer has confirmed it.`;
     case "MODEL":
+      if (checked && label === "FAKE" && checked.kind === "SAME_CLAIM" && checked.factCheck.label === "FAKE") {
+        return "It seems to repeat a claim that was found false. A model made this match, and it can be wrong.";
+      }
+      if (checked) return "The fact-check above does not settle this text itself, so this is a model’s estimate.";
       return settled
         ? "This is a model’s estimate, and it can be wrong: nobody has checked the facts."
         : "The model’s signals are weak or disagree, and nobody has settled the facts.";
     default:
+      if (checked) return "The fact-check above is about the claim. There is too little to judge this text itself by.";
       return "Nobody has checked this, and there is too little in it for an estimate.";
   }
 }

@@ -13,10 +13,10 @@ import { discussion } from "./article/discussion.js";
 import { CLAIMS, FACT_CHECKS, claims, factChecks, publisher } from "./article/evidence.js";
 import { HISTORY, history } from "./article/history.js";
 import { annotatedText } from "./article/text.js";
-import { VERDICT, ruling, signals } from "./article/verdict.js";
+import { CHECKED, VERDICT, ruling, signals } from "./article/verdict.js";
 import { VOTES, voting } from "./article/votes.js";
 
-const CHANGING = `${VERDICT} ${HISTORY} ${VOTES} ${FACT_CHECKS} ${CLAIMS} source { ${STANDING} }`;
+const CHANGING = `${VERDICT} ${CHECKED} ${HISTORY} ${VOTES} ${FACT_CHECKS} ${CLAIMS} source { ${STANDING} }`;
 const WHOLE = `id title text author url claimedUrl language submittedAt requestCount topic { name } ${CHANGING}`;
 const EVENTS = `subscription($id: ID!, $after: String) {
   verdictUpdated(filter: {articleIds: [$id]}, after: $after) { cursor }
@@ -51,9 +51,9 @@ function result(article, read, signal) {
   const votes = voting(article.id, refresh);
   function show(now) {
     const { label, basis, score, reasons } = now.verdict;
-    parts.ruling.update({ label, basis, score, reasons, disputed: now.consensus.state === "DISPUTED" });
+    parts.ruling.update({ label, basis, score, reasons, disputed: now.consensus.state === "DISPUTED", checked: now.checkedClaim });
     parts.signals.update(now.verdict.signals);
-    parts.factChecks.update(now.factChecks);
+    parts.factChecks.update({ matches: now.factChecks, checked: now.checkedClaim });
     parts.claims.update(now.claims);
     parts.publisher.update({ source: now.source, claimedUrl: article.claimedUrl });
     parts.history.update(now.history);

@@ -1,25 +1,31 @@
 // Review: the queue and the held comments.
 import { ask } from "../lib/api.js";
 import { fill, h } from "../lib/dom.js";
-import { shortened, when } from "../lib/format.js";
+import { headline, shortened, when } from "../lib/format.js";
 import { articlePath, signInPath } from "../lib/router.js";
 import { mayReview, session } from "../lib/session.js";
 import { ROW, articleRow, sourceLink } from "../parts/articles.js";
+import { CHECK, check, matchedWords } from "../parts/checks.js";
 import { card, columns, heading, meta, note, page, tag } from "../parts/layout.js";
-import { articleReview, authorRating, commentDecision, sourceRating } from "../parts/reviewing.js";
+import { articleReview, authorRating, commentDecision, matchDecision, sourceRating } from "../parts/reviewing.js";
 import { deadEnd, load, toast } from "../parts/states.js";
 
 const QUEUE = `query($kinds: [ReviewQueueKind!]) { items: reviewQueue(kinds: $kinds, first: 10) {
-  reason article { ${ROW} } source { domain } author { id name source { domain } }
+  reason article { ${ROW} } rewordings(first: 3) { id title text } match { sentence factCheck { ${CHECK} } }
+  source { domain } author { id name source { domain } }
 } }`;
 const HELD = "{ items: commentQueue(first: 10) { reports comment { id text state postedAt articleId user { username } } } }";
-const KINDS = { "": "All", ARTICLE: "Articles", SOURCE: "Sources", AUTHOR: "Authors" };
+const KINDS = { "": "All", ARTICLE: "Articles", MATCH: "Matches", SOURCE: "Sources", AUTHOR: "Authors" };
 
-function queued({ reason, article, source, author }, done) {
+function queued({ reason, article, rewordings, match, source, author }, done) {
   const named = (kind, ...name) => h("div", { class: "marks" }, h("p", { class: "title" }, name), tag(kind));
+  if (match) {
+    return [articleRow(article), check(match.factCheck), matchedWords(match.sentence), note(reason), matchDecision(article, match.factCheck, done)];
+  }
   if (article) {
+    const others = rewordings.map((each) => note("Also as: ", h("a", { href: articlePath(each.id), dir: "auto" }, headline(each))));
     const excerpt = article.title && h("p", { class: "prose", dir: "auto" }, shortened(article.text, 240));
-    return [articleRow(article), excerpt, note(reason), articleReview(article, done)];
+    return [articleRow(article), excerpt, others, note(reason), articleReview(article, done)];
   }
   if (author) return [named("Author", author.name, " at ", sourceLink(author.source)), note(reason), authorRating(author, done)];
   return [named("Source", sourceLink(source)), note(reason), sourceRating(source, done)];
@@ -41,7 +47,7 @@ function worklist(query, variables, draw, whenEmpty) {
       const next = row.nextElementSibling ?? row.previousElementSibling;
       row.remove();
       toast("Your decision is saved.");
-      (next?.querySelector("textarea") ?? begin()).focus();
+      (next?.querySelector("textarea, button") ?? begin()).focus();
     }));
     return row;
   }

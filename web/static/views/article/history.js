@@ -19,6 +19,7 @@ const CAUSES = {
   source: "Its source’s standing changed",
   voters: "Its voters’ standing changed",
   evidence: "The evidence changed",
+  match_decided: "A reviewer decided a match",
   rescored: "Scored again",
 };
 

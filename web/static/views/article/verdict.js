@@ -2,10 +2,12 @@
 import { h, withLinks } from "../../lib/dom.js";
 import { outOf100, signed } from "../../lib/format.js";
 import { balance, meter } from "../../parts/charts.js";
+import { CHECK, check, matchedWords } from "../../parts/checks.js";
 import { more, note, rows, tag } from "../../parts/layout.js";
 import { sign, tone, verdictName, whoDecided } from "../../parts/verdicts.js";
 
 export const VERDICT = "verdict { label basis score reasons signals { kind value weight explanation } }";
+export const CHECKED = `checkedClaim { kind stance sentence addsClaims decision factCheck { ${CHECK} } disagreeing { ${CHECK} } }`;
 
 const SIGNALS = {
   MESSAGE: "Wording",
@@ -15,9 +17,27 @@ const SIGNALS = {
   CROWD: "Readers",
 };
 
-export function ruling(verdict) {
+/** What the text has to do with the claim that was checked. */
+function relation({ kind, stance, addsClaims, decision, factCheck }) {
+  if (decision) return "A reviewer confirmed that this text makes the claim.";
+  if (stance === "CONTRADICTS") return "This text seems to deny the claim, so the rating does not count against it.";
+  if (kind === "RELATED") return "This text may only ask about the claim or report it, so the rating does not decide its verdict.";
+  if (addsClaims && factCheck.label === "REAL") return "Only that claim was checked. The rest of this text was not.";
+  return kind === "COPY" ? "This text repeats the claim." : "This text seems to make the same claim in other words.";
+}
+
+const checkedClaim = (checked) =>
+  h("div", { class: "checked" },
+    h("h2", {}, checked.disagreeing.length > 0 ? "This claim was checked, and checkers disagree" : "This claim was checked"),
+    [checked.factCheck, ...checked.disagreeing].map((each) => check(each)),
+    matchedWords(checked.sentence),
+    note(relation(checked)));
+
+export const ruling = ({ checked, ...verdict }) => [checked && checkedClaim(checked), light(verdict, checked)];
+
+function light(verdict, checked) {
   const { label, basis, score, reasons, disputed } = verdict;
-  const quoted = ["REVIEW", "FACT_CHECK"].includes(basis);
+  const quoted = basis === "REVIEW" || (basis === "FACT_CHECK" && !checked);
   const rest = reasons.slice(quoted ? 1 : 0);
   const lamp = (each) => (each === label ? sign(each) : h("span"));
   const estimate = ["MODEL", "CROWD"].includes(basis) && score != null;
@@ -25,7 +45,7 @@ export function ruling(verdict) {
     h("div", { class: "light" }, ["FAKE", "UNCERTAIN", "REAL"].map(lamp)),
     h("div", {},
       h("div", { class: "marks" }, h("h2", {}, verdictName(verdict)), disputed && tag("Disputed by readers")),
-      h("p", { class: "lead" }, whoDecided(verdict)),
+      h("p", { class: "lead" }, whoDecided(verdict, checked)),
       quoted && h("p", { class: "finding", dir: "auto" }, withLinks(reasons[0])),
       estimate && meter(score, `Credibility ${outOf100(score)} / 100`, label),
       rest.length > 0 && more("All the reasons", h("ul", {}, rest.map((reason) => h("li", {}, reason))))));

@@ -1,4 +1,4 @@
-"""Asking an entailment model whether an article agrees with what it matches."""
+"""Asking the large entailment model whether an article contradicts what it was matched with."""
 
 from collections.abc import Mapping, Sequence
 from functools import partial
@@ -14,13 +14,17 @@ from workflows.verdicts.changes import Change, rejudge
 _PASSAGE_CHARACTERS = 1200
 
 
-async def find_stances(services: Services, ids: Sequence[str]) -> None:
+async def find_second_opinions(services: Services, ids: Sequence[str]) -> None:
     texts = await articles.titled_texts(services.store, ids)
     for state in await article_states.by_ids(services.store, texts):
-        if unread := state.without_stance:
+        if unread := state.without_second_opinion:
             text = texts[state.article_id][1]
             pairs = [
-                (text[each.match.start : each.match.end][:_PASSAGE_CHARACTERS], each.quote)
+                (
+                    each.match.sentence
+                    or text[each.match.start : each.match.end][:_PASSAGE_CHARACTERS],
+                    each.quote,
+                )
                 for each in unread
             ]
             found = await services.analysis.run(partial(services.models.stances, pairs))
@@ -30,4 +34,4 @@ async def find_stances(services: Services, ids: Sequence[str]) -> None:
 
 
 async def _store(id_: str, stances: Mapping[str, Stance], change: Change) -> None:
-    await matches.set_stances(change.tx, id_, stances)
+    await matches.set_second_opinions(change.tx, id_, stances)
