@@ -20,6 +20,7 @@ def examples(language):
 def test_every_graphql_example_runs(site):
     token = site.token("admin")
     article = site.submit(REPORT, token, url="https://herald.example/budget")
+    check = site.add_fact_check(token, "The harbour of Norvale has been sold", "False")
 
     for example in examples("graphql"):
         if example.startswith("subscription"):
@@ -30,7 +31,7 @@ def test_every_graphql_example_runs(site):
                 assert socket.event()
             site.await_subscribers(0)
         else:
-            answers = site.ask(example, token, id=article["id"]).values()
+            answers = site.ask(example, token, id=article["id"], factCheckId=check["id"]).values()
             assert not any(isinstance(each, dict) and each.get("errors") for each in answers), (
                 example
             )
