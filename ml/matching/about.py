@@ -92,6 +92,19 @@ class Pair:
             "late": float(not self.passage.is_early),
         }
 
+    @property
+    def in_one_sentence(self) -> Features:
+        """A claim is made in one place. Its words may also lie scattered over another story."""
+        said, claim = self.text.sentence_for(self.claim).statement, self.claim.statement
+        plain = _without(claim.weights, claim.names)
+        return {
+            "claim found in a sentence": _found(claim.weights, said.weights.keys()),
+            "claim found in a sentence, names aside": _found(plain, said.weights.keys()),
+            "sentence explained": _found(said.weights, self.claim.weights.keys()),
+            "sentence's letters": overlap(said.wording.pieces, claim.wording.pieces),
+            "sentence's share": said.total / max(said.total, self.passage.statement.total),
+        }
+
 
 def first_look(pair: Pair) -> Features:
     """What decides which few candidates are worth embedding."""
@@ -102,6 +115,7 @@ def first_look(pair: Pair) -> Features:
 def close_look(pair: Pair, said: Meaning, claim: Meaning) -> Features:
     return (
         first_look(pair)
+        | pair.in_one_sentence
         | {"passage's cosine": float(said.whole @ claim.whole)}
         | word_by_word(pair, said)
     )

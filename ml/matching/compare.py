@@ -18,13 +18,15 @@ from ml.matching.document import Document
 from ml.matching.reading import Meanings, Scored, shortlist, stance_of
 from ml.matching.similarity import similarity
 from ml.matching.statements import MOST_WORDS, Claim, Text
-from ml.matching.vetoes import is_another_claim
+from ml.matching.vetoes import has_too_little_in_common, is_another_claim
 
 MOST_RELATED = 3
-_RELATED_FROM = 0.25
+_RELATED_FROM = 0.3
 """The confidence from which a match that is not sure is still worth a reader's time."""
 
-_VETOED_AT_MOST = 0.05
+# A rule can be wrong too, so what it overrules keeps its order, below what is worth showing.
+_LEFT_BY_A_VETO = 0.24
+_LEFT_BY_THE_FIRST_LOOK = 0.02
 _LEAST_SIMILARITY = 0.22
 _UNREAD_RELATED_FROM = 0.36
 """The similarity from which a match in a language that the models do not know is worth showing."""
@@ -58,7 +60,7 @@ class Matcher:
         pairs = [self._pair(read, each) for each in candidates]
         scores = {pair: _similarity(pair) for pair in pairs}
         copies = {p: near_copy(read.document, p.claim.document, p.cosine, scores[p]) for p in pairs}
-        modelled = self._by_models(pairs, copies) if read.is_english else {}
+        modelled = self._by_models(pairs, copies, weak) if read.is_english else {}
         found = {pair: modelled.get(pair) or _by_words(copies[pair]) for pair in pairs}
         if not read.is_english:
             near = [pair for pair in pairs if scores[pair] >= _UNREAD_RELATED_FROM]
@@ -99,7 +101,7 @@ class Matcher:
         )
 
     def _by_models(
-        self, pairs: Sequence[Pair], copies: dict[Pair, Match | None]
+        self, pairs: Sequence[Pair], copies: dict[Pair, Match | None], weak: bool
     ) -> dict[Pair, Match]:
         models, meanings = self._models, self._meanings
         settled = {pair for pair in pairs if _is_settled(pair, copies[pair])}
@@ -115,12 +117,13 @@ class Matcher:
         found = {}
         for pair in (each for each in chosen if each not in settled):
             confidence = models.about.probability(meanings.among_rivals(scored[pair], rivals))
-            if confidence < _RELATED_FROM and not copies[pair]:
+            if has_too_little_in_common(own[pair]):
+                confidence *= _LEFT_BY_A_VETO
+            is_shown = confidence >= _RELATED_FROM or copies[pair]
+            if not (is_shown or (weak and _similarity(pair) >= _LEAST_SIMILARITY)):
                 continue
-            match = _related(
-                pair, min(confidence, _VETOED_AT_MOST) if pair in vetoed else confidence
-            )
-            if pair not in vetoed:
+            match = _related(pair, confidence * (_LEFT_BY_A_VETO if pair in vetoed else 1))
+            if is_shown and pair not in vetoed:
                 match = self._with_stance(pair, match, copies[pair])
             found[pair] = match
         return found
@@ -145,10 +148,10 @@ class Matcher:
         return replace(pair, cosine=float(np.dot(ours, theirs)))
 
     def _faint(self, pair: Pair) -> float | None:
-        """The confidence of a match that the models did not think worth showing."""
+        """The confidence of a match that the models did not think worth a close look."""
         if not (pair.text.is_english and pair.is_readable):
             return None
-        return _RELATED_FROM * self._models.first_look.probability(first_look(pair))
+        return _LEFT_BY_THE_FIRST_LOOK * self._models.first_look.probability(first_look(pair))
 
 
 def _is_settled(pair: Pair, copy: Match | None) -> bool:

@@ -23,6 +23,7 @@ _ONE_NAME = 2
 # So few words name a subject, but make no claim of it.
 _TOO_FEW = 2
 _MOSTLY = 0.55
+_ALIKE_FROM = 0.6
 
 
 def is_another_claim(pair: Pair) -> bool:
@@ -35,6 +36,16 @@ def is_another_claim(pair: Pair) -> bool:
         or _other_amount(ours, theirs)
         or changes_a_word(pair.text.document, pair.claim.document, pair.cosine)
     )
+
+
+def has_too_little_in_common(pair: Pair) -> bool:
+    """Whether no sentence has two of the claim's words, and the meanings are far apart too.
+
+    To the models a small town's name is a rare word, but all of that town's news has it.
+    """
+    passages = pair.text.sentences or [pair.passage]
+    shared = (each.statement.weights.keys() & pair.claim.weights.keys() for each in passages)
+    return pair.cosine < _ALIKE_FROM and all(len(words) <= 1 for words in shared)
 
 
 def _only_quotes(pair: Pair) -> bool:

@@ -32,11 +32,13 @@ _WEIGHTS = {
     "look-alikes": 0.5,
 }
 _WEIGHTS |= {"invented, buried": 0.3, "look-alikes, buried": 0.5}
+_WEIGHTS |= {"invented, padded": 0.3, "look-alikes, padded": 0.4}
 _ARTICLES = ("stories", "news", "invented, buried", "look-alikes, buried")
 _CLAIMS_OF_A_STORY = 2
 # A rumour of the headlines may have been checked in the other corpus too, which is no mistake.
 _MAY_BE_THE_SAME_FROM = 0.6
-_WRONG_FOR_POSTS, _WRONG_FOR_NEWS = 0.024, 0.006
+# Well within the 3% and 1% that are acceptable, since a few hundred texts measure these poorly.
+_WRONG_FOR_POSTS, _WRONG_FOR_NEWS = 0.017, 0.006
 
 
 @dataclass(frozen=True, slots=True)

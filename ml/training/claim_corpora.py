@@ -109,6 +109,7 @@ def read_samples(data: Path, checks: list[Check]) -> Iterator[Sample]:
     written = list(_written())
     yield from written
     yield from _buried(written, news)
+    yield from _padded(written)
 
 
 def _buried(written: list[Sample], news: list[_News]) -> Iterator[Sample]:
@@ -120,6 +121,25 @@ def _buried(written: list[Sample], news: list[_News]) -> Iterator[Sample]:
             sentences = article.text.split(". ")[: 3 * at]
             text = ". ".join([*sentences[:at], sample.text.rstrip("."), *sentences[at:]])
             yield replace(sample, corpus=f"{sample.corpus}, buried", title=article.title, text=text)
+
+
+def _padded(written: list[Sample]) -> Iterator[Sample]:
+    """Invented sentences among a few others, as in a local notice. Such a notice often has some of
+    a claim's words, such as the town's name, scattered over it."""
+    dice, unlike = random.Random(0), [each for each in written if each.resembles]
+    nearby = defaultdict[str, list[str]](list)
+    for each in unlike:
+        nearby[each.group].append(each.text)
+    for sample in [
+        *dice.sample(unlike, len(unlike) // 2),
+        *dice.sample(written, len(written) // 2),
+    ]:
+        others = [dice.choice(unlike).text for _ in range(dice.randint(1, 4))]
+        others += dice.sample(nearby[sample.group], dice.randint(0, 1))
+        dice.shuffle(others)
+        sentences = dict.fromkeys([sample.text, *others])
+        text = " ".join(each if each[-1] in ".!?" else f"{each}." for each in sentences)
+        yield replace(sample, corpus=f"{sample.corpus}, padded", text=text)
 
 
 def _written() -> Iterator[Sample]:

@@ -34,12 +34,14 @@ _WEIGHTS |= {
     "look-alikes": 0.15,
     "invented, buried": 0.2,
     "look-alikes, buried": 0.1,
+    "invented, padded": 0.1,
+    "look-alikes, padded": 0.05,
 }
 _CLAIMS_OF_A_STORY = 6
 _LEAST_CHANCE = 0.25
 _AUXILIARY = re.compile(r"\b(is|are|was|were|will|has|have|can)\b")
 # The most denials, and the most reports, that may be taken for assertions.
-_MISTAKES = {"headlines": (0.02, 0.105), "stories": (0.06, 0.25)}
+_MISTAKES = {"headlines": (0.02, 0.105), "stories": (0.04, 0.25)}
 
 
 @dataclass(frozen=True, slots=True)
