@@ -41,6 +41,21 @@ async def candidates(runner: Runner, keys: Sequence[Keys], most: int) -> list[li
     return [found for part in parts for found in await _candidates(runner, part, most)]
 
 
+async def relevance(runner: Runner, terms: Sequence[str], most: int) -> dict[str, float]:
+    """The BM25 scores of the fact-checks that have these terms most, by id."""
+    if not (query := any_of(terms)):
+        return {}
+    rows = await gathered(
+        runner,
+        """CALL db.index.fulltext.queryNodes('fact_check_words', $words, {limit: $most})
+        YIELD node, score""",
+        "[node.id, score]",
+        words=query,
+        most=most,
+    )
+    return dict(rows)
+
+
 async def _candidates(runner: Runner, keys: Sequence[Keys], most: int) -> list[list[Candidate]]:
     rows = await gathered(
         runner,

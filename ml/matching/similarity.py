@@ -10,6 +10,9 @@ from ml.matching.spelling import stem
 
 _MEANING, _LETTERS, _PAIRS = 0.55, 0.23, 0.22
 _PIECE = 4
+_WORD_RANK = 0.12
+# Below about this BM25 score the best candidate shares only a word or two, which tells little.
+_TELLING_RELEVANCE = 10.0
 
 
 @dataclass(frozen=True, slots=True)
@@ -33,6 +36,12 @@ def similarity(ours: Wording, theirs: Wording, cosine: float) -> float:
         + _PAIRS * overlap(ours.pairs, theirs.pairs)
     )
     return max(0.0, min(1.0, fused))
+
+
+def in_a_search(score: float, relevance: float, best_relevance: float) -> float:
+    """Lowered as far as a rival has rarer words in common, which only the full-text index knows."""
+    behind = (best_relevance - relevance) / max(best_relevance, _TELLING_RELEVANCE)
+    return score - _WORD_RANK * behind
 
 
 def overlap(one: Set[object], other: Set[object]) -> float:

@@ -22,7 +22,7 @@ from ingest.evidence.fact_check_ratings import understand
 from ingest.urls import parse_domain, parse_link
 from ml.embedding import lead
 from ml.matching.keys import claim_text, shingles
-from workflows.evidence.match_fact_checks import Probe, best, matching_fact_checks
+from workflows.evidence.match_fact_checks import Probe, closest
 from workflows.runtime.rate_limits import Action
 from workflows.runtime.services import Services
 
@@ -106,9 +106,8 @@ async def search(services: Services, caller: Caller, text: str, first: int) -> l
     [embedding] = await services.analysis.run(
         lambda: services.models.embedder.embed([lead(None, sought)])
     )
-    probe = Probe(None, sought, embedding)
-    [found] = await matching_fact_checks(services, [probe], only_lead=True, weak=most)
-    return [FactCheckMatch(id_, match) for id_, match in best(found, most)]
+    found = await closest(services, Probe(None, sought, embedding), most)
+    return [FactCheckMatch(id_, match) for id_, match in found]
 
 
 async def _queue_rejudging(services: Services, tx: Transaction, ids: set[str]) -> None:

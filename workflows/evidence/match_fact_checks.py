@@ -14,6 +14,7 @@ from graph.evidence.fact_check_search import Keys
 from graph.runtime import vectors
 from ml.matching.compare import Candidate
 from ml.matching.keys import passage_terms, search_terms, shingles
+from ml.matching.similarity import in_a_search
 from workflows.runtime.row_batches import in_parts
 from workflows.runtime.services import Services
 from workflows.verdicts.changes import Change, rejudge
@@ -21,6 +22,7 @@ from workflows.verdicts.changes import Change, rejudge
 _CANDIDATES = 20
 _PASSAGES_A_SEARCH = 40
 _MOST_KEPT = 20
+_ALSO_SCORED = 80
 _WORTH_READING = 0.4
 
 Found = Mapping[str, Match | None]
@@ -64,6 +66,21 @@ async def matching_fact_checks(
 def best(found: Found, most: int = _MOST_KEPT) -> list[tuple[str, Match]]:
     matched = [(id_, match) for id_, match in found.items() if match]
     return sorted(matched, key=lambda pair: pair[1].rank, reverse=True)[:most]
+
+
+async def closest(services: Services, probe: Probe, most: int) -> list[tuple[str, Match]]:
+    """For a search: the sure matches, and then the most alike. The models order those less well."""
+    [found] = await matching_fact_checks(services, [probe], only_lead=True, weak=most)
+    terms = await services.analysis.run(partial(search_terms, probe.title, probe.text))
+    relevance = await fact_check_search.relevance(services.store, terms, most + _ALSO_SCORED)
+    top = max(relevance.values(), default=0)
+
+    def rank(pair: tuple[str, Match]) -> tuple[bool, bool, float]:
+        id_, match = pair
+        alike = in_a_search(match.similarity, relevance.get(id_, 0), top)
+        return match.is_certain, match.covers, alike
+
+    return sorted(best(found, len(found)), key=rank, reverse=True)[:most]
 
 
 async def match_whole_articles(services: Services, ids: Sequence[str]) -> None:
