@@ -132,7 +132,26 @@ def _other_amount(said: Statement, claim: Statement) -> bool:
     ours, theirs = list(_amounts(said.words)), list(_amounts(claim.words))
     lost = {unit for value, units in theirs if not _among(value, ours) for unit in units}
     added = {unit for value, units in ours if not _among(value, theirs) for unit in units}
-    return not lost.isdisjoint(added)
+    return not lost.isdisjoint(added) or _other_serial(said.words, claim.words)
+
+
+def _other_serial(ours: Sequence[str], theirs: Sequence[str]) -> bool:
+    """A number that ends a phrase, as in "flight 370", may name a thing, and is never rounded."""
+
+    def serials(words: Sequence[str]) -> dict[str, str]:
+        threes = zip(words, words[1:], [*words[2:], ""], strict=False)
+        return {
+            before: word
+            for before, word, after in threes
+            if word.isdigit() and before.isalpha() and before not in GRAMMAR
+            if not after or after in GRAMMAR
+        }
+
+    named = serials(theirs)
+    return any(
+        named.get(thing, number) not in ours and number not in theirs
+        for thing, number in serials(ours).items()
+    )
 
 
 def _amounts(words: Sequence[str]) -> Iterator[tuple[float, set[str]]]:

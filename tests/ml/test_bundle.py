@@ -14,7 +14,7 @@ def small():
 
 
 def test_the_shipped_models_are_small_arrays_and_json():
-    assert {file.suffix for file in SHIPPED.iterdir()} == {".npz", ".json"}
+    assert {file.suffix for file in SHIPPED.iterdir()} == {".npz", ".json", ".gz"}
     assert sum(file.stat().st_size for file in SHIPPED.glob("message-*")) < 6_000_000
 
 

@@ -72,6 +72,12 @@ def test_a_changed_negation_number_name_or_key_word_is_only_related(match, old, 
     assert match(BAN, claim=changed).kind is RELATED
 
 
+def test_a_number_that_names_a_thing_is_not_rounded(match):
+    claim = "Flight 370 was shot down by the navy over the gulf"
+    assert match("The navy shot down flight 370", claim=claim).covers
+    assert not match("The navy shot down flight 371", claim=claim).covers
+
+
 @pytest.mark.parametrize(
     ("old", "new"),
     [

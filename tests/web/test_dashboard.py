@@ -192,7 +192,7 @@ def test_markup_is_text_and_only_web_addresses_are_links(site, visit):
     expect(part(page, "Matching fact-checks")).to_contain_text("A check")
     expect(page.locator("main img, main b")).to_have_count(0)
     links = page.locator("main a:not([href^='/'])")
-    expect(links).to_have_text(["https://checks.example/1", "https://council.example/minutes"])
+    expect(links).to_have_text(["https://council.example/minutes"])
 
 
 def test_the_feed_keeps_its_filters_in_its_address(site, visit):
