@@ -20,6 +20,7 @@ _CANDIDATE = """
     RETURN row.id AS id, a.id AS other, shares_words, a:Decided AS decided,
            2 * vector.similarity.cosine(a.embedding, row.embedding) - 1 AS cosine
 """
+_WORTH_READING = 0.4
 
 
 @dataclass(frozen=True, slots=True)
@@ -35,6 +36,11 @@ class Candidate:
     cosine: float
     shares_words: bool
     decided: bool
+
+    @property
+    def is_worth_reading(self) -> bool:
+        """Whether to compare its text with the claim that brought it up."""
+        return self.shares_words or self.cosine >= _WORTH_READING
 
 
 async def for_arrivals(runner: Runner, sought: Mapping[str, Sought]) -> dict[str, list[Candidate]]:

@@ -47,6 +47,10 @@ class Pair:
     def passage(self) -> Passage:
         return self.text.passage_for(self.claim)
 
+    @cached_property
+    def sentence(self) -> Passage:
+        return self.text.sentence_for(self.claim)
+
     @property
     def is_readable(self) -> bool:
         return bool(self.claim.statement.weights and self.passage.statement.weights)
@@ -95,7 +99,7 @@ class Pair:
     @property
     def in_one_sentence(self) -> Features:
         """A claim is made in one place. Its words may also lie scattered over another story."""
-        said, claim = self.text.sentence_for(self.claim).statement, self.claim.statement
+        said, claim = self.sentence.statement, self.claim.statement
         plain = _without(claim.weights, claim.names)
         return {
             "claim found in a sentence": _found(claim.weights, said.weights.keys()),

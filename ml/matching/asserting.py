@@ -74,7 +74,7 @@ def is_measure(feature: str) -> bool:
 def cannot_assert(pair: Pair) -> bool:
     """Whether the text asks about, negates or debunks the claim, whatever a model says."""
     ours, theirs = pair.passage.statement, pair.claim.statement
-    sentence, opening = pair.text.sentence_for(pair.claim).statement, pair.text.opening.statement
+    sentence, opening = pair.sentence.statement, pair.text.opening.statement
     said = unforwarded(ours.words + opening.words)
     return (
         (sentence.asks and not theirs.asks)

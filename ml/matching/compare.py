@@ -170,7 +170,7 @@ def _by_words(copy: Match | None) -> Match | None:
 
 
 def _related(pair: Pair, confidence: float | None = None) -> Match:
-    document, part = pair.text.document, pair.text.sentence_for(pair.claim).part
+    document, part = pair.text.document, pair.sentence.part
     heading = document.heading if part is None else None
     return Match(
         MatchKind.RELATED,

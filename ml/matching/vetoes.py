@@ -76,7 +76,7 @@ def _other_name(pair: Pair) -> bool:
 
 def _says_no_more(pair: Pair) -> bool:
     """Whether the closest sentence is mostly the claim's words, names aside."""
-    said = pair.text.sentence_for(pair.claim).statement
+    said = pair.sentence.statement
     plain = {term: weight for term, weight in said.weights.items() if term not in said.names}
     known = sum(weight for term, weight in plain.items() if term in pair.claim.weights)
     return known >= _MOSTLY * sum(plain.values())

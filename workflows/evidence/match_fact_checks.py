@@ -23,7 +23,6 @@ _CANDIDATES = 20
 _PASSAGES_A_SEARCH = 40
 _MOST_KEPT = 20
 _ALSO_SCORED = 80
-_WORTH_READING = 0.4
 
 Found = Mapping[str, Match | None]
 """Every fact-check that a text was compared with, by id, and its match if there is one."""
@@ -121,7 +120,7 @@ async def match_new_fact_checks(services: Services, checks: Mapping[str, StoredF
     claims: dict[str, list[Candidate]] = {}
     for id_, found in (await article_search.for_claims(store, sought)).items():
         for each in found:
-            if each.shares_words or each.cosine >= _WORTH_READING:
+            if each.is_worth_reading:
                 claim = Candidate(checks[id_].title, checks[id_].claim, each.cosine)
                 claims.setdefault(each.id, []).append(claim)
 

@@ -14,7 +14,6 @@ from workflows.runtime.services import Services
 from workflows.verdicts.changes import rejudge
 
 _ARTICLES_AT_ONCE = 100
-_WORTH_READING = 0.4
 
 
 async def after_decision(services: Services, ids: Sequence[str]) -> None:
@@ -53,10 +52,7 @@ async def after_fact_check(services: Services, ids: Sequence[str]) -> None:
 def _in_parts(candidates: Mapping[str, Sequence[Candidate]]) -> list[dict[str, list[Candidate]]]:
     """A hoax can have thousands of copies, and their texts are not all read at once."""
     pairs = [
-        (id_, each)
-        for id_, found in candidates.items()
-        for each in found
-        if each.shares_words or each.cosine >= _WORTH_READING
+        (id_, each) for id_, found in candidates.items() for each in found if each.is_worth_reading
     ]
     parts: list[dict[str, list[Candidate]]] = []
     for number, (id_, candidate) in enumerate(pairs):
