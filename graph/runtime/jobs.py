@@ -55,6 +55,19 @@ async def untried(runner: Runner, kinds: Collection[JobKind]) -> list[Job]:
     return _jobs_from(rows)
 
 
+async def running(runner: Runner, kinds: Collection[JobKind]) -> set[str]:
+    """The ids of the jobs that a worker holds under a lease, and that have not failed before."""
+    rows = await runner.run(
+        """
+        MATCH (j:Job)
+        WHERE j.kind IN $kinds AND j.dueAt > datetime() AND j.attempts > 0 AND j.error IS NULL
+        RETURN j.id AS id
+        """,
+        kinds=[kind.value for kind in kinds],
+    )
+    return {row["id"] for row in rows}
+
+
 def _jobs_from(rows: Iterable[Row]) -> list[Job]:
     jobs = (row["job"] for row in rows if row["job"]["id"])
     return [Job(j["id"], JobKind(j["kind"]), tuple(j["subjects"]), j["attempts"]) for j in jobs]

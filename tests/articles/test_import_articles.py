@@ -73,8 +73,10 @@ def test_running_again_after_a_kill_adds_nothing_twice(site, tmp_path):
         doomed.kill()
 
     site.command(*arguments)
+    site.settle()
     size = site.cypher(SIZE)
     again = site.command(*arguments)
+    site.settle()
 
     assert "0 imported, 200 already stored" in again.stdout
     assert site.cypher(SIZE) == size

@@ -4,6 +4,7 @@ from tests.harness import eventually
 from tests.stories import HOAX
 from workflows.evidence import rejudge
 from workflows.operations import job_lanes
+from workflows.operations.worker import finish_rejudging
 
 KINDS = [JobKind.REJUDGE_AFTER_FACT_CHECK]
 
@@ -39,4 +40,17 @@ def test_a_job_that_fails_is_tried_again_later(site, monkeypatch):
     site.settle()
 
     assert len(tries) == 2
+    assert site.article(article)["verdict"]["label"] == "FAKE"
+
+
+def test_a_command_waits_for_the_job_that_another_worker_took(open_site):
+    site = open_site(worker=False)
+    article = site.submit(HOAX)
+    site.add_fact_check(site.token("reviewer"), HOAX, "False")
+    store = site.services.store
+    [job] = eventually(lambda: site.run(jobs.due(store, KINDS)))
+    assert site.run(store.write(lambda tx: jobs.take(tx, job, lease=1)))
+
+    site.run(finish_rejudging(site.services))
+
     assert site.article(article)["verdict"]["label"] == "FAKE"

@@ -18,6 +18,7 @@ from workflows.runtime.thread_pool import Pool
 
 LEASE_SECONDS = 20.0
 _MOST_ATTEMPTS = 30
+_MOST_WAITS = 4
 
 log = logging.getLogger("newsweave")
 
@@ -49,11 +50,20 @@ async def work(services: Services) -> None:
 
 
 async def finish_rejudging(services: Services, progress: Progress = silent) -> None:
-    """Run the queued rejudging now. A command cannot rely on a server to finish it."""
-    lane = {**REJUDGING, **SOURCES, **LARGE_SOURCES}
-    while found := await jobs.due(services.store, lane) or await jobs.untried(services.store, lane):
-        progress("Judging the articles that this touches")
-        await _run(services, lane, found[0])
+    """Run the queued rejudging now. A command cannot rely on a server to finish it.
+
+    A server's worker may take some of it, and is waited for. A busy server always has more, so
+    that is done only a few times.
+    """
+    store, lane = services.store, {**REJUDGING, **SOURCES, **LARGE_SOURCES}
+    for waits_left in reversed(range(_MOST_WAITS + 1)):
+        while found := await jobs.due(store, lane) or await jobs.untried(store, lane):
+            progress("Judging the articles that this touches")
+            await _run(services, lane, found[0])
+        if not (waits_left and (held := await jobs.running(store, lane))):
+            return
+        while held := held & await jobs.running(store, lane):
+            await asyncio.sleep(0.1)
 
 
 async def _run(services: Services, lane: Lane, job: Job) -> None:
