@@ -25,4 +25,4 @@ def train_claims(
     say_table(("corpus", "texts", "their own", "another, without theirs"), report.about.figures)
     say("Texts that were given their claim and taken to assert it, by cross-validation:")
     say_table(("corpus", "pairs", "assertions", "denials", "reports"), report.stances.figures)
-    say(f"Wrote {report.path}.")
+    say(f"Wrote {report.path}, and the reader beside it.")

@@ -66,7 +66,10 @@ class EnglishEmbedder:
             self._tokenizer = Tokenizer.from_file(str(folder / _TOKENIZER))
             self._tokenizer.no_padding()
             self._tokenizer.enable_truncation(_TOKENS)
-            self._session = _session(str(folder / _WEIGHTS))
+            self._session = onnx_session(str(folder / _WEIGHTS))
+
+    def copy_tokenizer(self) -> Tokenizer:
+        return Tokenizer.from_str(self._tokenizer.to_str())
 
     def embed(self, texts: Sequence[str]) -> list[Embedding]:
         # The int8 model scales its activations over a whole batch, so in a batch a text's vector
@@ -104,7 +107,7 @@ class _MultilingualEmbedder:
         return [tuple(vector.tolist()) for vector in vectors]
 
 
-def _session(weights: str) -> onnxruntime.InferenceSession:
+def onnx_session(weights: str | bytes) -> onnxruntime.InferenceSession:
     # Requests already run side by side. More threads, or idle ones that spin, only take their time.
     options = onnxruntime.SessionOptions()
     options.intra_op_num_threads = 1

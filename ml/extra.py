@@ -10,12 +10,13 @@ def has_extra() -> bool:
     return all(find_spec(package) for package in ("sentence_transformers", "torch"))
 
 
-def require_extra() -> None:
+def require_extra(
+    who_needs: str = "NEWSWEAVE_TRANSFORMERS=on and NEWSWEAVE_EMBEDDING_MODEL=multilingual need",
+) -> None:
     if not has_extra():
         raise unavailable(
-            "NEWSWEAVE_TRANSFORMERS=on and NEWSWEAVE_EMBEDDING_MODEL=multilingual need the "
-            "transformers extra, which is not installed. Run `scripts/install transformers` "
-            'or `pip install ".[transformers]"` in Newsweave\'s folder, or leave both unset.'
+            f"{who_needs} the transformers extra, which is not installed. Run `scripts/install "
+            'transformers` or `pip install ".[transformers]"` in Newsweave\'s folder.'
         )
 
 

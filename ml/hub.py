@@ -17,15 +17,20 @@ class Pretrained:
     files: tuple[str, ...]
     """Named one by one, since a repository holds the same weights in several formats."""
 
-    @contextmanager
-    def loading(self, settings: Settings, progress: Progress) -> Iterator[Path]:
-        """The folder that holds the files. A failure to load them becomes a refusal."""
+    def downloaded(self, settings: Settings, progress: Progress) -> Path:
+        """The folder that holds the files."""
         folder = settings.cache / "models" / self.repository
         for name in self.files:
             # The hub's client moves a file into place only once it is whole.
             if not (folder / name).is_file():
                 progress(f"Downloading the {self.purpose} model")
                 self._download(name, folder)
+        return folder
+
+    @contextmanager
+    def loading(self, settings: Settings, progress: Progress) -> Iterator[Path]:
+        """The same folder. A failure to load the files becomes a refusal."""
+        folder = self.downloaded(settings, progress)
         try:
             yield folder
         except Exception as error:  # The runtimes' errors share no narrower base.

@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 
 from ml.embedding import Vectors
 from ml.matching.cues import GRAMMAR
+from ml.matching.reader import Reading
 from ml.matching.similarity import overlap
 from ml.matching.spelling import stem
 from ml.matching.statements import Claim, Passage, Text
@@ -116,11 +117,11 @@ def first_look(pair: Pair) -> Features:
     return pair.by_words | {"cosine": pair.cosine, "article's cosine": long * pair.cosine}
 
 
-def close_look(pair: Pair, said: Meaning, claim: Meaning) -> Features:
+def close_look(pair: Pair, said: Meaning, claim: Meaning, reading: Reading) -> Features:
     return (
         first_look(pair)
         | pair.in_one_sentence
-        | {"passage's cosine": float(said.whole @ claim.whole)}
+        | {"passage's cosine": float(said.whole @ claim.whole), "reader": reading.about}
         | word_by_word(pair, said)
     )
 

@@ -1,9 +1,10 @@
 """What the second model measures to tell whether a text asserts, denies or reports a claim."""
 
 from collections.abc import Sequence
-from math import exp, log1p
+from dataclasses import asdict
+from math import log1p
 
-from ml.matching.about import Features, Meaning, Pair, word_by_word
+from ml.matching.about import Features, Pair
 from ml.matching.cues import (
     DEBUNKING,
     DOUBT,
@@ -16,8 +17,8 @@ from ml.matching.cues import (
     UNSURE,
 )
 from ml.matching.differences import has_opposite
-from ml.matching.document import substance, terms, unforwarded
-from ml.matching.spelling import stem
+from ml.matching.document import substance, terms, unforwarded, without_authorities
+from ml.matching.reader import Reading
 from ml.matching.statements import Statement
 
 _CUES = {
@@ -30,17 +31,15 @@ _CUES = {
     "reversal": REVERSAL,
     "unsure": UNSURE,
 }
-# Rarer words tell the subject, and would tie the model to the rumours that it learned from.
-_COMMON_UP_TO = 0.8
 _NEGATION_REACHES = 3
 _ON_THE_SUBJECT = 0.3
 _SENTENCES_READ = 12
 
 
-def stance_features(pair: Pair, said: Meaning, claim: Meaning) -> Features:
+def stance_features(pair: Pair, reading: Reading) -> Features:
     """The fact-check's title is left out: it often states the truth and not the claim."""
     ours, theirs = pair.passage.statement, pair.claim.statement
-    words, cosine = said.words, float(said.whole @ claim.whole)
+    words = without_authorities(unforwarded(ours.words))
     found = {
         "asks": float(ours.asks and not theirs.asks),
         "colon": float(":" in ours.marks),
@@ -50,25 +49,12 @@ def stance_features(pair: Pair, said: Meaning, claim: Meaning) -> Features:
         "opposite": float(has_opposite(words, theirs.words)),
         "claim found": pair.by_words["claim found"],
         "text explained": pair.by_words["text explained"],
-        "cosine": cosine,
     }
-    found |= word_by_word(pair, said)
-    found["adds nothing"] = exp(-2 * found["meaning added"])
+    found |= {f"reader {name}": value / 2 for name, value in asdict(reading).items()}
     for name, cues in _CUES.items():
         found[f"adds {name}"] = float(cues.occur(words) and not cues.occur(theirs.words))
         found[f"drops {name}"] = float(cues.occur(theirs.words) and not cues.occur(words))
-    found |= dict.fromkeys(_added(pair, words), 0.7)
-    if pair.text.is_brief:
-        ends = (("begins", words[:1]), ("ends", words[-1:]))
-        found |= {name: 0.5 for place, word in ends for name in _added(pair, word, place)}
-        shift = enumerate((said.whole - claim.whole).tolist())
-        return found | {f"shift {at}": 1.5 * value for at, value in shift}
-    return found | _around(pair)
-
-
-def is_measure(feature: str) -> bool:
-    """As against the many features that stand for one word, or one number of the embedding."""
-    return "“" not in feature and not feature.startswith("shift ")
+    return found if pair.text.is_brief else found | _around(pair)
 
 
 def cannot_assert(pair: Pair) -> bool:
@@ -104,14 +90,6 @@ def _negates(one: Statement, other: Statement) -> bool:
     return any(not terms(each).isdisjoint(other.weights) for each in reached)
 
 
-def _added(pair: Pair, words: Sequence[str], prefix: str = "adds") -> set[str]:
-    rarity = pair.text.vocabulary.rarity
-    claimed = set(map(stem, pair.claim.statement.words))
-    ordinary = filter(pair.text.vocabulary.is_english, words)
-    added = set(map(stem, ordinary)) - claimed
-    return {f"{prefix} “{each}”" for each in added if rarity[each] <= _COMMON_UP_TO}
-
-
 def _around(pair: Pair) -> Features:
     """An article often states a claim in one sentence and takes it back in another."""
     text, claim = pair.text, pair.claim.statement
@@ -128,5 +106,4 @@ def _around(pair: Pair) -> Features:
     for place, words in places.items():
         for name, cues in _CUES.items():
             found[f"{name} {place}"] = log1p(len(cues.found(words)))
-    near = _added(pair, [*places["opening"], *places["close"]], "near")
-    return found | dict.fromkeys(near, 0.2)
+    return found

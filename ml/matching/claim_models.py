@@ -53,17 +53,6 @@ class Network:
 
 
 @dataclass(frozen=True, slots=True)
-class Blend:
-    """The linear model reads single words, and the network how the other measures go together."""
-
-    linear: Logistic
-    network: Network
-
-    def probability(self, features: Mapping[str, float]) -> float:
-        return _probability((self.linear.log_odds(features) + self.network.log_odds(features)) / 2)
-
-
-@dataclass(frozen=True, slots=True)
 class ClaimModels:
     vocabulary: Vocabulary
     first_look: Logistic
@@ -72,7 +61,8 @@ class ClaimModels:
     """Scores one candidate by itself."""
     about: Logistic
     """Turns that score and those of its rivals into the confidence."""
-    asserts: Blend
+    asserts: Sequence[Logistic]
+    """For a brief text, and for an article."""
     denies: Logistic
     sure_from: Sequence[float]
     """The confidence from which a brief text, and an article, is taken to be about a claim."""
@@ -86,13 +76,12 @@ class ClaimModels:
     def load(cls, path: Path = SHIPPED_CLAIMS) -> Self:
         try:
             parts = json.loads(gzip.decompress(path.read_bytes()))
-            asserts = parts["asserts"]
             return cls(
                 Vocabulary(**parts["vocabulary"]),
                 Logistic(**parts["first_look"]),
                 Network(**parts["close_look"]),
                 Logistic(**parts["about"]),
-                Blend(Logistic(**asserts["linear"]), Network(**asserts["network"])),
+                [Logistic(**each) for each in parts["asserts"]],
                 Logistic(**parts["denies"]),
                 parts["sure_from"],
                 parts["asserts_from"],

@@ -15,10 +15,11 @@ from ml.matching.about import Pair, first_look
 from ml.matching.claim_models import ClaimModels
 from ml.matching.copies import near_copy
 from ml.matching.document import Document
+from ml.matching.reader import Reader
 from ml.matching.reading import Meanings, Scored, shortlist, stance_of
 from ml.matching.similarity import similarity
 from ml.matching.statements import MOST_WORDS, Claim, Text
-from ml.matching.vetoes import has_too_little_in_common, is_another_claim
+from ml.matching.vetoes import is_another_claim
 
 MOST_RELATED = 3
 _RELATED_FROM = 0.3
@@ -47,6 +48,7 @@ class Matcher:
         """The models learned on this embedder's cosines. Those of another are worked out anew."""
         self._models = ClaimModels.load()
         self._meanings = Meanings(embedder)
+        self._reader = Reader.load(embedder.copy_tokenizer())
         self._embedder = None if has_own_cosines else embedder
 
     def compare(
@@ -109,16 +111,13 @@ class Matcher:
         if settled.issuperset(chosen):
             return {}
         own = {pair: self._with_own_cosine(pair) for pair in chosen}
-        scored = {
-            p: Scored(own[p], models.close_look.log_odds(meanings.close_look(own[p]))) for p in own
-        }
+        looks = {pair: meanings.close_look(own[pair], self._reader) for pair in own}
+        scored = {p: Scored(own[p], models.close_look.log_odds(looks[p])) for p in own}
         vetoed = {p for p in chosen if p not in settled and is_another_claim(own[p])}
         rivals = [each for pair, each in scored.items() if pair not in vetoed]
         found = {}
         for pair in (each for each in chosen if each not in settled):
             confidence = models.about.probability(meanings.among_rivals(scored[pair], rivals))
-            if has_too_little_in_common(own[pair]):
-                confidence *= _LEFT_BY_A_VETO
             is_shown = confidence >= _RELATED_FROM or copies[pair]
             if not (is_shown or (weak and _similarity(pair) >= _LEAST_SIMILARITY)):
                 continue
@@ -129,7 +128,7 @@ class Matcher:
         return found
 
     def _with_stance(self, pair: Pair, match: Match, copy: Match | None) -> Match:
-        stance = stance_of(pair, self._meanings.stance_features(pair), self._models)
+        stance = stance_of(pair, self._reader, self._models)
         if copy and copy.kind is MatchKind.RELATED and stance is Stance.AGREES:
             # It has the claim's very words, and the rule for copies found them quoted or changed.
             stance = Stance.NEUTRAL

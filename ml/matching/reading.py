@@ -12,7 +12,7 @@ from ml.embedding import EnglishEmbedder
 from ml.matching.about import Features, Meaning, Pair, among_rivals, close_look, first_look
 from ml.matching.asserting import cannot_assert, stance_features
 from ml.matching.claim_models import ClaimModels, Logistic
-from ml.matching.document import unforwarded, without_authorities
+from ml.matching.reader import Reader, Reading
 
 LOOKED_AT = 5
 _WORTH_A_LOOK = 0.02
@@ -45,8 +45,9 @@ class Meanings:
 
         self.of = of
 
-    def close_look(self, pair: Pair) -> Features:
-        return close_look(pair, self.of(pair.passage.statement.words), self.of(pair.claim.words))
+    def close_look(self, pair: Pair, reader: Reader) -> Features:
+        said, claim = self.of(pair.passage.statement.words), self.of(pair.claim.words)
+        return close_look(pair, said, claim, read(pair, reader))
 
     def among_rivals(self, one: Scored, scored: Sequence[Scored]) -> Features:
         own = self.of(one.pair.claim.words).whole
@@ -58,9 +59,9 @@ class Meanings:
         )
         return among_rivals(one.score, rivals)
 
-    def stance_features(self, pair: Pair) -> Features:
-        said = tuple(without_authorities(unforwarded(pair.passage.statement.words)))
-        return stance_features(pair, self.of(said), self.of(pair.claim.statement.words))
+
+def read(pair: Pair, reader: Reader) -> Reading:
+    return reader.read(pair.claim.statement.text, pair.passage.statement.text)
 
 
 def shortlist(pairs: Sequence[Pair], model: Logistic) -> list[Pair]:
@@ -71,9 +72,10 @@ def shortlist(pairs: Sequence[Pair], model: Logistic) -> list[Pair]:
     return sorted(likely, key=lambda pair: -chances[pair])[:LOOKED_AT]
 
 
-def stance_of(pair: Pair, features: Features, models: ClaimModels) -> Stance:
-    least = models.asserts_from[not pair.text.is_brief]
-    if models.asserts.probability(features) >= least and not cannot_assert(pair):
+def stance_of(pair: Pair, reader: Reader, models: ClaimModels) -> Stance:
+    features, length = stance_features(pair, read(pair, reader)), not pair.text.is_brief
+    chance = models.asserts[length].probability(features)
+    if chance >= models.asserts_from[length] and not cannot_assert(pair):
         return Stance.AGREES
     denied = models.denies.probability(features) >= _DENIES_FROM
     return Stance.CONTRADICTS if denied else Stance.NEUTRAL

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Self
 
-from ml.matching.cues import DATES, QUANTITIES
+from ml.matching.cues import DATES, QUANTITIES, SPEECH, SYNONYMS
 from ml.matching.document import Document, split_tag, terms
 from ml.matching.passages import stretches
 from ml.matching.similarity import Wording
@@ -26,18 +26,29 @@ class Statement:
     """The rarity of each stem that tells something of the subject."""
     names: frozenset[str]
     """The stems of people, places and the like."""
-    asks: bool
-    marks: str
-    """The punctuation between its words."""
+    gaps: tuple[str, ...]
+    """The punctuation after each word."""
 
     @classmethod
     def of(cls, vocabulary: Vocabulary, *parts: tuple[Document, range]) -> Self:
-        written = [pair for document, part in parts for pair in _words(document, part)]
-        words = tuple(word for word, _ in written)
+        written = [each for document, part in parts for each in _words(document, part)]
+        words = tuple(word for word, _, _ in written)
         weights = _weights(vocabulary, words)
-        names = {stem(w) for w, big in written if w not in DATES and vocabulary.is_name(w, big)}
-        marks = "".join(document.gap(at + 1) for document, part in parts for at in part)
-        return cls(words, weights, frozenset(names), "?" in marks, marks.replace(" ", ""))
+        names = {stem(w) for w, big, _ in written if w not in DATES and vocabulary.is_name(w, big)}
+        return cls(words, weights, frozenset(names), tuple(gap for _, _, gap in written))
+
+    @cached_property
+    def marks(self) -> str:
+        return "".join(self.gaps)
+
+    @property
+    def asks(self) -> bool:
+        return "?" in self.marks
+
+    @cached_property
+    def text(self) -> str:
+        """The words in their plain spelling, with a little of their punctuation."""
+        return " ".join(word + gap[:2] for word, gap in zip(self.words, self.gaps, strict=True))
 
     @cached_property
     def total(self) -> float:
@@ -52,7 +63,10 @@ class Statement:
         return Wording.of(self.words)
 
     def spelled_as(self, other: "Statement", vocabulary: Vocabulary) -> "Statement":
-        """With each word spelled as in the other, where one of the two is an unknown slip."""
+        """With each word spelled as in the other, where one of the two is an unknown slip.
+
+        If the other has somebody announce something, "said" is that too, and no sign of distance.
+        """
         ours, theirs = self._own_words(other), other._own_words(self)
         mended = {
             word: spelling
@@ -61,6 +75,8 @@ class Statement:
             if is_misspelt(word, spelling)
             and 1 in (self.weights[stem(word)], other.weights.get(stem(spelling)))
         }
+        speech = {SYNONYMS.get(word): word for word in theirs if SPEECH.occur([word])}
+        mended |= {w: speech[SYNONYMS[w]] for w in ours if w in SYNONYMS and SYNONYMS[w] in speech}
         if not mended:
             return self
         words = tuple(mended.get(word, word) for word in self.words)
@@ -189,12 +205,13 @@ def _closest(passages: list[Passage], claim: Claim) -> Passage:
     return max(passages, key=closeness)
 
 
-def _words(document: Document, part: range) -> Iterator[tuple[str, bool]]:
-    """Each word, and whether it has a capital. Hashtags are split into their words."""
+def _words(document: Document, part: range) -> Iterator[tuple[str, bool, str]]:
+    """Each word, whether it has a capital, and the marks after it. Hashtags are split."""
     for at in part:
-        written = document.written(at)
+        written, gap = document.written(at), "".join(document.gap(at + 1).split())
         if document.gap(at).endswith(("#", "@")) and written.isalpha():
-            for piece in split_tag(written).split():
-                yield from ((word, False) for word in spelled_out(piece))
+            *first, last = (w for each in split_tag(written).split() for w in spelled_out(each))
+            yield from ((word, False, "") for word in first)
+            yield last, False, gap
         else:
-            yield document.words[at], written[0].isupper()
+            yield document.words[at], written[0].isupper(), gap

@@ -10,9 +10,7 @@ from ml.matching.cues import DATES, DEBUNKING, DOUBT, FILLERS, GRAMMAR, HEARSAY,
 from ml.matching.spelling import stem
 from ml.matching.statements import Statement
 
-_SCALES = {"hundred": 1e2, "k": 1e3, "thousand": 1e3, "m": 1e6, "million": 1e6}
-_SCALES |= {"bn": 1e9, "billion": 1e9, "trillion": 1e12}
-_CURRENCIES = {"$": "dollar", "€": "euro", "£": "pound"}
+_SCALES = {"million": 1e6, "m": 1e6, "billion": 1e9, "trillion": 1e12}
 _BEFORE_A_DATE = frozenset(("in", "from", "of", "until", "on", "since", "by", "next", "last"))
 _YEARS = range(1900, 2100)
 _ROUNDING = 0.1
@@ -23,7 +21,6 @@ _ONE_NAME = 2
 # So few words name a subject, but make no claim of it.
 _TOO_FEW = 2
 _MOSTLY = 0.55
-_ALIKE_FROM = 0.6
 
 
 def is_another_claim(pair: Pair) -> bool:
@@ -36,16 +33,6 @@ def is_another_claim(pair: Pair) -> bool:
         or _other_amount(ours, theirs)
         or changes_a_word(pair.text.document, pair.claim.document, pair.cosine)
     )
-
-
-def has_too_little_in_common(pair: Pair) -> bool:
-    """Whether no sentence has two of the claim's words, and the meanings are far apart too.
-
-    To the models a small town's name is a rare word, but all of that town's news has it.
-    """
-    passages = pair.text.sentences or [pair.passage]
-    shared = (each.statement.weights.keys() & pair.claim.weights.keys() for each in passages)
-    return pair.cosine < _ALIKE_FROM and all(len(words) <= 1 for words in shared)
 
 
 def _only_quotes(pair: Pair) -> bool:
@@ -161,9 +148,7 @@ def _amounts(words: Sequence[str]) -> Iterator[tuple[float, set[str]]]:
             after = list(words[at + 1 : at + 4])
             scale = _SCALES[after.pop(0)] if after and after[0] in _SCALES else 1
             units = {stem(each) for each in after[:1] if each not in GRAMMAR and each.isalpha()}
-            if at and words[at - 1] in _CURRENCIES:
-                units = {_CURRENCIES[words[at - 1]]}
-            elif at and not units and words[at - 1] not in GRAMMAR:
+            if at and not units and words[at - 1] not in GRAMMAR:
                 units = {stem(words[at - 1])}  # As in "flight 370".
             with suppress(ValueError):
                 yield float(word) * scale, units

@@ -3,7 +3,7 @@
 import random
 import tomllib
 from collections import Counter, defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from importlib.resources import files
 from pathlib import Path
@@ -15,6 +15,7 @@ from pydantic import BaseModel
 
 from core.errors import invalid
 from core.evidence import Stance
+from ml.matching.about import Pair
 from ml.matching.document import Document
 from ml.training.json_lines import Row, read_rows
 
@@ -23,6 +24,7 @@ NEWS_LEARNED = 100
 """The first so many real articles of each corpus are learned from. The rest are for measuring."""
 
 _SAME_RUMOUR = 0.25
+_TITLE_WORDS, _ONE_TITLE_IN = 7, 8
 _DEEP, _SENTENCE_WORDS = (4, 12), range(8, 30)
 
 STANCES = {"asserts": Stance.AGREES, "denies": Stance.CONTRADICTS, "discusses": Stance.NEUTRAL}
@@ -82,6 +84,10 @@ class Sample:
         return self.corpus in ("headlines", "stories") and crc32(self.group.encode()) % 3 == 0
 
 
+Stated = Mapping[Sample, Sequence[tuple[Pair, Stance | None]]]
+"""Texts beside the claims that they are about or resemble, each with its stance if known."""
+
+
 def read_checks(data: Path) -> list[Check]:
     return _rows(data / "claims", "checkthat-verified", Check)
 
@@ -106,10 +112,18 @@ def read_samples(data: Path, checks: list[Check]) -> Iterator[Sample]:
         real = [row for row in _rows(data / "articles", corpus, _News) if row.label == "real"]
         news += real[:NEWS_LEARNED]
     yield from (Sample("news", each.text[:80], each.title, each.text, {}) for each in news)
+    yield from _titles(checks)
     written = list(_written())
     yield from written
     yield from _buried(written, news)
     yield from _padded(written)
+
+
+def _titles(checks: list[Check]) -> Iterator[Sample]:
+    """A fact-check's title is about its claim, in other words. Only the reader learns from them."""
+    titled = [each for each in checks if len((each.title or "").split()) >= _TITLE_WORDS]
+    for check in random.Random(0).sample(titled, len(titled) // _ONE_TITLE_IN):
+        yield Sample("titles", check.id, None, check.title or "", {check: None})
 
 
 def _buried(written: list[Sample], news: list[_News]) -> Iterator[Sample]:

@@ -14,7 +14,7 @@ from sklearn.preprocessing import StandardScaler
 from core.errors import invalid
 from ml.matching.claim_models import Logistic, Network
 
-FOLDS = 5
+FOLDS = 3
 _NETWORKS, _UNITS = 5, 32
 
 
@@ -82,6 +82,9 @@ def fold_of(group: str) -> int:
 
 
 def least_letting_through(scores: Sequence[float], share: float) -> float:
-    """The lowest threshold that at most this share of the scores reach."""
-    ranked = sorted(scores, reverse=True)
-    return round(ranked[int(share * len(ranked))] + 1e-4, 4) if ranked else 0.5
+    """The threshold that about this share of the scores reach.
+
+    It is the mean over the shares around that one, so that it does not hang on a single text.
+    """
+    shares = np.linspace(0.75 * share, 1.25 * share, 21)
+    return round(float(np.quantile(scores, 1 - shares).mean()), 4) if scores else 0.5

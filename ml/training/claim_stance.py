@@ -4,7 +4,7 @@ import random
 import re
 import tomllib
 from collections import defaultdict
-from collections.abc import Container, Iterator, Sequence
+from collections.abc import Container, Iterator, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from importlib.resources import files
@@ -12,36 +12,34 @@ from statistics import fmean
 
 from core.evidence import Stance
 from ml.matching.about import Features, Pair
-from ml.matching.asserting import cannot_assert, is_measure
-from ml.matching.claim_models import Blend, Logistic
+from ml.matching.asserting import cannot_assert, stance_features
+from ml.matching.claim_models import Logistic
 from ml.matching.cues import DEBUNKING, DOUBT, HEARSAY, NEGATION
 from ml.matching.document import Document
-from ml.matching.reading import Meanings
+from ml.matching.reader import Reader
+from ml.matching.reading import read
 from ml.matching.statements import Claim, Text
 from ml.matching.vocabulary import Vocabulary
-from ml.training.claim_corpora import STANCES, Check, Sample
+from ml.training.claim_corpora import STANCES, Check, Sample, Stated
 from ml.training.claim_learners import (
     FOLDS,
     fit_logistic,
-    fit_network,
     fold_of,
     least_letting_through,
 )
 
-_WEIGHTS = {"headlines": 1.0, "stories": 0.3, "posts": 0.25, "framed": 0.15}
-_WEIGHTS |= {
-    "invented": 0.4,
-    "look-alikes": 0.15,
-    "invented, buried": 0.2,
-    "look-alikes, buried": 0.1,
-    "invented, padded": 0.1,
-    "look-alikes, padded": 0.05,
-}
+# How much each corpus counts in the model for brief texts, and in the one for articles.
+_WEIGHTS = (
+    {"headlines": 1.0, "posts": 0.1, "framed": 0.05, "invented": 0.2, "look-alikes": 0.1}
+    | {"invented, padded": 0.05, "look-alikes, padded": 0.05},
+    {"stories": 0.3, "headlines": 0.3, "invented, buried": 0.1, "look-alikes, buried": 0.05},
+)
+_FREEDOM = (0.3, 0.1)
 _CLAIMS_OF_A_STORY = 6
 _LEAST_CHANCE = 0.25
 _AUXILIARY = re.compile(r"\b(is|are|was|were|will|has|have|can)\b")
 # The most denials, and the most reports, that may be taken for assertions.
-_MISTAKES = {"headlines": (0.02, 0.105), "stories": (0.04, 0.25)}
+_MISTAKES = {"headlines": (0.03, 0.105), "stories": (0.06, 0.14)}
 
 
 @dataclass(frozen=True, slots=True)
@@ -54,7 +52,7 @@ class _Example:
 
 @dataclass(frozen=True, slots=True)
 class Stances:
-    asserts: Blend
+    asserts: Sequence[Logistic]
     denies: Logistic
     asserts_from: tuple[float, ...]
     figures: Sequence[tuple[object, ...]]
@@ -62,36 +60,45 @@ class Stances:
     recognised and taken for assertions, by models that had not learned their rumours."""
 
 
+def stated(samples: Sequence[Sample], vocabulary: Vocabulary) -> Stated:
+    """Each text beside its claims, with its stance where that is known, and some more in frames."""
+
+    def pairs_of(sample: Sample) -> list[tuple[Pair, Stance | None]]:
+        text, known = Text(Document.of(sample.title, sample.text), vocabulary), _labelled(sample)
+        stances = (
+            dict(known) if known or sample.corpus == "stories" else dict.fromkeys(sample.claims)
+        )
+        claims = ((Claim.of(vocabulary, Document.of(None, c.claim)), stances[c]) for c in stances)
+        pairs = ((Pair(text, claim, 0), stance) for claim, stance in claims)
+        return [(pair, stance) for pair, stance in pairs if pair.is_readable]
+
+    return {sample: pairs_of(sample) for sample in (*samples, *_framed(samples))}
+
+
 def train_stance(
-    samples: Sequence[Sample],
-    recognised: Container[Sample],
-    vocabulary: Vocabulary,
-    meanings: Meanings,
+    pairs: Stated, recognised: Container[Sample], readers: Sequence[Reader]
 ) -> Stances:
     """Only a `recognised` text can be taken to assert its claim. The thresholds allow for it."""
 
     def examples_of(sample: Sample) -> list[_Example]:
-        text = Text(Document.of(sample.title, sample.text), vocabulary)
-        pairs = [
-            (Pair(text, Claim.of(vocabulary, Document.of(None, check.claim)), 0), stance)
-            for check, stance in _labelled(sample)
-        ]
+        reader = readers[fold_of(sample.group)]
         return [
-            _Example(sample, stance, meanings.stance_features(pair), cannot_assert(pair))
-            for pair, stance in pairs
-            if pair.is_readable
+            _Example(sample, stance, stance_features(p, read(p, reader)), cannot_assert(p))
+            for p, stance in pairs[sample]
+            if stance
         ]
 
     with ThreadPoolExecutor(2) as threads:
-        found = threads.map(examples_of, [*samples, *_framed(samples)])
-        examples = [each for own in found for each in own]
+        examples = [each for own in threads.map(examples_of, pairs) for each in own]
     folds = [
         _fit_asserts([each for each in examples if fold_of(each.sample.group) != n])
         for n in range(FOLDS)
     ]
     chances: dict[str, dict[Stance, list[float]]] = defaultdict(lambda: {s: [] for s in Stance})
     for each in examples:
-        chance = folds[fold_of(each.sample.group)].probability(each.features)
+        chance = folds[fold_of(each.sample.group)]["article" in each.features].probability(
+            each.features
+        )
         counts = each.sample in recognised and not each.is_vetoed
         chances[each.sample.corpus][each.stance].append(chance if counts else 0)
     thresholds = {
@@ -107,7 +114,10 @@ def train_stance(
         least, own = thresholds.get(corpus, thresholds["headlines"]), chances[corpus].values()
         shares = [fmean(chance >= least for chance in each) if each else None for each in own]
         figures.append((corpus, sum(map(len, own)), *shares))
-    asserts, denied = _fit_asserts(examples), _fit(examples, Stance.CONTRADICTS)
+    asserts, denied = (
+        _fit_asserts(examples),
+        _fit(examples, Stance.CONTRADICTS, _WEIGHTS[1] | _WEIGHTS[0], _FREEDOM[0]),
+    )
     return Stances(asserts, denied, tuple(thresholds.values()), figures)
 
 
@@ -117,11 +127,11 @@ def _labelled(sample: Sample) -> list[tuple[Check, Stance]]:
     if sample.corpus == "posts":
         # Posts have no stance labels. Nearly all that show no sign of doubt assert their claim.
         return [(check, Stance.AGREES) for check in sample.claims if _is_plain(sample.text)]
-    stated = [(check, stance) for check, stance in sample.claims.items() if stance]
+    known = [(check, stance) for check, stance in sample.claims.items() if stance]
     if sample.corpus == "stories":
         # A story's "claim" is a headline, which may itself deny or doubt. A checked claim does not.
-        return [pair for pair in stated if _is_plain(pair[0].claim)][:_CLAIMS_OF_A_STORY]
-    return stated
+        return [pair for pair in known if _is_plain(pair[0].claim)][:_CLAIMS_OF_A_STORY]
+    return known
 
 
 def _is_plain(text: str) -> bool:
@@ -147,21 +157,18 @@ def _framed(samples: Sequence[Sample]) -> Iterator[Sample]:
                 yield Sample("framed", sample.group, None, text, {check: label})
 
 
-def _fit_asserts(examples: Sequence[_Example]) -> Blend:
-    measures = [{n: v for n, v in each.features.items() if is_measure(n)} for each in examples]
-    labels = [each.stance is Stance.AGREES for each in examples]
-    network = fit_network(measures, labels, _weights(examples), passes=30, restraint=0.3)
-    return Blend(_fit(examples, Stance.AGREES), network)
+def _fit_asserts(examples: Sequence[_Example]) -> list[Logistic]:
+    return [_fit(examples, Stance.AGREES, *each) for each in zip(_WEIGHTS, _FREEDOM, strict=True)]
 
 
-def _fit(examples: Sequence[_Example], wanted: Stance) -> Logistic:
-    labels = [each.stance is wanted for each in examples]
-    return fit_logistic([each.features for each in examples], labels, _weights(examples), 0.7)
-
-
-def _weights(examples: Sequence[_Example]) -> list[float]:
+def _fit(
+    examples: Sequence[_Example], wanted: Stance, weights: Mapping[str, float], freedom: float
+) -> Logistic:
     """Calling a denial false does the most harm, so denials count more."""
-    return [
-        _WEIGHTS[each.sample.corpus] * (1.5 if each.stance is Stance.CONTRADICTS else 1)
-        for each in examples
-    ]
+    own = [each for each in examples if each.sample.corpus in weights]
+    return fit_logistic(
+        [each.features for each in own],
+        [each.stance is wanted for each in own],
+        [weights[e.sample.corpus] * (1.5 if e.stance is Stance.CONTRADICTS else 1) for e in own],
+        freedom,
+    )

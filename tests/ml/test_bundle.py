@@ -14,7 +14,8 @@ def small():
 
 
 def test_the_shipped_models_are_small_arrays_and_json():
-    assert {file.suffix for file in SHIPPED.iterdir()} == {".npz", ".json", ".gz"}
+    assert {file.suffix for file in SHIPPED.iterdir()} == {".npz", ".json", ".gz", ".onnx"}
+    assert (SHIPPED / "claims-en.onnx").stat().st_size < 30_000_000
     assert sum(file.stat().st_size for file in SHIPPED.glob("message-*")) < 6_000_000
 
 

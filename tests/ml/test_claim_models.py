@@ -12,9 +12,11 @@ from core.errors import Refusal
 from core.evidence import MatchKind, Stance
 from ml.matching.claim_models import SHIPPED_CLAIMS, ClaimModels
 from ml.matching.compare import MOST_RELATED, Candidate
+from ml.matching.reader import SHIPPED_READER, Reader
 from ml.training import claim_corpora
 from tests.shared_data import DATA, needs_data
 from tests.stories import HOAX, REWORDED_HOAX, filler
+from workflows.training import claim_models
 
 CURE = "Drinking boiled sea water cures diabetes within a week"
 GIFT = "The government will pay every citizen 5,000 dollars if they register before Friday"
@@ -134,8 +136,8 @@ def test_training_names_the_file_that_is_missing(tmp_path):
 
 
 @needs_data
-@pytest.mark.slow
-def test_the_command_trains_models_that_load(tmp_path, monkeypatch):
+@pytest.mark.transformers
+def test_the_command_trains_models_that_load(tmp_path, monkeypatch, models):
     def rows(name):
         with gzip.open(DATA / f"{name}.jsonl.gz", "rt") as lines:
             return [json.loads(line) for line in lines]
@@ -156,6 +158,8 @@ def test_the_command_trains_models_that_load(tmp_path, monkeypatch):
         path.write_text("\n".join(map(json.dumps, own)))
     written = list(claim_corpora._written())[:240]
     monkeypatch.setattr(claim_corpora, "_written", lambda: written)
+    lessons_of = claim_models.lessons_of
+    monkeypatch.setattr(claim_models, "lessons_of", lambda *given: list(lessons_of(*given))[::20])
     options = ["train-claims", "--data", str(tmp_path), "--output", str(tmp_path / "out")]
 
     printed = CliRunner().invoke(app, options, catch_exceptions=False).output
@@ -163,3 +167,5 @@ def test_the_command_trains_models_that_load(tmp_path, monkeypatch):
     trained = ClaimModels.load(tmp_path / "out" / SHIPPED_CLAIMS.name)
     assert "look-alikes" in printed
     assert trained.about.weights["score"] > 0
+    reader = Reader.load(models.embedder.copy_tokenizer(), tmp_path / "out" / SHIPPED_READER.name)
+    assert reader.read(CURE, CURE).about > reader.read(CURE, "The choir sings on Friday").about
