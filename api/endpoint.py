@@ -26,6 +26,7 @@ from api.sockets import serve_socket
 from core.errors import ErrorCode, Refusal, invalid
 
 MAX_BODY = 2 * 1024 * 1024
+MAX_BODY_WITH_PICTURES = 12 * 1024 * 1024
 
 log = logging.getLogger("newsweave")
 
@@ -37,11 +38,13 @@ class Endpoint(GraphQL[Context, None]):
         )
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
+        settings = scope["state"]["services"].settings
         if scope["type"] != "http":
-            seconds = scope["state"]["services"].settings.slow_subscriber_seconds
+            seconds = settings.slow_subscriber_seconds
             return await serve_socket(super().__call__, scope, receive, send, seconds)
         try:
-            request = Request(scope, _limited(receive))
+            most = MAX_BODY_WITH_PICTURES if settings.images else MAX_BODY
+            request = Request(scope, _limited(receive, most))
             response = await self._directly(request) or await self.run(request)
         except Refusal as refusal:
             response = _refused(refusal, 413)
@@ -140,7 +143,7 @@ def _address(host: str) -> str:
     return host
 
 
-def _limited(receive: Receive) -> Receive:
+def _limited(receive: Receive, most: int) -> Receive:
     """Limit the body by counting its bytes, since Content-Length can be absent or false."""
     size = 0
 
@@ -148,8 +151,10 @@ def _limited(receive: Receive) -> Receive:
         nonlocal size
         message = await receive()
         size += len(message.get("body", b""))
-        if size > MAX_BODY:
-            raise too_large("The request's body is over the limit of 2 MB. Send less at once.")
+        if size > most:
+            raise too_large(
+                f"The request's body is over the limit of {most >> 20} MB. Send less at once."
+            )
         return message
 
     return counting

@@ -38,6 +38,7 @@ _SURCHARGES = {
     ("Article", "claimReview"): 25,
     ("Article", "explanation"): 5_000,
     ("Article", "text"): 25,
+    ("Query", "check"): 5_000,
     ("Query", "searchFactChecks"): 5_000,
     ("Query", "sourceNetwork"): 5_000,
     ("Query", "stats"): 10_000,

@@ -18,7 +18,8 @@ from graph.articles import articles
 from graph.readers import users, votes
 from trust.consensus import crowd_decision
 from trust.reputation import RIGHT_TO_ESTABLISH
-from workflows.articles.submit import Draft, submit
+from workflows.articles.drafts import Draft
+from workflows.articles.submit import submit
 from workflows.readers.accounts import add_user
 from workflows.readers.moderation import establish_voter
 from workflows.readers.reviews import review_article

@@ -21,6 +21,7 @@ from benchmarks.publishers import START, Publishers
 from benchmarks.unseen_readings import Read, unseen_readings
 from core.errors import Refusal
 from core.method import Method
+from core.platforms import PLATFORMS
 from core.ratings import Inspection, Rating
 from core.verdict_inputs import VerdictInputs
 from core.votes import Choice, Review
@@ -28,7 +29,6 @@ from ingest.sources.source_lists import read_ratings
 from ingest.tables import TableOptions
 from ingest.urls import parse_domain
 from trust.lookalikes import Lookalikes, is_cleared
-from trust.platforms import PLATFORMS
 from trust.source_signal import source_signal_of
 from trust.verdict import decide
 
@@ -132,6 +132,19 @@ def measured(judged: Judged, weight: float) -> Figures:
     )
 
 
+def running_mean_auc(articles: Sequence[Read], seed: int) -> float:
+    """The plain rival: an article's own score, averaged with that of its source's earlier ones."""
+    method, ordered = Method(real_from_wording=True), in_order(articles, random.Random(seed))
+    earlier: dict[str | None, list[float]] = {}
+    scores = []
+    for article in ordered:
+        own, domain = decide(article.inputs, method, START).score, publisher(article.url)
+        history = earlier.setdefault(domain, []) if domain and domain not in PLATFORMS else []
+        scores.append(((own or 0.5) + (np.mean(history) if history else 0.5)) / 2)
+        history += [] if own is None else [own]
+    return float(roc_auc_score([article.real for article in ordered], scores))
+
+
 def best_weight(runs: Sequence[Judged]) -> float:
     def loss(weight: float) -> float:
         return sum(measured(judged, float(weight)).loss for judged in runs)
@@ -184,15 +197,15 @@ def main() -> None:
     given, method = parser.parse_args(), Method()
     ratings = listed_ratings(given.data / "domains" / "lin-2023-domain-quality.csv")
     unrated, rated = inspector({}, method), inspector(ratings, method)
-    ways = {
-        corpus: replays(unseen_readings(given.data, corpus, given.cache), unrated, rated)
-        for corpus in CORPORA
-    }
+    read = {corpus: unseen_readings(given.data, corpus, given.cache) for corpus in CORPORA}
+    ways = {corpus: replays(read[corpus], unrated, rated) for corpus in CORPORA}
     weights = {corpus: fitted_weight(corpus, ways[corpus]) for corpus in CORPORA}
     aucs = {}
     for corpus, other in zip(CORPORA, reversed(CORPORA), strict=True):
         aucs[corpus] = report(f"{corpus}, weight from {other}", ways[corpus], weights[other])
         report(f"{corpus}, default weight", ways[corpus], method.source_weight)
+        plain = np.mean([running_mean_auc(read[corpus], seed) for seed in range(ORDERS)])
+        print(f"  a plain running mean: AUC {plain:.3f}")
     if given.plots:
         draw(aucs, given.plots)
 

@@ -44,6 +44,8 @@ class Throwaway:
             "NEWSWEAVE_NEO4J_URI": self.connection.uri,
             "NEWSWEAVE_NEO4J_PASSWORD": self.connection.password,
             "NEWSWEAVE_RATE_LIMITS": "off",
+            # The public data has real links, which must never be requested.
+            "NEWSWEAVE_LINKS_FETCHED": "0",
         }
 
     def command(self, *arguments: str, **environment: str) -> "subprocess.Popen[bytes]":

@@ -3,6 +3,7 @@
 import json
 import os
 import sys
+from dataclasses import asdict, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -13,8 +14,8 @@ from cli.support.file_options import Encoding
 from core.errors import ErrorCode, Refusal, invalid
 
 if TYPE_CHECKING:
-    from core.articles import Article
     from core.evidence import StoredFactCheck
+    from workflows.articles.check import Answer
     from workflows.evidence.checked_claims import Checked
     from workflows.runtime.services import Services
 
@@ -26,52 +27,66 @@ _STANCES = {
 
 def check(
     file: Annotated[
-        str, typer.Argument(metavar="FILE|URL|-", help="A text file, a link, or - for stdin.")
+        str, typer.Argument(metavar="FILE|URL|-", help="A text file, a picture, a link, or -.")
     ],
     title: Annotated[str | None, typer.Option(help="The article's headline.")] = None,
     encoding: Encoding = None,
     as_json: Annotated[
         bool, typer.Option("--json", help="Print JSON with the API's field names.")
     ] = False,
+    store: Annotated[bool, typer.Option(help="Whether to store it, which makes it public.")] = True,
 ) -> None:
     """Store an article, and print its verdict and reasons."""
     from cli.support.running import with_services
     from core.users import OPERATOR
+    from ingest.pictures import is_picture
     from ingest.text.decoding import decode_text
     from ingest.urls import lone_link
-    from workflows.articles.submit import Draft, submit
-    from workflows.evidence.checked_claims import checked_claim_of
+    from ml.screenshots import require_extra
+    from workflows.articles import check as checking
+    from workflows.articles.drafts import Draft
+    from workflows.articles.submit import submit
+    from workflows.evidence.checked_claims import with_its_checks
 
     if lone_link(file) and not os.path.lexists(file):
         if title or encoding:
             raise invalid("A page has its own title and encoding. Leave those options out.")
         draft = Draft(url=file)
-    elif (text := decode_text(_read(file), encoding)).strip():
+    elif is_picture(data := _read(file)):
+        require_extra()
+        draft = Draft(title=title, image=data)
+    elif (text := decode_text(data, encoding)).strip():
         draft = Draft(title=title, text=text)
     else:
         raise invalid("There is no text to check. Give a file that holds the article.")
 
-    async def run(services: "Services", _: object) -> tuple["Article", "Checked | None"]:
-        article = await submit(services, OPERATOR, draft)
-        return article, await checked_claim_of(services, article.id)
+    async def run(services: "Services", _: object) -> tuple["Answer", "Checked | None"]:
+        # Whoever runs this has installed the extra, and needs no setting beside it.
+        services = replace(services, settings=services.settings.model_copy(update={"images": True}))
+        if store:
+            answer = await checking.answer_of(services, await submit(services, OPERATOR, draft))
+        else:
+            answer = await checking.check(services, OPERATOR, draft)
+        return answer, await with_its_checks(services, answer.checked_claim)
 
-    article, checked = with_services(run)
+    answer, checked = with_services(run)
     if as_json:
-        say(json.dumps(_as_data(article, checked), indent=2))
+        say(json.dumps(_as_data(answer, checked), indent=2))
     else:
-        say("\n".join([*(_lead(checked) if checked else ()), _as_text(article)]))
+        read = [f"\nThe picture was read as:\n{answer.text}"] if draft.image else []
+        say("\n".join([*(_lead(checked) if checked else ()), _as_text(answer), *read]))
 
 
 def _read(file: str) -> bytes:
-    from core.text import MAX_TEXT
+    from core.text import MAX_PICTURE, MAX_TEXT
+    from ingest.pictures import is_picture
 
-    most = 4 * MAX_TEXT + 4
     try:
         with sys.stdin.buffer if file == "-" else Path(file).open("rb") as stream:
-            data = stream.read(most + 1)
+            data = stream.read(MAX_PICTURE + 1)
     except OSError as error:
         raise invalid(f"Cannot read {file}: {error.strerror}. Give a text file, or -.") from None
-    if len(data) > most:
+    if len(data) > 4 * MAX_TEXT + 4 and not is_picture(data):
         raise Refusal(
             ErrorCode.TOO_LARGE,
             f"The text is over the limit of {MAX_TEXT:,} characters. Shorten it, or use "
@@ -99,27 +114,26 @@ def _check_lines(opening: str, check: "StoredFactCheck") -> list[str]:
     ]
 
 
-def _as_text(article: "Article") -> str:
-    verdict = article.verdict
+def _as_text(answer: "Answer") -> str:
+    verdict = answer.verdict
     likely = "likely " if verdict.basis == "MODEL" and verdict.label in ("REAL", "FAKE") else ""
     score = "" if verdict.score is None else f", score {verdict.score:.2f}"
     lines = [f"{likely}{verdict.label} (basis {verdict.basis}{score})"]
     lines += [f"  - {reason}" for reason in verdict.reasons]
-    return "\n".join([*lines, f"id: {article.id}"])
+    return "\n".join(
+        [*lines, f"id: {answer.article.id}" if answer.article else "It was not stored."]
+    )
 
 
-def _as_data(article: "Article", checked: "Checked | None") -> dict[str, object]:
-    from dataclasses import asdict
-
+def _as_data(answer: "Answer", checked: "Checked | None") -> dict[str, object]:
     from pydantic.alias_generators import to_camel
 
-    verdict = asdict(article.verdict) | {"decided_at": article.verdict.decided_at.isoformat()}
+    article = answer.article
+    verdict = asdict(answer.verdict) | {"decided_at": answer.verdict.decided_at.isoformat()}
     return {
-        "id": article.id,
-        "title": article.title,
-        "url": article.url,
-        "language": article.language,
-        "topic": article.topic,
+        **{name: article and getattr(article, name) for name in ("id", "url", "language", "topic")},
+        "title": answer.title,
+        "text": answer.text,
         "verdict": {to_camel(name): value for name, value in verdict.items()},
         "checkedClaim": checked
         and {

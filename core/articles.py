@@ -6,6 +6,7 @@ from enum import StrEnum
 
 from core.analysis import Tone
 from core.evidence import MatchKind
+from core.submissions import Link
 from core.text import fingerprint
 from core.verdicts import Label, Verdict
 
@@ -52,7 +53,7 @@ class ArticleOrder(StrEnum):
 @dataclass(frozen=True, slots=True)
 class ArticleFilter:
     words: str | None = None
-    url_key: str | None = None
+    link: Link | None = None
     labels: tuple[Label, ...] | None = None
     domain: str | None = None
     topic: str | None = None

@@ -51,6 +51,10 @@ class Match:
     sentence: str | None = None
     """The words that match, which may be the title."""
     decision: MatchDecision | None = None
+    added: tuple[str, ...] = ()
+    """The links, phone numbers and accounts that the text has and the claim has not."""
+    lost: tuple[str, ...] = ()
+    """Those of the claim that it has them in place of."""
 
     @property
     def is_certain(self) -> bool:

@@ -19,6 +19,7 @@ class JobKind(StrEnum):
     REJUDGE_AFTER_VOTER_CHANGE = "spread_voters"
     CREDIT_VOTES = "credit_votes"
     REFIT_BRIDGING = "refit_bridging"
+    REFRESH_KEYS = "refresh_keys"
     POLL_FEED = "poll_feed"
     MATCH_PASSAGES = "match_passages"
     FIND_STANCES = "find_stances"

@@ -28,10 +28,12 @@ class Method(BaseModel):
     focus_limit: Proportion = 0.3
     focus_delay: Positive = 70
     recency_decay: Proportion = 0.03
-    prior_articles: Positive = 10
+    prior_articles: Positive = 4
     rating_articles: Positive = 30
+    decided_articles: Annotated[float, Field(ge=0, le=1000)] = 5
     trusted_from: Share = 0.8
     source_weight: Annotated[float, Field(ge=0, le=20)] = 1.7
+    history_weight: Annotated[float, Field(ge=0, le=20)] = 3
 
     # Consensus
     new_account_weight: Positive = 0.25
@@ -45,6 +47,7 @@ class Method(BaseModel):
     # Verdict
     real_from: Proportion = 0.8
     fake_up_to: Proportion = 0.2
+    real_from_wording: bool = False
     fake_rate: Proportion = 0.5
     smallest_move: Share = 0.01
 

@@ -77,10 +77,12 @@ class Settings(BaseSettings):
 
     embedding_model: Literal["english", "multilingual"] = "english"
     transformers: bool = False
+    images: bool = False
     searxng_url: str | None = None
     google_fact_check_key: SecretStr | None = None
     google_fact_check_url: str = "https://factchecktools.googleapis.com"
     fetch_allowed_hosts: CommaList = ()
+    links_fetched: int = Field(default=3, ge=0, le=10)
     refetch_minutes: float = Field(default=10, ge=0)
     feed_minutes: float = Field(default=15, gt=0)
 

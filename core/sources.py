@@ -72,6 +72,8 @@ class TopicTotals:
 
     articles: int = 0
     decided: int = 0
+    decided_sum: int = 0
+    """The real ones among those, less the fake ones."""
     messages: int = 0
     message_sum: float = 0.0
     requests: int = 0
@@ -90,6 +92,8 @@ class SourceRecord:
     rating: float | None
     announced: float | None
     """The trust that its last trust event reported."""
+    is_current: bool = True
+    """False if an earlier version of the method gave it its stored trust."""
 
 
 @dataclass(frozen=True, slots=True)

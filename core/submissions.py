@@ -6,6 +6,9 @@ from datetime import datetime
 from core.analysis import Analysis, Embedding
 from core.votes import Choice
 
+POINTER_WORDS = 3
+"""With at most so many telling words, a message makes no claim apart from its link."""
+
 
 @dataclass(frozen=True, slots=True)
 class Link:
@@ -15,6 +18,11 @@ class Link:
     """The canonical form, equal for every spelling of one URL."""
     domain: str
     """The registrable domain, in lower-case ASCII."""
+    address: str
+    """Equal for all the URLs of one page, such as its mobile version and wrappers around it.
+
+    It changes as more of those become known, so no id is made from it.
+    """
 
 
 @dataclass(frozen=True, slots=True)
@@ -42,12 +50,23 @@ class Submission:
 
 
 @dataclass(frozen=True, slots=True)
+class Linking:
+    """The links in a text, and how it speaks of them."""
+
+    links: tuple[Link, ...] = ()
+    words: int = 0
+    """How many telling words the text has beside them."""
+    warns: bool = False
+
+
+@dataclass(frozen=True, slots=True)
 class Analysed:
     id: str
     submission: Submission
     analysis: Analysis
     embedding: Embedding
     shingles: tuple[str, ...]
+    linking: Linking = Linking()
 
 
 @dataclass(frozen=True, slots=True)

@@ -7,17 +7,23 @@ import unicodedata
 import regex
 
 from core.errors import ErrorCode, Refusal
+from core.headers import without_headers
 
 MAX_TEXT = 200_000
 MAX_TITLE = 1_000
 MAX_NAME = 500
 MAX_URL = 4_000
 MAX_COMMENT = 2_000
+MAX_PICTURE = 8_000_000
 
 _INVISIBLE = regex.compile(r"[[\p{Default_Ignorable_Code_Point}\p{Cc}\p{Cs}]--\s]+", regex.V1)
 _SHOWN = regex.compile(r"[^\p{Default_Ignorable_Code_Point}\p{Cc}\p{Cs}\s]")
 # Unicode normalisation sorts each run of combining marks, in quadratic time.
 _PILED_MARKS = regex.compile(r"([\p{M}\uff9e\uff9f]{30})[\p{M}\uff9e\uff9f]+")
+# Three words or more that do not end as a sentence or a greeting does, and then a new start.
+_HEADING = regex.compile(
+    r"\s{0,9}((?=\S+\h\S+\h\S)(?![^\n]*://)[^\r\n]{12,160}(?<![\s.,:;。]))\h{0,9}\r?\n(?=\s*+\P{Ll})"
+)
 # Most texts have only Latin letters and common punctuation, which need none of the slower steps.
 _UNUSUAL = re.compile(r"[^\t\n\r -~\xa0-\xac\xae-\u02ff\u2010-\u2027\u20ac]")
 
@@ -59,3 +65,11 @@ def accepted(text: str | None, field: str, limit: int) -> str | None:
 
 def words(text: str) -> list[str]:
     return regex.findall(r"\w+", normalised(text))
+
+
+def heading(text: str) -> str | None:
+    """The first line, if it reads as a headline over a longer text."""
+    found = _HEADING.match(text)
+    if found is None or without_headers(found[0]) != found[0]:
+        return None
+    return found[1] if len(text) > 3 * len(found[1]) else None

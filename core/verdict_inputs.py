@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from core.analysis import Reading
 from core.evidence import Evidence, MatchKind, Support
+from core.links import LinkedPages
 from core.sources import Publication
 from core.verdicts import Verdict
 from core.votes import Review, VoteTotals
@@ -21,7 +22,7 @@ class SourceSignal:
     """The value without the articles that nobody decided, which only echo the model."""
 
 
-NO_VOTES = VoteTotals()
+NO_VOTES, NO_LINKS = VoteTotals(), LinkedPages()
 NO_SOURCE = SourceSignal(None, None, "It is not known who published it.")
 
 
@@ -36,6 +37,7 @@ class VerdictInputs:
     source: SourceSignal = NO_SOURCE
     ad_slots: int | None = None
     """Known only if the server fetched the page."""
+    links: LinkedPages = NO_LINKS
 
 
 @dataclass(frozen=True, slots=True)
@@ -55,6 +57,8 @@ class ArticleState:
     """The first source to publish this article, or one that it is a copy of."""
     is_repeated: bool = False
     """Whether other articles repeat this one."""
+    is_linked: bool = False
+    """Whether other articles link to a page that carries this one."""
 
     @property
     def without_second_opinion(self) -> list[Evidence]:

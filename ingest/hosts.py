@@ -45,5 +45,7 @@ def registrable_domain(host: str) -> str:
     return f"{parts.domain}.{parts.suffix}"
 
 
-def has_public_suffix(host: str) -> bool:
-    return bool(_split(host).suffix)
+def is_a_site(host: str) -> bool:
+    """Whether it is an IP address or has a site's ending, unlike two words with a dot between."""
+    ending = host.rpartition(".")[2]
+    return ending == "example" or ending.isdigit() or bool(_split(host).suffix)

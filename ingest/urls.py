@@ -8,13 +8,18 @@ from w3lib.url import canonicalize_url
 from core.errors import ErrorCode, Refusal, invalid
 from core.submissions import Link
 from core.text import MAX_URL, accepted
-from ingest.hosts import ascii_host, has_public_suffix, registrable_domain
+from ingest.aliases import common_address, wrapped
+from ingest.hosts import ascii_host, is_a_site, registrable_domain
 
 # A colon that is followed by a port number ends a host, not a scheme.
 _SCHEME = re.compile(r"([a-z][a-z0-9+-]*):(?!\d+(?:[/?#]|$))", re.IGNORECASE)
 _WAYBACK_PATH = re.compile(r"/web/(?:[0-9*]{1,14}(?:[a-z]{2}_)?/)?(.+)")
 _PLAIN_PATH = re.compile(r"(?:/[\w-][\w.-]*+)*+/?", re.ASCII)
 _WAYBACK_HOSTS = {"web.archive.org", "wayback.archive.org", "archive.org"}
+_MOST_WRAPPERS = 5
+# People break a harmful link on purpose, so that nobody can click it.
+_BROKEN_SCHEME = re.compile(r"h(?:xx|\*\*|tt)p(s?)(?:\[:\]//|\[://\]|://)", re.IGNORECASE)
+_BROKEN_DOT = re.compile(r"[\[({](?:\.|dot)[\])}]", re.IGNORECASE)
 _DEFAULT_PORTS = {"http": 80, "https": 443}
 _KEPT_AS_TYPED = "%/:@!$&'()*+,;=?[]~"
 _INVISIBLE_PADDING = "\u200b\u200c\u200d\u200e\u200f\u202a\u202c\u2060\ufeff"
@@ -31,7 +36,7 @@ _TRACKING = frozenset(
 
 def parse_link(text: str, field: str = "url") -> Link:
     """An http or https address. A missing scheme is https; a user and password are dropped."""
-    typed = _unpadded(accepted(text, field, MAX_URL) or "")
+    typed = _mended(accepted(text, field, MAX_URL) or "")
     try:
         link = _link(_split(typed, field))
     except ValueError:
@@ -48,10 +53,19 @@ def parse_link(text: str, field: str = "url") -> Link:
     return link
 
 
+def unwrapped(link: Link) -> Link:
+    """Where a known wrapper, such as a click tracker or an AMP cache, leads. Else the link."""
+    parts = urlsplit(link.url)
+    for _ in range(_MOST_WRAPPERS):
+        if (inner := _inside(parts)) is None:
+            break
+        link, parts = _link(inner), inner
+    return link
+
+
 def lone_link(text: str) -> Link | None:
     """The link, if the text is nothing but one link."""
-    typed = _unpadded(text)
-    if len(typed) > MAX_URL or len(typed.split(maxsplit=1)) != 1:
+    if len(text.strip()) > MAX_URL or len((typed := _mended(text)).split(maxsplit=1)) != 1:
         return None
     try:
         link = parse_link(typed)
@@ -59,14 +73,13 @@ def lone_link(text: str) -> Link | None:
         return None
     if typed.lower().startswith(("http:", "https:", "www.")):
         return link
-    host = urlsplit(link.url).hostname or ""
-    return link if "/" in typed and has_public_suffix(host) else None
+    return link if "/" in typed and is_a_site(urlsplit(link.url).hostname or "") else None
 
 
 def parse_domain(text: str, field: str = "domain") -> str:
     """The registrable domain of a domain, a host name or a URL."""
     try:
-        return parse_link(text, field).domain
+        return unwrapped(parse_link(text, field)).domain
     except Refusal as refusal:
         if refusal.code is ErrorCode.TOO_LARGE:
             raise
@@ -75,8 +88,12 @@ def parse_domain(text: str, field: str = "domain") -> str:
         ) from None
 
 
-def _unpadded(text: str) -> str:
-    return text.strip().strip(_INVISIBLE_PADDING).strip()
+def _mended(text: str) -> str:
+    typed = text.strip().strip(_INVISIBLE_PADDING).strip()
+    scheme = _BROKEN_SCHEME.match(typed)
+    start, rest = (f"http{scheme[1]}://", typed[scheme.end() :]) if scheme else ("", typed)
+    is_broken = _BROKEN_DOT.search(rest.partition("/")[0])
+    return start + (_BROKEN_DOT.sub(".", rest) if is_broken else rest)
 
 
 def _split(typed: str, field: str) -> SplitResult:
@@ -96,14 +113,24 @@ def _split(typed: str, field: str) -> SplitResult:
 
 
 def _link(parts: SplitResult) -> Link:
-    host = ascii_host(parts.hostname or "")
-    port = "" if parts.port in (None, _DEFAULT_PORTS[parts.scheme]) else f":{parts.port}"
+    host, key = ascii_host(parts.hostname or ""), _key(parts)
     path, query, fragment = (quote(part, _KEPT_AS_TYPED) for part in parts[2:])
+    original, page = _original(parts, archives_only=True), _original(parts)
     return Link(
-        url=SplitResult(parts.scheme, host + port, path, query, fragment).geturl(),
-        key=_without_www(host) + port + _canonical(path, query),
-        domain=_archived_domain(host, path) or registrable_domain(host),
+        url=SplitResult(parts.scheme, host + _port(parts), path, query, fragment).geturl(),
+        key=key,
+        domain=registrable_domain(ascii_host(original.hostname or "")),
+        address=common_address(key if page is parts else _key(page)),
     )
+
+
+def _key(parts: SplitResult) -> str:
+    path, query = (quote(part, _KEPT_AS_TYPED) for part in parts[2:4])
+    return _without_www(ascii_host(parts.hostname or "")) + _port(parts) + _canonical(path, query)
+
+
+def _port(parts: SplitResult) -> str:
+    return "" if parts.port in (None, _DEFAULT_PORTS[parts.scheme]) else f":{parts.port}"
 
 
 def _without_www(host: str) -> str:
@@ -126,14 +153,31 @@ def _is_tracking(pair: str) -> bool:
     return name in _TRACKING or name.startswith(_TRACKING_PREFIXES)
 
 
-def _archived_domain(host: str, path: str) -> str | None:
-    """Return the archived site's domain for a Wayback Machine link, as the page is that site's."""
-    domain = None
+def _original(parts: SplitResult, archives_only: bool = False) -> SplitResult:
+    for _ in range(_MOST_WRAPPERS):
+        if (inner := _archived(parts) or (None if archives_only else _inside(parts))) is None:
+            break
+        parts = inner
+    return parts
+
+
+def _archived(parts: SplitResult) -> SplitResult | None:
+    """The Wayback Machine is no wrapper: it is fetched, since it has pages that are gone."""
+    host = _without_www(ascii_host(parts.hostname or ""))
+    found = _WAYBACK_PATH.match(parts.path) if host in _WAYBACK_HOSTS else None
+    return found and _if_valid(f"{found[1]}?{parts.query}")
+
+
+def _inside(parts: SplitResult) -> SplitResult | None:
+    host = _without_www(ascii_host(parts.hostname or "")) + _port(parts)
+    inner = wrapped(host, parts.path, parts.query)
+    return _if_valid(inner) if inner else None
+
+
+def _if_valid(typed: str) -> SplitResult | None:
     try:
-        while _without_www(host) in _WAYBACK_HOSTS and (found := _WAYBACK_PATH.match(path)):
-            archived = _split(found[1], "url")
-            host, path = ascii_host(archived.hostname or ""), archived.path
-            domain = registrable_domain(host)
+        parts = _split(typed, "url")
+        _key(parts)
     except (ValueError, Refusal):
-        pass
-    return domain
+        return None
+    return parts

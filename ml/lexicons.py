@@ -14,10 +14,10 @@ LANGUAGES = {ENGLISH: "English", "id": "Indonesian"}
 
 def stems(words: list[str], language: str) -> list[str]:
     """Return the stems of the words that are not stop words."""
-    stop_words = _stop_words(language)
+    left_out = stop_words(language)
     # A stemmer keeps state, so threads cannot share one.
     stemmer = Stemmer(LANGUAGES[language].lower(), 0)
-    return list(stemmer.stemWords([word for word in words if word not in stop_words]))
+    return list(stemmer.stemWords([word for word in words if word not in left_out]))
 
 
 @cache
@@ -27,12 +27,19 @@ def english_words() -> frozenset[str]:
 
 
 @cache
+def common_words() -> frozenset[str]:
+    """The English words that are written without a capital."""
+    entries = (entry.split()[0] for entry in _lines("textblob", "textblob/en/en-lexicon.txt"))
+    return frozenset(word for word in entries if word.islower() and word.isalpha())
+
+
+@cache
 def abusive_words() -> frozenset[str]:
     return frozenset(_lines("better-profanity", "better_profanity/profanity_wordlist.txt"))
 
 
 @cache
-def _stop_words(language: str) -> frozenset[str]:
+def stop_words(language: str) -> frozenset[str]:
     return frozenset(stopwords(language))
 
 

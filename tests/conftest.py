@@ -3,6 +3,7 @@
 import asyncio
 import os
 from contextlib import ExitStack
+from importlib.util import find_spec
 
 import hypothesis
 import pytest
@@ -40,6 +41,7 @@ os.environ["_JAVA_OPTIONS"] = "-XX:-UseG1GC -XX:+UseSerialGC"
 config.REPLAN_INTERVAL = "1h"
 # These restart Neo4j or change its indexes, after which it plans every statement anew.
 LAST = ["test_scale_out", "test_backups", "test_releases", "test_doctor", "test_outage"]
+EXTRAS = ("transformers", "ethereum", "images")
 
 
 @pytest.hookimpl(tryfirst=True)
@@ -48,7 +50,7 @@ def pytest_collection_modifyitems(items):
         fixtures = set(item.fixturenames)
         if "neo4j" in fixtures:
             item.add_marker("neo4j")
-        if "browser" in fixtures or any(map(item.get_closest_marker, ("transformers", "ethereum"))):
+        if "browser" in fixtures or any(map(item.get_closest_marker, EXTRAS)):
             item.add_marker("slow")
     items.sort(key=lambda item: LAST.index(item.path.stem) if item.path.stem in LAST else -1)
 
@@ -56,6 +58,8 @@ def pytest_collection_modifyitems(items):
 def pytest_runtest_setup(item):
     if item.get_closest_marker("transformers") and not has_extra():
         pytest.skip("needs the transformers extra, which `scripts/test --all` installs")
+    if item.get_closest_marker("images") and not find_spec("rapidocr"):
+        pytest.skip("needs the images extra, which `scripts/test --all` installs")
 
 
 @pytest.fixture(scope="session")
@@ -64,6 +68,8 @@ def base_settings(tmp_path_factory):
     # A kept server has its ports already, and must come back on them after a test stops it.
     ports = {} if KEPT_HOME else {"local_bolt_port": free_port(), "local_http_port": free_port()}
     timers = {"refit_seconds": 0.3, "gather_seconds": 0.2}
+    # No link in a test's text is opened, unless the test serves it and asks for that.
+    timers["links_fetched"] = 0
     return Settings(_env_file=None, home=home, rate_limits=False, **timers, **ports)
 
 

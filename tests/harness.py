@@ -295,6 +295,7 @@ class Site(Client):
             "NEWSWEAVE_NEO4J_URI": self.connection.uri,
             "NEWSWEAVE_NEO4J_PASSWORD": self.connection.password,
             "NEWSWEAVE_RATE_LIMITS": "off",
+            "NEWSWEAVE_LINKS_FETCHED": str(self.settings.links_fetched),
         }
 
     @contextmanager

@@ -46,7 +46,8 @@ def test_every_cypher_example_finds_something(site):
 
 def commands(command, words=()):
     if not hasattr(command, "commands"):
-        flags = {flag for each in command.params for flag in each.opts if flag.startswith("--")}
+        named = (flag for each in command.params for flag in (*each.opts, *each.secondary_opts))
+        flags = {flag for flag in named if flag.startswith("--")}
         yield " ".join(words), flags
     for name, each in getattr(command, "commands", {}).items():
         yield from commands(each, (*words, name))

@@ -47,6 +47,7 @@ def checked_claims(evidence: Sequence[Evidence]) -> list[Evidence]:
     """The checks of what the article is surely about. Those of claims that it asserts come first,
     and among them the false ones."""
     covering = [each for each in evidence if each.tier is Tier.CHECKED and each.match.covers]
+    covering = [each for each in covering if not (each.match.added and each.outcome > 0)]
     return sorted(covering, key=lambda each: (not _counts(each), each.outcome))
 
 
@@ -73,6 +74,8 @@ def _counts(evidence: Evidence) -> bool:
     """Only a text that asserts a claim is moved by what is known of it."""
     match = evidence.match
     if match.kind is MatchKind.RELATED or match.stance in (Stance.NEUTRAL, Stance.CONTRADICTS):
+        return False
+    if match.added and evidence.outcome >= 0:
         return False
     if evidence.tier is Tier.CHECKED and match.kind is MatchKind.SAME_CLAIM and match.covers:
         return True

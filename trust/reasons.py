@@ -3,19 +3,35 @@
 from collections.abc import Sequence
 
 from core.evidence import Evidence, MatchKind, Stance, Tier
-from core.verdicts import Label, Signal
+from core.links import Finding, LinkedPage, LinkedPages
+from core.verdicts import Basis, Label, Signal
 from core.votes import Review
 from trust.consensus import Crowd
 
 NOT_ENOUGH_EVIDENCE = "There is not enough evidence to say whether this can be believed."
 LIKELY_FALSE = "It is likely false. A model made this match, and no reviewer has confirmed it."
 NO_FACTS = "No fact-check or decided article that counts was found for it."
+READS_REAL = (
+    "It reads like real news, but nobody has checked it, and anyone can write this way. Before you "
+    "act on it or share it, look for it on a news site that you trust."
+)
+WHAT_TO_DO = (
+    "No fact-check settles it, and no known source stands behind it. Ask the sender where it comes "
+    "from and check that link here, or look for it on a news site that you trust before you "
+    "share it."
+)
+TONE_ALONE = "Its tone was not counted: by itself, tone says nothing of what is true."
+MAY_BE_MISREAD = (
+    "The text that was read from the picture would be called real, but one misread letter or digit "
+    "can hide a forgery. Compare it with the picture, its links and numbers above all, and then "
+    "check the corrected text."
+)
 HELD_UP = (
     "Its source's record would put the score lower, but was held back: articles that only a model "
     "has judged are no ground for calling another one fake."
 )
 
-_CLEAR_LEAN = 0.2
+_CLEAR_LEAN, _GOOD_FROM = 0.2, 0.6
 _QUOTED_CHARACTERS = 160
 _FINDINGS = {1: "real", -1: "fake", 0: "neither clearly real nor clearly fake"}
 
@@ -48,6 +64,53 @@ def of_match(evidence: Evidence) -> str:
         relation = "It repeats"
     link = f" See {evidence.url}" if evidence.url else ""
     return f"{relation} {_subject(evidence)}: “{_excerpt(evidence.quote)}”.{link}"
+
+
+def of_satire(domain: str | None) -> str:
+    return f"{domain} publishes satire, which is not meant to be believed."
+
+
+def of_altered(genuine: Evidence) -> str:
+    added, lost = (_excerpt(", ".join(each)) for each in (genuine.match.added, genuine.match.lost))
+    if lost:
+        return (
+            f"Warning: this is an altered copy of a genuine message. It sends you to {added}, "
+            f"where the genuine one has {lost}. Scams work this way, so do not follow it."
+        )
+    return (
+        f"Warning: this is an altered copy of a genuine message. It adds {added}, which nobody "
+        f"checked. The genuine one says: “{_excerpt(genuine.quote)}”."
+    )
+
+
+def of_linked_page(page: LinkedPage, found: Finding, links: LinkedPages) -> str:
+    finding = _FINDINGS[{Label.REAL: 1, Label.FAKE: -1}.get(found.label, 0)]
+    who = {Basis.REVIEW: "a reviewer", Basis.FACT_CHECK: "a fact-check", Basis.CROWD: "readers"}
+    judged = (
+        f"{who[found.basis]} found {finding}"
+        if found.basis in who
+        else f"is estimated to be {finding}"
+    )
+    what = "a page that" if found.message_words is None else "the same page as a message that"
+    said = f"It links to {what} {judged}: “{_excerpt(found.quote)}”."
+    if links.warns:
+        said += " This text seems to warn against the link, so that does not count against it."
+    elif found.label is Label.REAL and not links.is_bare:
+        said += " That says nothing for the words beside the link."
+    return f"{said} The page is {page.url}"
+
+
+def of_linked_site(page: LinkedPage) -> str:
+    start = f"It links to {page.domain}, which"
+    if page.satire:
+        return f"{start} publishes satire."
+    if page.imitates:
+        return f"{start} has a name that imitates {page.imitates}."
+    if page.rating is None or (page.discredited and page.rating > _GOOD_FROM):
+        return f"{start} has published articles that people found fake."
+    if page.rating >= _GOOD_FROM:
+        return f"{start} is rated {page.rating:.2f} out of 1. That says nothing for this text."
+    return f"{start} is rated {page.rating:.2f} out of 1 for reliability."
 
 
 def _subject(evidence: Evidence) -> str:

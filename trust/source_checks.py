@@ -3,8 +3,9 @@
 from datetime import timedelta
 
 from core.method import Method
+from core.platforms import PLATFORMS
 from core.ratings import Check, CheckKind, CheckResult, Inspection, Resemblance
-from trust.platforms import PLATFORMS
+from trust.reasons import of_satire
 
 PASSED, FAILED, UNKNOWN = CheckResult.PASSED, CheckResult.FAILED, CheckResult.UNKNOWN
 
@@ -40,7 +41,7 @@ def checks(inspection: Inspection, method: Method) -> tuple[Check, ...]:
 def _rated(inspection: Inspection, method: Method) -> Finding:
     site, rating = inspection.domain, inspection.rating
     if inspection.satire:
-        return FAILED, f"{site} publishes satire, which is not meant to be believed."
+        return FAILED, of_satire(site)
     if rating is None and site in PLATFORMS:
         return UNKNOWN, f"Anyone can post on {site}, so it has no rating of its own."
     if rating is None:

@@ -3,10 +3,10 @@
 from collections.abc import Mapping
 
 from core.method import Method
+from core.platforms import PLATFORMS
 from core.ratings import CheckKind, CheckResult, Inspection
 from core.sources import Contribution, TopicTotals, Trust
 from core.verdict_inputs import SourceSignal
-from trust.platforms import PLATFORMS
 from trust.source_checks import checks
 from trust.sources import confirmed_trust, score_source
 from trust.topic_totals import removed

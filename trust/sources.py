@@ -1,13 +1,17 @@
 """Source trust from expertise, coherence and goodwill (Marche et al.)."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 
 from core.method import Method
 from core.sources import Source, TopicTotals, Trust
-from trust.topic_totals import RECENT, recent_outcomes
+from trust.topic_totals import RECENT
 
 _NO_PRIOR = 0.5
+# Against what people decided, even a new source's starting trust weighs as much as so many
+# articles. One finding then does not make or ruin a name, and a few do.
+_BENEFIT_OF_THE_DOUBT = 20
+_CONFIRMED_PRIOR = 10
 
 
 @dataclass(frozen=True, slots=True)
@@ -55,12 +59,18 @@ def confirmed_trust(
     record: Mapping[str, TopicTotals], method: Method, rating: float | None
 ) -> float | None:
     """Trust from people alone: the share of real among decided articles, shrunk to the prior."""
-    outcomes = [recent_outcomes(totals) for totals in record.values()]
-    real, decided = sum(real for real, _ in outcomes), sum(map(sum, outcomes))
+    real, decided = _decided(record.values())
     if rating is None and not decided:
         return None
     prior, worth = _prior(rating, method)
+    worth = max(worth, _CONFIRMED_PRIOR)
     return _shown((real + worth * prior) / (decided + worth))
+
+
+def _decided(topics: Collection[TopicTotals]) -> tuple[float, int]:
+    """How many articles people found real, and how many they decided."""
+    decided = sum(totals.decided for totals in topics)
+    return (decided + sum(totals.decided_sum for totals in topics)) / 2, decided
 
 
 def _prior(rating: float | None, method: Method) -> tuple[float, float]:
@@ -85,17 +95,16 @@ def _goodwill(totals: TopicTotals) -> float:
 def _coherence(totals: TopicTotals, method: Method) -> float:
     decay = method.recency_decay
     older = max(0.0, (1 - decay) ** RECENT - (1 - decay) ** totals.articles)
-    weighted = sum(
-        (decay * (1 - decay) ** age + older / RECENT) * entry.feedback
-        for age, entry in enumerate(totals.recent)
-    )
-    return (1 + weighted) / 2
+    weights = [decay * (1 - decay) ** age + older / RECENT for age in range(len(totals.recent))]
+    weighted = sum(w * entry.feedback for w, entry in zip(weights, totals.recent, strict=True))
+    return (1 + weighted / (sum(weights) or 1)) / 2
 
 
 def _published(
     topics: Sequence[tuple[TopicTotals, Parts]], rating: float | None, method: Method
 ) -> Trust:
-    """Average the topics by article count, shrunk to the prior so a new source gets no credit."""
+    """Average the topics by article count, shrink that to the prior, and move it toward what
+    people decided."""
     articles = sum(totals.articles for totals, _ in topics)
     mean = Parts(
         sum(totals.articles * part.expertise for totals, part in topics) / articles,
@@ -103,14 +112,17 @@ def _published(
         sum(totals.articles * part.coherence for totals, part in topics) / articles,
     )
     prior, worth = _prior(rating, method)
-    earned = articles / (articles + worth)
+    estimate = (articles * mean.trust(method) + worth * prior) / (articles + worth)
+    estimated = articles + max(worth, _BENEFIT_OF_THE_DOUBT)
+    real, decided = _decided([totals for totals, _ in topics])
+    each = method.decided_articles
     return Trust(
-        score=_shown(earned * mean.trust(method) + (1 - earned) * prior),
+        score=_shown((estimated * estimate + each * real) / (estimated + each * decided)),
         expertise=_shown(mean.expertise),
         goodwill=_shown(mean.goodwill),
         coherence=_shown(mean.coherence),
         article_count=articles,
-        decided_count=sum(totals.decided for totals, _ in topics),
+        decided_count=decided,
     )
 
 

@@ -2,11 +2,11 @@
 
 from dataclasses import replace
 
+from core.platforms import PLATFORMS
 from core.sources import Contribution, Publication, Recent, TopicTotals
 from core.topics import UNCLASSIFIED
 from core.verdict_inputs import ArticleState
 from core.verdicts import Basis, Label, Verdict
-from trust.platforms import PLATFORMS
 
 RECENT = 50
 """How many of the newest articles coherence looks at."""
@@ -76,17 +76,6 @@ def removed(totals: TopicTotals, article: Contribution) -> TopicTotals:
     return replace(_summed(totals, article, -1), recent=recent)
 
 
-def recent_outcomes(totals: TopicTotals) -> tuple[int, int]:
-    """How many of the newest articles people decided to be real, and how many to be fake.
-
-    A decided article has a feedback of exactly 1 or -1. So might a model's surest guess, so the
-    counts are capped at `decided`. Real ones are counted first, which favours the source.
-    """
-    values = [entry.feedback for entry in totals.recent]
-    real = min(values.count(1), totals.decided)
-    return real, min(values.count(-1), totals.decided - real)
-
-
 def is_short(totals: TopicTotals) -> bool:
     """Whether `recent` has to be read afresh from the source's articles."""
     return len(totals.recent) < min(totals.articles, RECENT)
@@ -96,6 +85,7 @@ def _summed(totals: TopicTotals, article: Contribution, sign: int) -> TopicTotal
     return TopicTotals(
         articles=totals.articles + sign,
         decided=totals.decided + sign * article.decided,
+        decided_sum=totals.decided_sum + sign * article.decided * round(article.feedback),
         messages=totals.messages + sign * (article.message is not None),
         message_sum=totals.message_sum + sign * (article.message or 0),
         requests=totals.requests + sign * article.requests,

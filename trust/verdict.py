@@ -8,10 +8,10 @@ from datetime import datetime
 from core.analysis import Reading
 from core.evidence import Tier
 from core.method import METHOD_VERSION, Method
-from core.verdict_inputs import VerdictInputs
+from core.verdict_inputs import SourceSignal, VerdictInputs
 from core.verdicts import Basis, Label, Signal, SignalKind, Status, Verdict
 from core.votes import CrowdState
-from trust import reasons
+from trust import green, links, reasons
 from trust.article_signals import band, context, feedback, shares
 from trust.consensus import Crowd, crowd, crowd_decision
 from trust.facts import checked_claims, copies, disagreeing, facts, reworded_outcome
@@ -41,7 +41,9 @@ class Ruling:
 
 
 def decide(inputs: VerdictInputs, method: Method, at: datetime) -> Verdict:
+    inputs = links.with_links(inputs)
     ruling = _ruling(inputs, method)
+    satire = (reasons.of_satire(inputs.source.domain),) if inputs.source.satire else ()
     crowd = crowd_decision(inputs.vote_totals, method)
     disputed = ruling.basis is Basis.MODEL and crowd.state is CrowdState.DISPUTED
     dispute = (f"It is disputed. {crowd.missing}",) if disputed else ()
@@ -57,7 +59,13 @@ def decide(inputs: VerdictInputs, method: Method, at: datetime) -> Verdict:
         signals=signals,
         reasons=tuple(
             dict.fromkeys(
-                ruling.reasons + dispute + reasons.of_signals(signals) + inputs.source.notes
+                (
+                    *satire,
+                    *ruling.reasons,
+                    *dispute,
+                    *reasons.of_signals(signals),
+                    *inputs.source.notes,
+                )
             )
         ),
         method_version=METHOD_VERSION,
@@ -113,38 +121,55 @@ def _by_crowd(inputs: VerdictInputs, method: Method) -> Ruling | None:
     return Ruling(Basis.CROWD, label, score, (reasons.of_decided_crowd(label),))
 
 
+def _by_link(inputs: VerdictInputs, method: Method) -> Ruling | None:
+    """A bare link is the page that it leads to."""
+    found = inputs.links.finding
+    if not (found and found.is_checked and inputs.links.is_bare):
+        return None
+    return Ruling(Basis.FACT_CHECK, found.label, found.score, tuple(links.said_of_links(inputs)))
+
+
 def _by_model(inputs: VerdictInputs, method: Method) -> Ruling | None:
     own = _own_readings(inputs, method)
     shown, readers = feedback(own), crowd(inputs.vote_totals.tallies, method)
-    if shown is None and readers is None and inputs.source.value is None:
+    by_links = inputs.links.finding or links.altered(inputs)
+    if shown is None and readers is None and inputs.source.value is None and not by_links:
         return None
     pull = _pull(readers, method)
     free = _blended(inputs, own, readers, method)
     score = _held_up(free, inputs, own, readers, method)
+    held = (reasons.HELD_UP,) if score > free else ()
+    may_be_real = method.real_from_wording or green.is_vouched_for(inputs)
+    reads_real = score >= method.real_from and not may_be_real
+    score = score if may_be_real else round(green.squeezed(score, method), _PLACES)
     label = _label(score, method)
-    of_source = _share_of_source(shown, inputs.source.value, method)
+    of_source = _share_of_source(shown, inputs.source, method)
     weights = {kind: (1 - pull) * (1 - of_source) * share for kind, share in shares(own).items()}
     weights[SignalKind.SOURCE] = (1 - pull) * of_source
     weights[SignalKind.CROWD] = pull
-    held = (reasons.HELD_UP,) if score > free else ()
-    checks = _of_checks(inputs)
-    by_claim = label is Label.FAKE and reworded_outcome(inputs.evidence) < 0
-    why = (
-        *checks,
-        reasons.LIKELY_FALSE if by_claim else reasons.of_estimate(label, bool(checks)),
-        *held,
-    )
-    return Ruling(Basis.MODEL, label, score, why, weights, bool(held))
+    checks, linked = _of_checks(inputs), tuple(links.said_of_links(inputs))
+    if label is Label.FAKE and reworded_outcome(inputs.evidence) < 0:
+        estimate = reasons.LIKELY_FALSE
+    elif reads_real and not checks:
+        estimate = reasons.READS_REAL
+    else:
+        estimate = reasons.of_estimate(label, bool(checks or inputs.links.finding))
+    is_lead = by_links or inputs.links.passes_on
+    why = (*linked, *checks, estimate) if is_lead else (*checks, estimate, *linked)
+    return Ruling(Basis.MODEL, label, score, (*why, *held), weights, bool(held))
 
 
 def _without_evidence(inputs: VerdictInputs, method: Method) -> Ruling:
-    why = (*_of_checks(inputs), reasons.NOT_ENOUGH_EVIDENCE, inputs.message.explanation)
+    known = (*_of_checks(inputs), *links.said_of_links(inputs))
+    advice = () if known or inputs.source.domain else (reasons.WHAT_TO_DO,)
+    why = (*known, reasons.NOT_ENOUGH_EVIDENCE, *advice, inputs.message.explanation)
     return Ruling(Basis.NONE, Label.NOT_ENOUGH_EVIDENCE, None, why)
 
 
 _RULES: tuple[Callable[[VerdictInputs, Method], Ruling | None], ...] = (
     _by_review,
     _by_fact_check,
+    _by_link,
     _by_crowd,
     _by_model,
     _without_evidence,
@@ -201,10 +226,10 @@ def _machine_score(
 ) -> float:
     """A rewording of a false claim is likely false. Other evidence that is no copy can move the
     score, but never far enough to colour it."""
-    score = _probability(feedback(own), inputs.source.value, method)
+    score = _probability(feedback(own), inputs.source, method)
     if not copies(inputs.evidence, Tier.CROWD):
         without_facts = feedback({kind: own[kind] for kind in own if kind is not SignalKind.FACTS})
-        unaided = _probability(without_facts, inputs.source.value, method)
+        unaided = _probability(without_facts, inputs.source, method)
         lowest = min(unaided, method.fake_up_to + _COLOUR_MARGIN)
         highest = max(unaided, method.real_from - _COLOUR_MARGIN)
         score = max(lowest, min(highest, score))
@@ -212,24 +237,27 @@ def _machine_score(
             score = min(score, _LIKELY_FALSE * method.fake_up_to)
         elif outcome > 0:
             score = max(score, unaided)
+    score = links.bounded(score, inputs, _LIKELY_FALSE * method.fake_up_to)
     return min(score, _SATIRE_AT_MOST) if inputs.source.satire else score
 
 
-def _probability(shown: float | None, source: float | None, method: Method) -> float:
-    if shown is None and source is None:
+def _probability(shown: float | None, source: SourceSignal, method: Method) -> float:
+    if shown is None and source.value is None:
         return 0.5
     prior = math.log((1 - method.fake_rate) / method.fake_rate)
     return 1 / (1 + math.exp(-(prior + sum(_log_odds(shown, source, method)))))
 
 
-def _log_odds(shown: float | None, source: float | None, method: Method) -> tuple[float, float]:
+def _log_odds(shown: float | None, source: SourceSignal, method: Method) -> tuple[float, float]:
     """What feedback and the source each add."""
-    return 2 * math.atanh(_SUREST_FEEDBACK * (shown or 0)), method.source_weight * (source or 0)
+    value, confirmed = source.value or 0, source.confirmed or 0
+    of_source = method.source_weight * (confirmed + method.history_weight * (value - confirmed))
+    return 2 * math.atanh(_SUREST_FEEDBACK * (shown or 0)), of_source
 
 
-def _share_of_source(shown: float | None, source: float | None, method: Method) -> float:
-    if shown is None or source is None:
-        return 0.0 if source is None else 1.0
+def _share_of_source(shown: float | None, source: SourceSignal, method: Method) -> float:
+    if shown is None or source.value is None:
+        return 0.0 if source.value is None else 1.0
     of_feedback, of_source = map(abs, _log_odds(shown, source, method))
     return of_source / (of_feedback + of_source) if of_source else 0.0
 
@@ -248,7 +276,10 @@ def _status(ruling: Ruling) -> Status:
 
 def _signals(inputs: VerdictInputs, method: Method, ruling: Ruling) -> tuple[Signal, ...]:
     readers = crowd(inputs.vote_totals.tallies, method)
-    readings = _own_readings(inputs, method) | {
+    own, is_counted = _own_readings(inputs, method), ruling.weights.get(SignalKind.CONTEXT)
+    if inputs.context.value is not None and inputs.message.value is None and not is_counted:
+        own[SignalKind.CONTEXT] = Reading(None, 0, reasons.TONE_ALONE)
+    readings = own | {
         SignalKind.SOURCE: Reading(inputs.source.value, 0, inputs.source.explanation),
         SignalKind.CROWD: Reading(readers.value if readers else None, 0, reasons.of_crowd(readers)),
     }

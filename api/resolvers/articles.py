@@ -11,11 +11,14 @@ from api.resolvers.outcomes import Outcome, outcome_of
 from api.schema.inputs import ArticleFilterInput, SubmitArticleInput
 from core.articles import Article, ArticleFilter, ArticleOrder, Neighbour
 from core.errors import invalid
+from core.links import LinkedPage
 from core.paging import page_size, window_of
 from core.topics import TOPICS, Topic
 from graph.articles import article_listing
 from workflows.articles import filters
-from workflows.articles.submit import Draft, submit, submit_all
+from workflows.articles.check import Answer, check
+from workflows.articles.drafts import Draft
+from workflows.articles.submit import submit, submit_all
 
 
 async def article(info: Info, id: ID | None = None, url: str | None = None) -> Article | None:
@@ -23,7 +26,7 @@ async def article(info: Info, id: ID | None = None, url: str | None = None) -> A
     if id is not None and url is None:
         return await loaders.article.find(id)
     if url is not None and id is None:
-        return await loaders.article_at.find(filters.url_key(url))
+        return await loaders.article_at.find(filters.link_of(url))
     raise invalid("Give `article` either an `id` or a `url`.", "id")
 
 
@@ -45,6 +48,10 @@ async def submit_article(info: Info, input: SubmitArticleInput) -> Article:
     return await submit(*await info.context.acting(), draft)
 
 
+async def check_article(info: Info, input: SubmitArticleInput) -> Answer:
+    return await check(*await info.context.acting(), Draft(**vars(input)))
+
+
 async def submit_articles(info: Info, inputs: list[SubmitArticleInput]) -> list[Outcome]:
     drafts = [Draft(**vars(each)) for each in inputs]
     return list(map(outcome_of, await submit_all(*await info.context.acting(), drafts)))
@@ -52,6 +59,14 @@ async def submit_articles(info: Info, inputs: list[SubmitArticleInput]) -> list[
 
 async def text(article: Parent[Article], info: Info) -> str:
     return await info.context.loaders.text.get(article.id)
+
+
+async def links(article: Parent[Article], info: Info) -> list[LinkedPage]:
+    return await info.context.loaders.links.get(article.id)
+
+
+async def linked(page: Parent[LinkedPage], info: Info) -> Article | None:
+    return await info.context.loaders.article.find(page.article_id) if page.article_id else None
 
 
 def topic(article: Parent[Article]) -> Topic | None:

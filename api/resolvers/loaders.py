@@ -11,7 +11,7 @@ from typing import Concatenate, Generic, ParamSpec, TypeVar
 from core.ratings import Imitation
 from core.sources import Source
 from graph.articles import article_listing, articles
-from graph.evidence import checked_claims, fact_checks, references, similar_articles
+from graph.evidence import checked_claims, fact_checks, linked_pages, references, similar_articles
 from graph.integrations import api_keys, webhooks
 from graph.readers import comments, reviews, users, votes
 from graph.runtime.store import Store
@@ -22,37 +22,38 @@ from workflows.runtime.services import Services
 from workflows.verdicts.changes import just_removed
 
 P = ParamSpec("P")
+K = TypeVar("K")
 T = TypeVar("T")
 
-_Key = tuple[str, tuple[Hashable, ...]]
+_Arguments = tuple[Hashable, ...]
 
 _MOST_KEYS, _PATIENCE = 10_000, 0.05
 
 
-class Loader(Generic[P, T]):
+class Loader(Generic[K, P, T]):
     """Batches a graph read by key. Calls whose other arguments differ go in separate batches."""
 
     def __init__(
         self,
         store: Store,
-        read: Callable[Concatenate[Store, set[str], P], Awaitable[Mapping[str, T]]],
+        read: Callable[Concatenate[Store, set[K], P], Awaitable[Mapping[K, T]]],
     ) -> None:
         self._store = store
-        self._read: Callable[..., Awaitable[Mapping[str, T]]] = read
-        self._loader = Batcher[_Key, T | None](self._batch, _MOST_KEYS, _PATIENCE)
+        self._read: Callable[..., Awaitable[Mapping[K, T]]] = read
+        self._loader = Batcher[tuple[K, _Arguments], T | None](self._batch, _MOST_KEYS, _PATIENCE)
 
-    def find(self, key: str, /, *arguments: P.args, **_: P.kwargs) -> Awaitable[T | None]:
+    def find(self, key: K, /, *arguments: P.args, **_: P.kwargs) -> Awaitable[T | None]:
         return self._loader.ask((key, arguments))
 
-    async def get(self, key: str, /, *arguments: P.args, **_: P.kwargs) -> T:
+    async def get(self, key: K, /, *arguments: P.args, **_: P.kwargs) -> T:
         """Like `find`, for reads that return a value for every key that still exists."""
         found = await self._loader.ask((key, arguments))
         if found is None:
             raise just_removed()
         return found
 
-    async def _batch(self, keys: list[_Key]) -> list[T | None]:
-        groups: dict[tuple[Hashable, ...], set[str]] = {}
+    async def _batch(self, keys: list[tuple[K, _Arguments]]) -> list[T | None]:
+        groups: dict[_Arguments, set[K]] = {}
         for key, arguments in keys:
             groups.setdefault(arguments, set()).add(key)
         reads = (self._read(self._store, group, *arguments) for arguments, group in groups.items())
@@ -75,7 +76,8 @@ class Loaders:
         self.ratings = Loader(store, ratings.of_sources)
         self.trust_events = Loader(store, trust_events.latest)
         self.article = Loader(store, articles.by_ids)
-        self.article_at = Loader(store, articles.by_url_keys)
+        self.article_at = Loader(store, articles.by_links)
+        self.links = Loader(store, linked_pages.of_articles)
         self.text = Loader(store, articles.texts)
         self.similar = Loader(store, similar_articles.of_articles)
         self.claims = Loader(store, references.claims_of)

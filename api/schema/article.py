@@ -42,11 +42,21 @@ class SimilarArticle:
     kind: MatchKind = field("How close the match is.")
 
 
+@object_type
+class Link:
+    """A link in a text."""
+
+    url: str = field("Where it leads, without any known wrapper. It may be harmful.")
+    domain: str = field("Its site.")
+    source: Source = field("What is known of its site.", sources.referred_to)
+    article: "Article | None" = field("The stored article of that page.", articles.linked)
+
+
 @node_type(ArticleRecord)
 class Article(Node):
     """An article or a message. Copies that differ only in spacing or case are stored once."""
 
-    title: str | None = field("The headline.")
+    title: str | None = field("The headline: as it was given, or a first line that reads as one.")
     text: str = field("The text as it was submitted.", articles.text)
     author: str | None = field("The byline.")
     url: str | None = field("Where a source is known to have published it.")
@@ -74,6 +84,7 @@ class Article(Node):
     own_vote: Vote | None = field("The caller's vote.", votes.own_vote)
     votes: VoteConnection = field("Its votes, newest first.", votes.of_article)
     comments: CommentConnection = field("The discussion, newest first.", comments.of_article)
+    links: list[Link] = field("The first 20 links in its text.", articles.links)
     similar: list[SimilarArticle] = field("Similar articles, closest first.", articles.similar)
     alternatives: list["Article"] = field(
         "Articles on the same story from better-trusted sources.", articles.alternatives
@@ -96,6 +107,20 @@ class Article(Node):
     claim_review: JSON | None = field(
         "Its review as schema.org ClaimReview JSON-LD, if it has one.", evidence.claim_review_of
     )
+
+
+@object_type
+class CheckAnswer:
+    """What Newsweave makes of a text that it has not stored."""
+
+    verdict: Verdict = field("How far it can be believed.")
+    checked_claim: FactCheckMatch | None = field("As `Article.checkedClaim`. Show this first.")
+    article: Article | None = field("The stored article, if the text is public already.")
+    title: str | None = field("The headline.")
+    text: str = field(
+        "The text that was judged. For a picture, show it so that it can be corrected."
+    )
+    links: list[Link] = field("The first 20 links in the text.")
 
 
 ArticleConnection = connection_of(Article)

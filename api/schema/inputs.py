@@ -34,6 +34,10 @@ class SubmitArticleInput:
     author: str | None = optional("The byline.")
     published_at: datetime | None = optional("A time without a zone is taken as UTC.")
     refresh: bool = optional("With `url` alone: fetch the page even if it is stored.", False)
+    image: str | None = optional(
+        "In place of `text`: a picture of it, as a PNG, JPEG or WebP of up to 8 MB in base64. The "
+        "text is read from it, and the picture is not stored. `Site.readsImages` must be true."
+    )
 
 
 @input_type()

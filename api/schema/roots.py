@@ -17,7 +17,7 @@ from api.resolvers.outcomes import mutation
 from api.resolvers.site import site
 from api.resolvers.stats import overview, trending_fakes
 from api.schema.account import Account
-from api.schema.article import Article, ArticleConnection
+from api.schema.article import Article, ArticleConnection, CheckAnswer
 from api.schema.comment import Comment, ModerationActionConnection, QueuedComment, SpamCheck
 from api.schema.declare import field, object_type, subscription
 from api.schema.event import VerdictEvent, VerdictEventConnection
@@ -54,6 +54,11 @@ class Query:
     node: Node | None = field("Any object by its id.", nodes.node)
     article: Article | None = field(
         "By id or by any spelling of its URL. Null when unknown; never fetches.", articles.article
+    )
+    check: CheckAnswer = field(
+        "Judge a text, a link or a picture as `submitArticle` would, and store nothing. A text "
+        "that is public already counts as a request.",
+        articles.check_article,
     )
     articles: ArticleConnection = field("Stored articles, up to 100 a page.", articles.articles)
     source: Source | None = field(

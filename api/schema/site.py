@@ -9,6 +9,7 @@ class Site:
 
     name: str = field("The name that its operator gave it.", through("site_name"))
     demo: bool = field("Whether its data is invented. If so, tell the user.")
+    reads_images: bool = field("Whether it takes pictures of text.", through("images"))
     neo4j_browser_url: str | None = field(
         "Opens Neo4j Browser on this graph. Append `&cmd=edit&arg=` and a query to fill that in."
     )

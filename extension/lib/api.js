@@ -4,14 +4,17 @@ import { ask } from "./graphql.js";
 
 const ERRORS = "errors { code message }";
 const CHECK = "claim url rating publisher publishedAt";
-const ARTICLE = `id title source { domain } verdict { label basis reasons }
-  checkedClaim { kind stance sentence factCheck { ${CHECK} } disagreeing { ${CHECK} } }
-  consensus { total shares { choice count } }`;
+const ANSWER = `title verdict { label basis reasons }
+  checkedClaim { kind stance sentence factCheck { ${CHECK} } disagreeing { ${CHECK} } }`;
+const ARTICLE = `id source { domain } ${ANSWER} consensus { total shares { choice count } }`;
 const VOTED = `{ article { ${ARTICLE} ownVote { choice } } ${ERRORS} }`;
 
 export const greet = (server) => ask("{ topics { slug } }", {}, { server });
 
 export const lookUp = (url) => ask(`query($url: String) { article(url: $url) { ${ARTICLE} } }`, { url });
+
+export const check = (input) =>
+  ask(`query($input: SubmitArticleInput!) { check(input: $input) { ${ANSWER} article { ${ARTICLE} } } }`, { input });
 
 export async function submit(input) {
   const query = `mutation($input: SubmitArticleInput!) {

@@ -1,13 +1,13 @@
 // Chooses what the pop-up offers. Opening it sends nothing.
 
 import { isPrivate, webAddress } from "../lib/addresses.js";
-import { submit } from "../lib/api.js";
+import { check, submit } from "../lib/api.js";
 import { recall, remember } from "../lib/checked-tabs.js";
 import { takeSelection } from "../lib/selection.js";
 import { loadSettings } from "../lib/settings.js";
 import { hasResults, markResults } from "../search/mark.js";
 import { action, el, link } from "./dom.js";
-import { showResult } from "./result.js";
+import { showPrivately, showResult } from "./result.js";
 
 const { server } = await loadSettings();
 const view = document.querySelector("#view");
@@ -37,8 +37,19 @@ function offerText(text) {
   show(
     "Check this text?",
     el("blockquote", { tabIndex: 0 }, text),
-    paragraph("Only this text is sent. It becomes public on ", serverName(), ", so send nothing private."),
-    button("Check this text", "Checking…", async () => showResult(view, server, await submit({ text }))),
+    paragraph("Only this text is sent to ", serverName(), ", which does not store it."),
+    button("Check this text", "Checking…", () => checkText(text)),
+  );
+}
+
+async function checkText(text) {
+  const found = await check({ text });
+  if (found.article) return showResult(view, server, found.article);
+  showPrivately(
+    view,
+    found,
+    paragraph("Nothing was stored. If you publish it, anyone can read it on ", serverName(), ", vote on it and review it."),
+    button("Publish it", "Publishing…", async () => showResult(view, server, await submit({ text }))),
   );
 }
 
@@ -61,7 +72,7 @@ function offerMarks(tab) {
 }
 
 function offerPage(tab, url) {
-  const check = async () => {
+  const send = async () => {
     const { article, failure } = await chrome.runtime.sendMessage({ tabId: tab.id, address: url.href });
     if (failure) throw new Error(failure);
     await showChecked(tab, url, article);
@@ -76,7 +87,7 @@ function offerPage(tab, url) {
       serverName(),
       " reads the page without your sign-in, and the address and the article become public there.",
     ),
-    button(isPrivate(url) ? "Send it anyway" : "Check this page", "Checking…", check),
+    button(isPrivate(url) ? "Send it anyway" : "Check this page", "Checking…", send),
     el("p", { className: "hint" }, "To check a passage, select it and right-click."),
   );
 }

@@ -12,17 +12,27 @@ export async function showResult(view, server, article, keep = () => {}) {
   };
   const focused = document.activeElement.id;
   view.replaceChildren(
-    checkedClaim(article.checkedClaim),
-    banner(article.verdict),
-    subject(article),
-    el("h2", {}, "Why"),
-    ...reasons(article.verdict.reasons),
+    ...answer(article),
     el("p", {}, link(`${server}/articles/${encodeURIComponent(article.id)}`, "Full report and discussion")),
     await voting(article, server, redraw),
   );
   // Redrawing must not lose a keyboard user's place.
   (document.getElementById(focused) ?? view.querySelector("h1")).focus();
 }
+
+/** The answer for a text that is not stored. `offer` stands where the votes would. */
+export function showPrivately(view, found, ...offer) {
+  view.replaceChildren(...answer(found), ...offer);
+  view.querySelector("h1").focus();
+}
+
+const answer = (found) => [
+  checkedClaim(found.checkedClaim),
+  banner(found.verdict),
+  subject(found),
+  el("h2", {}, "Why"),
+  ...reasons(found.verdict.reasons),
+];
 
 const STANCES = { CONTRADICTS: " It seems to deny the claim.", NEUTRAL: " It may not assert the claim." };
 

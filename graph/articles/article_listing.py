@@ -111,9 +111,9 @@ def _select(wanted: ArticleFilter) -> _Selection | None:
     if wanted.labels is not None:
         given["labels"] = [label.value for label in wanted.labels]
     conditions = {name: _CONDITIONS[name] for name in given}
-    if wanted.url_key is not None:
-        start = f"WITH $url AS url_key CALL (url_key) {{ {NEWEST_AT_URL} }} WITH a"
-        given["url"] = wanted.url_key
+    if wanted.link is not None:
+        start = f"WITH $url AS link CALL (link) {{ {NEWEST_AT_URL} }} WITH a"
+        given["url"] = wanted.link.key, wanted.link.address
     elif wanted.words is not None:
         start = "CALL db.index.fulltext.queryNodes('article_words', $words) YIELD node AS a WITH a"
         given["words"] = lucene.all_of(wanted.words)

@@ -4,12 +4,13 @@ from collections.abc import Collection, Mapping
 
 from core.analysis import Tone
 from core.articles import Article
+from core.submissions import Link
 from graph.articles.verdict_properties import verdict_from, verdict_of
 from graph.runtime.store import Row, Runner, gathered
 from graph.runtime.times import in_micros, when, when_or_none
 
 ARTICLE = f"""a {{
-    .id, .title, .author, .claimedUrl, .language, .topic,
+    .id, title: coalesce(a.title, a.heading), .author, .claimedUrl, .language, .topic,
     publishedAt: {in_micros("a.publishedAt")}, submittedAt: {in_micros("a.submittedAt")},
     .topicConfidence, .sentiment, .objectivity, .titleMismatch, .modelVersion,
     .requestCount, verdict: {verdict_of("a")},
@@ -22,9 +23,15 @@ ARTICLE = f"""a {{
 """The projection of the article `a` that `article_from` reads."""
 
 NEWEST_AT_URL = """
-    MATCH (:Page {key: url_key})-[carries:CARRIES]->(a:Article)
-    RETURN a ORDER BY carries.at DESC, a.id LIMIT 1
+    CALL (link) {
+        MATCH (page:Page {key: link[0]}) RETURN page, 0 AS distance
+        UNION ALL MATCH (page:Page {address: link[1]})
+        RETURN page, CASE WHEN page.key = page.address THEN 1 ELSE 2 END AS distance
+    }
+    MATCH (page)-[carries:CARRIES]->(a:Article)
+    RETURN a, page ORDER BY distance, carries.at DESC, a.id LIMIT 1
 """
+"""The newest article at `link`, which is a key and an address, or else at another of its URLs."""
 
 
 def article_from(row: Row) -> Article:
@@ -56,11 +63,12 @@ async def by_ids(runner: Runner, ids: Collection[str]) -> dict[str, Article]:
     return {row["id"]: article_from(row) for row in rows}
 
 
-async def by_url_keys(runner: Runner, keys: Collection[str]) -> dict[str, Article]:
+async def by_links(runner: Runner, links: Collection[Link]) -> dict[Link, Article]:
     """The newest version of each page."""
-    clauses = f"UNWIND $keys AS url_key CALL (url_key) {{ {NEWEST_AT_URL} }}"
-    rows = await gathered(runner, clauses, f"[url_key, {ARTICLE}]", keys=list(keys))
-    return {key: article_from(row) for key, row in rows}
+    clauses = f"UNWIND $links AS link CALL (link) {{ {NEWEST_AT_URL} }}"
+    keys = list({(link.key, link.address) for link in links})
+    found = dict(await gathered(runner, clauses, f"[link[0], {ARTICLE}]", links=keys))
+    return {link: article_from(found[link.key]) for link in links if link.key in found}
 
 
 async def texts(runner: Runner, ids: Collection[str]) -> dict[str, str]:

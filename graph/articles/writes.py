@@ -5,7 +5,7 @@ from datetime import datetime
 
 from core.analysis import Analysis
 from core.submissions import Analysed
-from core.text import fingerprint, words
+from core.text import fingerprint, heading, words
 from graph.runtime.store import Runner, Transaction
 from graph.runtime.times import micros
 
@@ -96,12 +96,12 @@ async def reanalyse(tx: Transaction, articles: Sequence[Analysed]) -> None:
 
 
 async def detach(tx: Transaction, ids: Collection[str]) -> None:
-    """Delete the articles' links to other nodes, and the pages and authors that only they had."""
+    """Delete the articles' links to other nodes, and the pages, authors and links only they had."""
     await tx.run(
         """
         UNWIND $ids AS id
         MATCH (a:Article {id: id})
-        WITH a, [(a)<-[:CARRIES|WROTE]-(n) | n] AS shared
+        WITH a, [(a)-[:CARRIES|WROTE|POINTS_TO]-(n) | n] AS shared
         FOREACH (edge IN [(a)-[r]-() | r] | DELETE edge)
         WITH shared
         UNWIND shared AS n
@@ -143,6 +143,7 @@ def _row(article: Analysed) -> dict[str, object]:
             "text": submission.text,
             "shingles": " ".join(article.shingles),
             "title": submission.title,
+            "heading": None if submission.title else heading(submission.text),
             "headline": _headline(submission.title),
             "author": submission.author,
             "publishedAt": submission.published_at,

@@ -1,6 +1,7 @@
 """Reading the fact-checks of an article, and the articles of a fact-check."""
 
 from collections.abc import Collection
+from typing import Any
 
 from core.articles import Article
 from core.evidence import REVIEW_PREFIX, FactCheckMatch
@@ -8,9 +9,10 @@ from core.paging import Page, Position, Window, page_of
 from core.verdicts import Label
 from graph.articles.articles import ARTICLE, article_from
 from graph.evidence.fact_checks import approved
+from graph.evidence.linked_pages import LINKED, linked_from
 from graph.evidence.matches import COVERS, MATCH, REPEATS, match_from
 from graph.runtime.paging import beyond, bounds
-from graph.runtime.store import Runner, gathered
+from graph.runtime.store import Row, Runner, gathered
 
 CHECK_ID = f"CASE WHEN x:Article THEN '{REVIEW_PREFIX}' + x.id ELSE x.id END"
 """The id under which the fact-check or reviewed article `x` is shown."""
@@ -37,33 +39,30 @@ async def matched(
 
 
 async def covering(runner: Runner, ids: Collection[str]) -> dict[str, list[FactCheckMatch]]:
-    """The checks that count, of the claims that each article is surely about."""
-    return await _matches(runner, ids, f"{COVERS} AND {COUNTS}")
+    """The checks that count, of the claims that each article is surely about or links to."""
+    return await _matches(runner, ids, f"{COVERS} AND {COUNTS}", LINKED)
 
 
 async def _matches(
-    runner: Runner, ids: Collection[str], condition: str
+    runner: Runner, ids: Collection[str], condition: str, linked: str = "null"
 ) -> dict[str, list[FactCheckMatch]]:
     rows = await gathered(
         runner,
-        "UNWIND $ids AS id",
-        f"""[id, COLLECT {{
-            MATCH (:Article {{id: id}})-[m:MATCHES]->(x) WHERE {condition}
+        "UNWIND $ids AS id OPTIONAL MATCH (a:Article {id: id})",
+        f"""[id, {linked}, COLLECT {{
+            MATCH (a)-[m:MATCHES]->(x) WHERE {condition}
             RETURN [{CHECK_ID}, {MATCH}, x.label] ORDER BY x.id
         }}]""",
         ids=list(ids),
     )
-    return {
-        id_: sorted(
-            (
-                FactCheckMatch(check, match_from(m), label and Label(label))
-                for check, m, label in found
-            ),
-            key=lambda each: each.match.rank,
-            reverse=True,
+
+    def best_first(links: Row | None, found: list[list[Any]]) -> list[FactCheckMatch]:
+        own = [FactCheckMatch(x, match_from(m), label and Label(label)) for x, m, label in found]
+        return sorted(
+            [*own, *linked_from(links).checks()], key=lambda e: e.match.rank, reverse=True
         )
-        for id_, found in rows
-    }
+
+    return {id_: best_first(links, found) for id_, links, found in rows}
 
 
 async def pages_of_articles(

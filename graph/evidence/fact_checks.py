@@ -42,7 +42,8 @@ async def store(
                 OR (f[key] IS NULL) <> (row.properties[key] IS NULL)
         ))
         WITH f, row WHERE $by_reviewer OR f.addedBy IS NULL
-        SET f += row.properties, f.shingles = row.shingles, f.vouched = $vouched, f.addedAt = $at
+        SET f += row.properties, f.shingles = row.shingles, f.vouched = $vouched, f.addedAt = $at,
+            f.address = row.address
         WITH f, row
         CALL db.create.setNodeVectorProperty(f, 'embedding', row.embedding)
         WITH f, row ORDER BY row.domain
@@ -167,6 +168,7 @@ def _row(indexed: Indexed) -> dict[str, object]:
     return {
         "id": check.id,
         "domain": link and link.domain,
+        "address": link and link.address,
         "shingles": " ".join(indexed.shingles),
         "embedding": indexed.embedding,
         "properties": {

@@ -6,13 +6,14 @@ from datetime import datetime
 from typing import Literal
 
 from core.evidence import Match, MatchDecision, MatchKind, Stance, WebResult
+from graph.articles import links
 from graph.runtime.store import Row, Runner, Transaction
 
 Target = Literal["FactCheck", "Article", "WebResult"]
 
 MATCH = """m {
     .kind, .similarity, .addsClaims, .start, .end, .confidence, .covers, .stance, .sentence,
-    .decision, .secondOpinion
+    .decision, .secondOpinion, .added, .lost
 }"""
 """The projection of the edge `m` that `match_from` reads."""
 
@@ -26,10 +27,14 @@ REPEATS = """coalesce(
 )"""
 """Whether the article of the edge `m` makes the claim itself."""
 
+BEARS = f"({COVERS} OR {REPEATS} OR (m.added <> [] AND m.decision IS NULL))"
+"""Whether the edge `m` can bear on its article's verdict."""
+
 # What an edge holds when only a reviewer's decision keeps it.
 _ONLY_DECIDED = """{
     kind: 'RELATED', similarity: 0.0, addsClaims: true, start: 0, end: 0, confidence: null,
-    covers: false, stance: null, sentence: null, secondOpinion: null, attached: true
+    covers: false, stance: null, sentence: null, secondOpinion: null, added: null, lost: null,
+    attached: true
 }"""
 _DROP = f"""
     SET m += {_ONLY_DECIDED}
@@ -42,10 +47,11 @@ def match_from(row: Row) -> Match:
     """The match as it counts: a reviewer's decision or a second opinion overrules the models."""
     kind = MatchKind(row["kind"])
     is_old_copy = row["covers"] is None and kind is MatchKind.COPY
+    added = () if row["decision"] else tuple(row["added"] or ())
     found = Match(
         kind,
         row["similarity"],
-        row["addsClaims"],
+        row["addsClaims"] or bool(added),
         row["start"],
         row["end"],
         confidence=1.0 if is_old_copy else row["confidence"],
@@ -53,6 +59,8 @@ def match_from(row: Row) -> Match:
         stance=Stance(row["stance"]) if row["stance"] else None,
         sentence=row["sentence"],
         decision=MatchDecision(row["decision"]) if row["decision"] else None,
+        added=added,
+        lost=tuple(row["lost"]) if added else (),
     )
     if found.decision is MatchDecision.CONFIRMED:
         kind = kind if kind is MatchKind.COPY else MatchKind.SAME_CLAIM
@@ -69,7 +77,8 @@ def match_from(row: Row) -> Match:
 async def link(tx: Transaction, target: Target, matches: Iterable[tuple[str, str, Match]]) -> None:
     """Store each (article id, target id, match). A reviewer's decision on the pair stays.
 
-    The target is locked, so whoever changes it next sees the edge.
+    The target is locked, so whoever changes it next sees the edge. A link to the target itself
+    does not count as one that was added.
     """
     rows = [
         {"article": article_id, "target": target_id, "match": _properties(match)}
@@ -83,6 +92,10 @@ async def link(tx: Transaction, target: Target, matches: Iterable[tuple[str, str
             SET target.locked = true REMOVE target.locked
             MERGE (a)-[m:MATCHES]->(target)
             SET m += row.match, m.attached = null
+            SET m.added = [address IN m.added WHERE NOT (
+                coalesce(target.address = address, false)
+                OR EXISTS {{ (target)<-[:CARRIES]-(page) WHERE page.address = address }}
+            )]
             """,
             rows=rows,
         )
@@ -155,12 +168,13 @@ async def leaning_on(runner: Runner, target: Target, ids: Collection[str]) -> li
     rows = await runner.run(
         f"""
         UNWIND $ids AS id
-        MATCH (:{target} {{id: id}})<-[m:MATCHES]-(a:Article) WHERE {COVERS} OR {REPEATS}
+        MATCH (:{target} {{id: id}})<-[m:MATCHES]-(a:Article) WHERE {BEARS}
         RETURN DISTINCT a.id AS id
         """,
         ids=list(ids),
     )
-    return [row["id"] for row in rows]
+    linking = await links.leaning_on(runner, ids) if target == "Article" else ()
+    return list({*linking, *(row["id"] for row in rows)})
 
 
 async def with_fact_checks(runner: Runner, ids: Collection[str]) -> set[str]:
@@ -214,4 +228,6 @@ def _properties(match: Match) -> dict[str, object]:
         "covers": match.covers,
         "stance": match.stance and match.stance.value,
         "sentence": match.sentence,
+        "added": match.added or None,
+        "lost": match.lost if match.added else None,
     }

@@ -4,14 +4,14 @@ from collections.abc import Sequence
 
 from core.evidence import Evidence, Tier
 from graph.evidence.fact_checks import approved
-from graph.evidence.matches import COVERS, MATCH, REPEATS, match_from
+from graph.evidence.matches import BEARS, MATCH, match_from
 from graph.runtime.store import Row, Runner
 from graph.runtime.times import when_or_none
 
 # An article that a fact-check decided is no evidence itself: matches are not transitive. And one
 # that a model judged lends its message alone, so that two articles cannot prop each other up.
 EVIDENCE = f"""COLLECT {{
-    MATCH (a)-[m:MATCHES]->(x) WHERE {COVERS} OR {REPEATS}
+    MATCH (a)-[m:MATCHES]->(x) WHERE {BEARS}
     WITH m, x, head(COLLECT {{
         MATCH (x)<-[:PUBLISHED]-(s:Source {{trusted: true}})
         WHERE NOT EXISTS {{ (s)-[:PUBLISHED]->(a) }}

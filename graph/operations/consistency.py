@@ -35,8 +35,10 @@ async def traversed_sums(
         UNWIND $domains AS domain
         MATCH (:Source {domain: domain})-[p:PUBLISHED WHERE p.feedback IS NOT NULL]->()
         RETURN domain, p.topic AS topic,
-               [count(p), sum(toInteger(p.decided)), count(p.message), toFloat(sum(p.message)),
-                sum(p.requests), toFloat(sum(p.requests * p.feedback))] AS sums
+               [count(p), sum(toInteger(p.decided)),
+                toInteger(sum(toInteger(p.decided) * p.feedback)),
+                count(p.message), toFloat(sum(p.message)), sum(p.requests),
+                toFloat(sum(p.requests * p.feedback))] AS sums
         """,
         domains=list(domains),
     )

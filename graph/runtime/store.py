@@ -39,6 +39,10 @@ async def gathered(runner: Runner, clauses: str, value: str, /, **parameters: ob
     return list(row["values"])
 
 
+class _UndoError(Exception):
+    pass
+
+
 class Transaction:
     def __init__(self, store: "Store", transaction: neo4j.AsyncManagedTransaction) -> None:
         self._store = store
@@ -123,6 +127,18 @@ class Store:
                 "Try again shortly.",
                 retry_after=30,
             ) from refusal
+
+    async def rehearse(self, work: Callable[[Transaction], Awaitable[T]]) -> T:
+        """Run `work` as `write` does, and then undo it. Nobody else ever sees what it wrote."""
+        results: list[T] = []
+
+        async def undone(tx: Transaction) -> None:
+            results.append(await work(tx))
+            raise _UndoError
+
+        with suppress(_UndoError):
+            await self.write(undone, shares_lock=False)
+        return results[-1]
 
     @asynccontextmanager
     async def uncommitted(self) -> AsyncIterator[neo4j.AsyncTransaction]:

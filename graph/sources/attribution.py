@@ -1,14 +1,22 @@
 """Recording who published an article, and where."""
 
 from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass
 from datetime import datetime
 
 from core.ratings import Imitation
-from core.submissions import Submission
+from core.submissions import Link, Submission
 from core.text import fingerprint
 from graph.articles.articles import NEWEST_AT_URL
 from graph.runtime.store import Runner, Transaction
 from graph.runtime.times import when_or_none
+
+
+@dataclass(frozen=True, slots=True)
+class StoredPage:
+    article_id: str
+    url: str
+    fetched_at: datetime | None
 
 
 async def attribute(
@@ -40,7 +48,7 @@ async def attribute(
             a.adSlots = coalesce(a.adSlots, row.adSlots)
         FOREACH (address IN row.pages |
             MERGE (page:Page {key: address.key})
-            ON CREATE SET page.url = address.url
+            ON CREATE SET page.url = address.url, page.address = address.common
             MERGE (page)-[carries:CARRIES]->(a)
             // What was just fetched is the newest version, even if it is an old one come back.
             SET carries.at = CASE WHEN row.fetched OR carries.at IS NULL
@@ -111,18 +119,18 @@ async def choices(tx: Transaction, domain: str, submitter: str, at: datetime) ->
     return own["n"], source["articles"]
 
 
-async def pages(runner: Runner, keys: Collection[str]) -> dict[str, tuple[str, datetime | None]]:
-    """The id of each page's newest version, and when the page was last fetched."""
+async def pages(runner: Runner, links: Collection[Link]) -> dict[Link, StoredPage]:
+    """The newest version of each page."""
     rows = await runner.run(
         f"""
-        UNWIND $keys AS url_key
-        CALL (url_key) {{ {NEWEST_AT_URL} }}
-        MATCH (page:Page {{key: url_key}})
-        RETURN url_key, a.id AS id, page.fetchedAt AS at
+        UNWIND $links AS link
+        CALL (link) {{ {NEWEST_AT_URL} }}
+        RETURN link[0] AS key, a.id AS id, page.url AS url, page.fetchedAt AS at
         """,
-        keys=list(keys),
+        links=[(link.key, link.address) for link in links],
     )
-    return {row["url_key"]: (row["id"], when_or_none(row["at"])) for row in rows}
+    found = {row["key"]: StoredPage(row["id"], row["url"], when_or_none(row["at"])) for row in rows}
+    return {link: found[link.key] for link in links if link.key in found}
 
 
 def _row(id_: str, submission: Submission, at: datetime) -> dict[str, object]:
@@ -135,7 +143,10 @@ def _row(id_: str, submission: Submission, at: datetime) -> dict[str, object]:
         "at": min(submission.published_at or at, at),
         "url": link and link.url,
         "key": link and link.key,
-        "pages": [{"key": key, "url": links[key].url} for key in sorted(links)],
+        "pages": [
+            {"key": key, "url": links[key].url, "common": links[key].address}
+            for key in sorted(links)
+        ],
         "fetched": fetch is not None,
         "adSlots": fetch and fetch.ad_slots,
         "submitter": fetch and fetch.submitter,

@@ -44,7 +44,7 @@ async def record_page(
             MERGE (s)-[:USES]->(tracker)
         )
         MERGE (page:Page {key: $key})
-        ON CREATE SET page.url = $url
+        ON CREATE SET page.url = $url, page.address = $address
         WITH s, page WHERE page.linksCounted IS NULL
         SET page.linksCounted = true
         WITH s
@@ -57,6 +57,7 @@ async def record_page(
         domains=sorted({link.domain, *page.links}),
         key=link.key,
         url=link.url,
+        address=link.address,
         links=dict(page.links),
         addresses=[{"ip": ip, "network": _network_of(ip)} for ip in sorted(addresses)],
         trackers=[{"id": each.id, "kind": each.kind.value} for each in page.trackers],

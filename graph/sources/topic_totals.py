@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Container, Sequence
 
+from core.method import METHOD_VERSION
 from core.sources import Contribution, Publication, Recent, Source, SourceRecord, TopicTotals
 from graph.runtime.store import Row, Runner, Transaction
 from graph.runtime.times import in_micros, when
@@ -65,12 +66,20 @@ async def count_as(
     return await records(tx, sorted(edges))
 
 
+async def locked(tx: Transaction, domains: Collection[str]) -> dict[str, SourceRecord]:
+    await tx.run(
+        "UNWIND $domains AS d MATCH (s:Source {domain: d}) SET s.locked = true REMOVE s.locked",
+        domains=sorted(domains),
+    )
+    return await records(tx, domains)
+
+
 async def records(runner: Runner, domains: Collection[str]) -> dict[str, SourceRecord]:
     rows = await runner.run(
         """
         UNWIND $domains AS domain
         MATCH (s:Source {domain: domain})
-        RETURN domain, s.rating AS rating, s.announcedTrust AS announced,
+        RETURN domain, s.rating AS rating, s.announcedTrust AS announced, s.trustMethod AS method,
                [(s)-[covers:COVERS]->(topic) | covers {.*, topic: topic.slug}] AS covers
         """,
         domains=list(domains),
@@ -81,6 +90,7 @@ async def records(runner: Runner, domains: Collection[str]) -> dict[str, SourceR
             {covers["topic"]: _totals_from(covers) for covers in row["covers"]},
             row["rating"],
             row["announced"],
+            row["method"] == METHOD_VERSION,
         )
         for row in rows
     }
@@ -108,7 +118,7 @@ async def save(
         """
         UNWIND $sources AS source
         MATCH (s:Source {domain: source.domain})
-        SET s += source.trust
+        SET s += source.trust, s.trustMethod = $method
         WITH s, source
         UNWIND source.topics AS row
         MATCH (topic:Topic {slug: row.slug})
@@ -132,6 +142,7 @@ async def save(
             }
             for record, source in scored
         ],
+        method=METHOD_VERSION,
     )
 
 
@@ -142,6 +153,7 @@ def _edge_properties(counted: Contribution | None) -> dict[str, object]:
 
 def _sum_properties(totals: TopicTotals) -> dict[str, object]:
     return {
+        "decidedSum": totals.decided_sum,
         "messages": totals.messages,
         "messageSum": totals.message_sum,
         "requests": totals.requests,
@@ -156,6 +168,7 @@ def _totals_from(row: Row) -> TopicTotals:
     return TopicTotals(
         articles=row["articles"],
         decided=row["decided"],
+        decided_sum=row["decidedSum"],
         messages=row["messages"],
         message_sum=row["messageSum"],
         requests=row["requests"],

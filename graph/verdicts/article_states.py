@@ -6,7 +6,9 @@ from dataclasses import asdict
 from core.analysis import Reading
 from core.evidence import Support
 from core.verdict_inputs import NO_SOURCE, ArticleState, SourceSignal, VerdictInputs
+from graph.articles.links import IS_LINKED
 from graph.articles.verdict_properties import verdict_from, verdict_of
+from graph.evidence.linked_pages import LINKED, linked_from
 from graph.evidence.references import SUPPORTS
 from graph.evidence.verdict_evidence import EVIDENCE, evidence_from
 from graph.readers.reviews import CURRENT_REVIEW, review_from
@@ -33,6 +35,8 @@ async def by_ids(runner: Runner, ids: Collection[str]) -> list[ArticleState]:
                    .sourceConfirmed}} AS source,
                a.adSlots AS ad_slots,
                EXISTS {{ (a)<-[:MATCHES]-() }} AS is_repeated,
+               {IS_LINKED} AS is_linked,
+               {LINKED} AS links,
                {_ORIGINAL} AS original,
                {VOTE_TOTALS} AS poll,
                {CURRENT_REVIEW} AS review,
@@ -84,6 +88,7 @@ def _state_from(row: Row) -> ArticleState:
             claims=tuple(map(Support, row["claims"])),
             source=_source_from(row["source"]),
             ad_slots=row["ad_slots"],
+            links=linked_from(row["links"]),
         ),
         language=row["language"],
         topic=row["topic"],
@@ -92,4 +97,5 @@ def _state_from(row: Row) -> ArticleState:
         verdict=verdict_from(row["verdict"]) if row["verdict"] else None,
         original=row["original"],
         is_repeated=row["is_repeated"],
+        is_linked=row["is_linked"],
     )

@@ -11,7 +11,7 @@ from ingest.articles.labels import ASKS_IF_FAKE, ASKS_IF_REAL, VERDICTS
 from ingest.tables import Field
 from ingest.text.dates import DateOrder, parse_date
 from ingest.text.error_values import quoted
-from ingest.urls import parse_domain, parse_link
+from ingest.urls import parse_domain, parse_link, unwrapped
 
 _TEXT = (
     *("full_text", "article_text", "article_body", "article_content", "body_text", "main_text"),
@@ -71,7 +71,7 @@ def _shortened(authors: str) -> str:
 
 def _link(url: str | None) -> Link | None:
     with _optional("url"):
-        return parse_link(url) if url else None
+        return unwrapped(parse_link(url)) if url else None
 
 
 def _published(date: str | None, order: DateOrder | None) -> datetime | None:

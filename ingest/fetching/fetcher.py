@@ -18,7 +18,7 @@ from ingest.fetching.bodies import copy_body
 from ingest.fetching.failures import failed, within
 from ingest.fetching.guard import Guard, Resolver, system_resolver
 from ingest.hosts import registrable_domain
-from ingest.urls import parse_link
+from ingest.urls import parse_link, unwrapped
 
 MAX_BYTES = 5_000_000
 MAX_REDIRECTS = 5
@@ -172,7 +172,7 @@ def _anonymous(headers: Mapping[str, str]) -> dict[str, str]:
 
 def _redirected(link: Link, location: str) -> Link:
     try:
-        return parse_link(urljoin(link.url, location))
+        return unwrapped(parse_link(urljoin(link.url, location)))
     except (Refusal, ValueError):
         raise failed(
             "The address redirects to something that is not a public web address. Give another."

@@ -1,12 +1,14 @@
 """What it means when an article has nearly the words of a claim."""
 
+from collections.abc import Sequence
+
 from core.evidence import Match, MatchKind
 from ml.matching.alignment import Alignment, Edit, align
 from ml.matching.cues import DEBUNKING, FILLERS, GRAMMAR, SPEECH, SYNONYMS
 from ml.matching.differences import changes_the_claim, opposed
 from ml.matching.document import Document, substance, terms
 from ml.matching.frames import Frame, body_disowns, interrupts, title_disowns
-from ml.matching.spelling import is_misspelt
+from ml.matching.spelling import is_a_slip, is_misspelt
 
 _FEWEST_WORDS = 8
 _LEAST_KEPT = 0.8
@@ -124,6 +126,8 @@ def _after_edit(article: Document, claim: Document, edit: Edit, cosine: float) -
     )
     if "".join(put) == "".join(taken) and all(map(str.isalpha, put + taken)):
         return MatchKind.COPY
+    if _is_a_slip(article.at(edit.put), claim.at(edit.taken)):
+        return MatchKind.COPY
     if changes_the_claim(article, edit.put, claim, edit.taken):
         return MatchKind.RELATED
     if is_misspelt("".join(put), "".join(taken)):
@@ -134,6 +138,11 @@ def _after_edit(article: Document, claim: Document, edit: Edit, cosine: float) -
     if lost and claim.is_brief and cosine < _UNMOVED:
         return MatchKind.RELATED
     return MatchKind.SAME_CLAIM
+
+
+def _is_a_slip(put: Sequence[str], taken: Sequence[str]) -> bool:
+    pairs = list(zip(put, taken, strict=False))
+    return len(put) == len(taken) and all(is_a_slip(a, b) or is_a_slip(b, a) for a, b in pairs)
 
 
 def _stands_alone(frame: Frame) -> bool:

@@ -7,11 +7,27 @@ from itertools import pairwise
 
 import regex
 
-from ml.matching.cues import AUTHORITIES, FORWARDING, GRAMMAR, RELAYING, SPEECH
+from core.headers import blank, without_headers
+from ml.matching.amounts import with_plain_amounts
+from ml.matching.cues import (
+    ASKING,
+    ASKING_OPENERS,
+    AUTHORITIES,
+    FORWARDING,
+    GRAMMAR,
+    HIDERS,
+    HIDING,
+    RELAYING,
+    SPEECH,
+)
+from ml.matching.disguises import undisguised
 from ml.matching.similarity import Wording
 from ml.matching.spelling import UNSPACED, WORD, spelled, stem
 
-_LINK = regex.compile(r"(?:https?://|www\.|pic\.twitter\.com/)[!-~]+", regex.I)
+_LINK = regex.compile(
+    r"(?:h(?:tt|xx)ps?\[?:\]?//|www\.|(?<![\w.-])(?:[a-z0-9-]{1,63}\[?\.\]?){1,5}[a-z]{2,12}/)[!-~]+",
+    regex.I,
+)
 # Who posted a message and when, as an embedded post ends.
 _SIGNATURE = regex.compile(r"—[^—\n]{0,80}\(@\w{1,30}\) \w{3,9} \d{1,2}, \d{2,4}\W{0,5}\Z")
 _TAG = regex.compile(r"[#@]\w+")
@@ -20,6 +36,7 @@ _FULL_STOP = regex.compile(r"[!?。！？؟।…]|\.[\"'”’»)\]]?\s|\n[^\S\
 _PAUSE = regex.compile(r"[,;:.()\[\]|—–，；：、\n\"“”«»#*\p{So}]|\s-|-\s")
 _UNSPACED = regex.compile(UNSPACED)
 _SHORT_FORMS = frozenset(("mr", "mrs", "ms", "dr", "st", "sen", "rep", "gov", "jr", "vs", "prof"))
+_GREETINGS, _GREETING_WORDS = ("hi", "hello", "hey", "dear"), 3
 _SIGNATURE_ROOM = 160
 _BRIEF = 60
 _LEAD = 100
@@ -30,7 +47,7 @@ _LONGEST_CLAIM, _LONGEST_REMEMBERED = 400, 8_000
 @dataclass(frozen=True)
 class Document:
     text: str
-    """Links and a closing signature are blanked, so that every word keeps its place."""
+    """Links, headers and senders' remarks are blanked, so that every word keeps its place."""
     words: tuple[str, ...]
     spans: tuple[tuple[int, int], ...]
     """Where each word stands in the text."""
@@ -103,11 +120,11 @@ class Document:
     def core(self) -> range:
         """The words without the forwarding noise at either end."""
         start, stop = 0, len(self.words)
-        for clause in self._clauses(range(1, stop + 1), start):
+        for clause in self.clauses(range(1, stop + 1), start):
             if not self._forwards(clause):
                 break
             start = clause.stop
-        for clause in self._clauses(range(stop - 1, start - 1, -1), stop):
+        for clause in self.clauses(range(stop - 1, start - 1, -1), stop):
             if not self._forwards(clause):
                 break
             stop = clause.start
@@ -159,7 +176,7 @@ class Document:
             "\n" in gap and not self.text[self.spans[at][0]].islower()
         )
 
-    def _clauses(self, boundaries: range, edge: int) -> Iterator[range]:
+    def clauses(self, boundaries: range, edge: int) -> Iterator[range]:
         for at in boundaries:
             if at == boundaries[-1] or self.pauses(at):
                 yield range(min(edge, at), max(edge, at))
@@ -172,18 +189,53 @@ class Document:
 def _document(title: str | None, text: str) -> Document:
     if title:
         return replace(Document.of(None, text), heading=_document(None, title))
-    text = _LINK.sub(lambda link: " " * len(link[0]), text)
+    text = undisguised(_LINK.sub(blank, without_headers(text)))
     tags = [split_tag(tag) for tag in _TAG.findall(text)]
     if signature := _SIGNATURE.search(text, max(0, len(text) - _SIGNATURE_ROOM)):
         tags.append(signature[0])
         text = text[: signature.start()]
-    found = [(word, at.span()) for at in WORD.finditer(text) for word in spelled(at[0])]
-    return Document(
+    spelt = [(word, at.span()) for at in WORD.finditer(text) for word in spelled(at[0])]
+    found = list(with_plain_amounts(text, spelt))
+    document = Document(
         text,
         tuple(word for word, _ in found),
         tuple(span for _, span in found),
         tuple(word for written in WORD.findall(" ".join(tags)) for word in spelled(written)),
     )
+    return _without_remarks(document)
+
+
+def _without_remarks(document: Document) -> Document:
+    """Without what senders say about a message before or after it, such as "Is this true?"."""
+    clauses = list(document.clauses(range(1, min(len(document.words), _BRIEF) + 1), 0))
+    start = max((c.stop for c in _remarks(document, clauses)), default=0)
+    last = len(document.words)
+    clauses = list(document.clauses(range(last - 1, max(start, last - _BRIEF) - 1, -1), last))
+    stop = min((c.start for c in _remarks(document, clauses)), default=last)
+    if stop - start in (0, last) or not substance(document.words[start:stop]):
+        return document
+    begins = document.spans[start][0] if start else 0
+    ends = document.spans[stop][0] if stop < last else None
+    return replace(
+        document,
+        text=" " * begins + document.text[begins:ends],
+        words=document.words[start:stop],
+        spans=document.spans[start:stop],
+    )
+
+
+def _remarks(document: Document, clauses: Sequence[range]) -> Iterator[range]:
+    """The remarks among the clauses, up to the first clause that says something."""
+    for clause in clauses:
+        words = document.at(clause)
+        hiding = {words[at] for span in HIDING.spans(words) for at in span}
+        said = set(substance(words))
+        opens = any(span.start == 0 for span in ASKING_OPENERS.spans(words))
+        asks = (document.asks(clause) or opens) and said and said <= ASKING
+        if asks or (hiding and said <= HIDERS | hiding):
+            yield clause
+        elif said and not (words[0] in _GREETINGS and len(words) <= _GREETING_WORDS):
+            return
 
 
 _claim = lru_cache(maxsize=1_024)(_document)

@@ -32,6 +32,11 @@ def search_terms(title: str | None, text: str) -> list[str]:
     """The telling words of the title and lead, the most repeated first."""
     document = Document.of(None, f"{title or ''}\n{text[:_OPENING]}")
     counts = Counter(word for word in document.words + document.tags if word not in GRAMMAR)
+    # The index has the words of other scripts as they were written, with their accents and marks.
+    written = (document.written(at).lower() for at in range(len(document.words)))
+    counts.update(
+        word for word in written if word.isalpha() and not word.isascii() and word not in counts
+    )
     return [word for word, _ in counts.most_common(_MOST_TERMS)]
 
 

@@ -8,7 +8,7 @@ import numpy as np
 import regex
 
 from core.explanations import Part, Span, StyleCue, TellingWord
-from ml.lexicons import stems
+from ml.lexicons import stems, stop_words
 from ml.message.features import Features, TermCounts, Terms, letter_runs
 from ml.message.model import MessageModel
 from ml.message.scorers import TermScorer
@@ -29,7 +29,7 @@ def telling_words(
     spans: dict[str, list[Span]] = defaultdict(list)
     for each in placed:
         for word in words(tokens(each.word)):
-            if len(word) <= _LONGEST_WORD:
+            if len(word) <= _LONGEST_WORD and not _is_small(word, model.language):
                 spans[word].append(each.span)
     whole = model.log_odds(features)
 
@@ -51,15 +51,20 @@ def style_cues(
     """A feature is removed by giving it the value that is typical of the training data."""
     unworded = replace(features, terms=TermCounts(Passage.of(None, ""), model.language))
     whole = model.log_odds(unworded)
-    cues = []
+    cues, telling = [], [p for p in placed if not _is_small(p.word.lower(), model.language)]
     for index, feature in enumerate(FEATURES):
         typical = features.style.copy()
         typical[index] = np.nan
         weight = whole - model.log_odds(replace(unworded, style=typical))
         if abs(weight) >= _SLIGHTEST:
-            value, spans = float(features.style[index]), tuple(_spans(feature, placed))
+            value, spans = float(features.style[index]), tuple(_spans(feature, telling))
             cues.append(StyleCue(feature.name, feature.description, value, weight, spans))
     return tuple(sorted(cues, key=lambda cue: -abs(cue.weight)))
+
+
+def _is_small(word: str, language: str) -> bool:
+    """The model weighs words such as "the" too, but marking them tells a reader nothing."""
+    return word.replace("’", "'").partition("'")[0] in stop_words(language)
 
 
 def _without(word: str, passage: Passage) -> Passage:

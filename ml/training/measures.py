@@ -96,7 +96,9 @@ def figures(predictions: Predictions, method: Method) -> Figures:
         float(balanced_accuracy_score(real, probability >= 0.5)),
         float(predictions.weights @ (probability - real) ** 2),
         float(sum(weight * abs(said - found) for weight, said, found in predictions.bins())),
-        *predictions.coloured(method.fake_up_to, method.real_from),
+        *predictions.coloured(
+            method.fake_up_to, method.real_from if method.real_from_wording else np.inf
+        ),
         wronged,
         _ratio(caught, caught + (1 - _RARE_FAKES) * wronged),
     )

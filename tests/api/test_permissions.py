@@ -62,6 +62,7 @@ QUERIES = {
     "sourceNetwork": ('domain: "a.example"', None),
     "sourcesByDomain": ("domains: []", None),
     "searchFactChecks": ('text: "So"', None),
+    "check": ('input: {text: "So"}', None),
     "checkSpam": ('text: "So"', None),
     "user": ('username: "ada"', None),
     "account": ("", Role.READER),

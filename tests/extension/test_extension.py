@@ -203,6 +203,10 @@ def test_a_result_leads_with_the_fact_check_and_its_markup_stays_text(browser, s
     for shown in ("False", HOAX, "Mar 2, 2020", REWORDED_HOAX):
         expect(lead).to_contain_text(shown)
     expect(lead.get_by_role("link", name=MARKUP)).to_have_attribute("href", known["url"])
+    assert site.events() == []
+    press(window, "Publish it")
+    expect(window.get_by_role("link", name="Full report and discussion")).to_be_visible()
+    assert len(site.events()) == 1
 
 
 def test_a_local_address_needs_a_plain_yes_and_a_refusal_is_explained(browser, relay, site, web):

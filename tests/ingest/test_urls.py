@@ -1,9 +1,11 @@
+from urllib.parse import quote
+
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from core.errors import ErrorCode, Refusal
-from ingest.urls import lone_link, parse_domain, parse_link
+from ingest.urls import lone_link, parse_domain, parse_link, unwrapped
 
 
 @pytest.mark.parametrize(
@@ -120,3 +122,84 @@ def test_a_plain_path_has_the_key_that_it_has_beside_a_tracking_parameter(path):
     url = f"https://herald.example/{path}"
 
     assert parse_link(url).key == parse_link(f"{url}?utm_source=x").key
+
+
+STORY = "https://hoax-herald.example/story"
+ESCAPED = quote(STORY, safe="")
+
+
+@pytest.mark.parametrize(
+    "wrapper",
+    [
+        "google.com/amp/s/hoax-herald.example/story",
+        "https://hoax--herald-example.cdn.ampproject.org/c/s/hoax-herald.example/story?usqp=mq3",
+        "https://hoax--herald-example.translate.goog/story?_x_tr_sl=en&_x_tr_tl=es",
+        f"https://l.facebook.com/l.php?u={ESCAPED}&h=AT0",
+        f"https://www.google.co.uk/url?sa=t&q={ESCAPED}",
+        f"https://eur01.safelinks.protection.outlook.com/?url={ESCAPED}&data=05",
+        f"https://archive.ph/2026.03.12-091407/{STORY}",
+        f"https://l.facebook.com/l.php?u={quote(f'https://google.com/url?q={ESCAPED}', safe='')}",
+        "hxxps://hoax-herald[.]example/story",
+        "hoax-herald(dot)example/story",
+    ],
+)
+def test_a_known_wrapper_stands_for_the_address_in_it(wrapper):
+    assert unwrapped(lone_link(wrapper)) == parse_link(STORY)
+    assert parse_link(wrapper).address == parse_link(STORY).address
+
+
+@pytest.mark.parametrize(
+    "address",
+    [
+        f"https://rumour.example/out?url={ESCAPED}",
+        f"https://google.com.rumour.example/url?q={ESCAPED}",
+        f"https://sites.google.com/url?q={ESCAPED}",
+        f"https://google.com/url?q={ESCAPED}&url=https://rumour.example/",
+        "https://google.com/url?q=javascript:alert(1)",
+    ],
+)
+def test_any_other_address_borrows_nothing_from_one_in_it(address):
+    link = parse_link(address)
+
+    assert unwrapped(link) == link
+    assert link.address == link.key
+
+
+@pytest.mark.parametrize(
+    "addresses",
+    [
+        (
+            *(STORY, "m.hoax-herald.example/story", f"{STORY}/amp/", f"{STORY}?amp=1"),
+            *("amp.hoax-herald.example/amp/story", f"web.archive.org/web/2026/{STORY}"),
+            "google.com/amp/s/hoax-herald.example/story/amp",
+        ),
+        (
+            "youtu.be/aB3_x?si=1",
+            "m.youtube.com/watch?v=aB3_x&t=30s",
+            "www.youtube.com/shorts/aB3_x",
+        ),
+        ("x.com/may/status/123?s=20", "mobile.twitter.com/May/status/123/photo/1"),
+        ("m.facebook.com/story.php?story_fbid=12&id=34", "facebook.com/34/posts/12?sfnsn=x"),
+        ("instagram.com/reel/Cx1/?hl=en", "www.instagram.com/may/p/Cx1/"),
+        ("old.reddit.com/r/town/comments/ab1/bikes/", "redd.it/ab1"),
+        ("en.m.example.org/wiki/Norvale", "en.example.org/wiki/Norvale"),
+    ],
+)
+def test_the_addresses_of_one_page_have_one_in_common(addresses):
+    assert len({parse_link(each).address for each in addresses}) == 1
+
+
+@pytest.mark.parametrize(
+    ("one", "other"),
+    [
+        ("youtu.be/aB3_x", "youtu.be/ab3_x"),
+        ("youtube.com/watch?v=a&v=b", "youtube.com/watch?v=a"),
+        ("github.com/may/amp", "github.com/may"),
+        ("m.substack.com/p/a", "substack.com/p/a"),
+        ("m.blogspot.com/a", "blogspot.com/a"),
+        ("herald.example/amp", "herald.example"),
+        ("herald.example/summer-camp", "herald.example/summer-c"),
+    ],
+)
+def test_other_pages_keep_addresses_of_their_own(one, other):
+    assert parse_link(one).address != parse_link(other).address

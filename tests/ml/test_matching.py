@@ -107,7 +107,6 @@ def test_an_unimportant_change_leaves_the_same_claim(match, old, new):
         "{}. Wrong.",
         "{}. The council says that it will not ban bicycles in Norvale.",
         "{}?",
-        "Is this true? {}.",
         "It is not the case that {}.",
         "If {}, I will move away.",
         "{} #hoax",

@@ -122,7 +122,8 @@ def test_calibration_tempers_bold_scores_and_gives_tone_only_what_it_earns():
 
 def test_figures_weigh_real_and_fake_articles_equally():
     real, probability = np.array([1, 1, 1, 1, 0], dtype=bool), np.array([0.9, 0.6, 0.6, 0.1, 0.15])
-    found = figures(Predictions("north", real, probability), Method())
+    found = figures(Predictions("north", real, probability), Method(real_from_wording=True))
+    assert figures(Predictions("north", real, probability), Method()).coloured == 0.625
     assert (found.auc, found.coloured, found.real_called_fake) == (0.75, 0.75, 0.25)
     assert found.coloured_right == pytest.approx(5 / 6)
     assert found.fake_right_when_rare == pytest.approx(0.1 / (0.1 + 0.9 * 0.25))

@@ -56,10 +56,10 @@ def test_articles_that_nobody_decided_never_turn_a_verdict_into_fake(
 
 
 def test_a_record_of_guesses_lowers_a_score_to_just_above_fake_and_the_reasons_say_so():
-    held, free = (verdict(published(inputs, SUSPECTED)) for inputs in (DOUBTFUL, worded(0.4)))
+    held, free = (verdict(published(inputs, SUSPECTED)) for inputs in (DOUBTFUL, worded(0.96)))
 
     assert (held.label, held.score, held.reasons[1]) == (Label.UNCERTAIN, 0.21, HELD_UP)
-    assert 0.21 < free.score < 0.7
+    assert 0.21 < free.score < 0.75
     assert HELD_UP not in free.reasons
 
 

@@ -1,3 +1,4 @@
+from dataclasses import replace
 from datetime import UTC, datetime, timedelta
 from functools import reduce
 
@@ -35,17 +36,15 @@ def summed(articles):
 def test_a_hundred_perfect_articles_of_two_hundred_give_the_worked_example():
     found = parts(summed(article(n, n, 1) for n in range(100)), 200, METHOD)
 
-    expected = pytest.approx((0.8760, 1, 0.9762, 0.9571), abs=5e-5)
+    expected = pytest.approx((0.8760, 1, 1, 0.9690), abs=5e-5)
     assert (found.expertise, found.goodwill, found.coherence, found.trust(METHOD)) == expected
 
 
-def test_one_perfect_article_earns_next_to_nothing():
+def test_one_perfect_article_earns_little():
     record = {"politics": summed([article(0, 0, 1)])}
 
-    assert parts(record["politics"], 1, METHOD).trust(METHOD) == pytest.approx(0.7575)
-    assert score_source("new.example", record, METHOD).trust.score == pytest.approx(
-        0.5234, abs=1e-4
-    )
+    assert parts(record["politics"], 1, METHOD).trust(METHOD) == pytest.approx(1)
+    assert score_source("new.example", record, METHOD).trust.score == pytest.approx(0.6)
 
 
 def test_newest_goes_by_publication_date_and_not_by_arrival():
@@ -94,3 +93,15 @@ def test_requesting_the_worst_of_200_articles_every_hour_for_a_week_moves_trust_
         return score_source("a.example", record, METHOD).trust.score
 
     assert 0 < trust(1) - trust(7 * 24) < 0.05
+
+
+def test_what_people_decided_weighs_far_more_than_what_nobody_checked():
+    def trust(fakes, decided, others=0):
+        found = [replace(article(n, n, -1, -1), decided=decided) for n in range(fakes)]
+        rest = [article(n, 0, 0.8) for n in range(fakes, fakes + others)]
+        return score_source("a.example", {"politics": summed(found + rest)}, METHOD).trust.score
+
+    assert trust(4, decided=True) < 0.2 < 0.3 < trust(1, decided=True)
+    assert trust(4, True, others=20) < trust(4, False, others=20) - 0.15
+    # One reader can make two pages of a source this large count.
+    assert trust(0, False, others=200) - trust(2, False, others=200) < 0.05

@@ -14,7 +14,8 @@ from core.votes import Choice, Review, Tally, VoteTotals
 from trust.consensus import consensus
 from trust.verdict import decide
 
-METHOD = Method()
+# test_green.py has the rule that this setting lifts.
+METHOD = Method(real_from_wording=True)
 NOW = datetime(2026, 1, 1, tzinfo=UTC)
 ABSENT = Reading(None, 0.7, "Absent.")
 ROUNDING = 1e-4

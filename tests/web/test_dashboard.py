@@ -2,6 +2,7 @@ import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
+from tests.pictures import saved, screenshot
 from tests.stories import HOAX, RANT, REPORT
 from workflows.readers import comments
 
@@ -18,6 +19,12 @@ UNSTEADY_NETWORK = """
         send(message) { window.cut ? this.close() : super.send(message); }
     };
 """
+HAND_OVER = """(box, [gesture, bytes]) => {
+    const carried = new DataTransfer();
+    carried.items.add(new File([new Uint8Array(bytes)], "shot.png", { type: "image/png" }));
+    const given = { bubbles: true, clipboardData: carried, dataTransfer: carried };
+    box.dispatchEvent(new (gesture === "paste" ? ClipboardEvent : DragEvent)(gesture, given));
+}"""
 
 
 @pytest.fixture
@@ -66,14 +73,47 @@ def test_a_checked_text_gets_a_likely_verdict_with_its_telling_words_marked(site
     page.keyboard.press("Control+Enter")
 
     expect(light(page)).to_have_text("Likely fake")
-    expect(part(page, "Verdict")).to_contain_text("a model’s estimate")
+    expect(part(page, "Verdict")).to_contain_text("this is an estimate")
     expect(part(page, "The five signals").get_by_role("listitem")).to_have_count(5)
+    expect(page.get_by_label("Link or text")).to_have_value(text)
+    assert site.events() == []
+    press(page, "Publish it")
+    expect(page.locator(".prose")).to_be_visible()
     settled(page)
     explained = site.article({"id": page.url.split("/")[-1]}, "explanation { words { word } }")
     marked = {each.lower() for each in page.locator(".prose mark").all_inner_texts()}
     assert marked and marked <= {each["word"] for each in explained["explanation"]["words"]}
+    assert marked.isdisjoint({"the", "is", "you", "this"})
     expect(page.locator(".prose")).to_have_text(text)
     expect(page.locator("#demo")).to_be_hidden()
+
+
+def test_a_pasted_headline_is_the_heading_and_is_not_repeated_in_the_body(site, visit):
+    page = visit(path_of(site.submit(f"Council approves the budget\n\n{REPORT}")))
+
+    settled(page)
+    expect(page.locator("h1")).to_have_text("Council approves the budget")
+    expect(page.locator(".prose p")).to_have_text(["Council approves the budget", REPORT])
+    expect(part(page, "Verdict")).to_contain_text("reads like real news")
+
+
+@pytest.mark.images
+@pytest.mark.parametrize("gesture", ["paste", "drop"])
+def test_a_screenshot_is_read_into_the_box_where_it_can_be_corrected(
+    site, open_site, visit, gesture
+):
+    site.add_fact_check(site.token("reviewer"), HOAX, "False")
+    page = visit(open_site(images=True).url)
+    settled(page)
+
+    page.get_by_label("Link or text").evaluate(HAND_OVER, [gesture, [*saved(screenshot(HOAX))]])
+
+    expect(light(page)).to_have_text("Fake")
+    expect(page.get_by_label("Link or text")).to_have_value(HOAX)
+    page.get_by_label("Link or text").fill(HOAX.replace("will", "will not"))
+    press(page, "Check")
+    expect(part(page, "Verdict")).to_contain_text("seems to deny")
+    assert site.events() == []
 
 
 def test_a_new_readers_vote_and_comment_show_at_once_in_a_second_tab(site, visit):

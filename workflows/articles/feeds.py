@@ -84,8 +84,9 @@ async def _poll(services: Services, feed: Feed) -> Feed:
     if reply.status == 304:
         return feed
     entries = {each.link.key: each for each in (await _content(services, reply)).entries}
-    stored = await articles.by_url_keys(services.store, entries.keys() - feed.seen)
-    seen = (feed.seen & entries.keys()) | stored.keys()
+    unseen = [entry.link for key, entry in entries.items() if key not in feed.seen]
+    stored = await articles.by_links(services.store, unseen)
+    seen = (feed.seen & entries.keys()) | {link.key for link in stored}
     for key in [key for key in entries if key not in seen][:_ENTRIES_A_POLL]:
         if await _take(services, feed, reply.link, entries[key]):
             seen |= {key}

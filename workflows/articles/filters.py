@@ -10,16 +10,17 @@ from core.clock import in_utc
 from core.errors import Refusal, invalid
 from core.paging import MAX_PAGE
 from core.sources import TrustFilter
+from core.submissions import Link
 from core.text import MAX_TEXT, accepted
 from core.topics import TOPICS
 from core.verdicts import EventFilter, Label
-from ingest.urls import lone_link, parse_domain, parse_link
+from ingest.urls import lone_link, parse_domain, parse_link, unwrapped
 
 _MAX_FILTER_VALUES = 1000
 
 
-def url_key(url: str) -> str:
-    return parse_link(url).key
+def link_of(url: str) -> Link:
+    return parse_link(url)
 
 
 def domain_key(domain: str, field: str = "domain") -> str:
@@ -28,7 +29,7 @@ def domain_key(domain: str, field: str = "domain") -> str:
 
 def site_key(domain: str) -> tuple[str, str | None]:
     """The registrable domain and the whole host name."""
-    return parse_domain(domain), urlsplit(parse_link(domain, "domain").url).hostname
+    return parse_domain(domain), urlsplit(unwrapped(parse_link(domain, "domain")).url).hostname
 
 
 def site_keys(domains: Sequence[str]) -> list[tuple[str, str | None] | None]:
@@ -66,7 +67,7 @@ def article_filter(
     link = lone_link(search) if search else None
     return ArticleFilter(
         words=None if link else search,
-        url_key=link.key if link else None,
+        link=link,
         labels=None if labels is None else tuple(set(labels)),
         domain=None if domain is None else domain_key(domain),
         topic=None if topic is None else topic_key(topic),

@@ -11,7 +11,7 @@ from core.ratings import Imitation
 from core.settings import Settings
 from core.submissions import Analysed, Submission
 from core.verdicts import Cause
-from graph.articles import writes
+from graph.articles import links, writes
 from graph.evidence import matches, verdict_evidence
 from graph.runtime import jobs
 from graph.runtime.store import Transaction
@@ -34,6 +34,8 @@ class PreparedArticles:
     analysed: Sequence[Analysed] = ()
     neighbours: Links = field(default_factory=Links)
     fact_checks: Sequence[tuple[str, str, Match]] = ()
+    imitated: Mapping[str, str] = field(default_factory=dict)
+    """The site that a link's name imitates, by the link's address."""
 
 
 async def prepare(
@@ -57,16 +59,19 @@ async def analysed(
     if not wanted:
         return PreparedArticles(submissions, imitations)
     found = await services.analysis.run(lambda: analyse_all(services.models, wanted))
-    return PreparedArticles(submissions, imitations, found)
+    imitated = await services.lookalikes.of_links(each.linking for each in found)
+    return PreparedArticles(submissions, imitations, found, imitated=imitated)
 
 
-async def compared(services: Services, prepared: PreparedArticles) -> PreparedArticles:
+async def compared(
+    services: Services, prepared: PreparedArticles, only_lead: bool = True
+) -> PreparedArticles:
     """With what its analysed articles match in the store."""
     if not (new := prepared.analysed):
         return prepared
     probes = [Probe(a.submission.title, a.submission.text, a.embedding, a.shingles) for a in new]
     neighbours, found = await asyncio.gather(
-        find_neighbours(services, new), matching_fact_checks(services, probes, only_lead=True)
+        find_neighbours(services, new), matching_fact_checks(services, probes, only_lead)
     )
     checks = [(a.id, *pair) for a, own in zip(new, found, strict=True) for pair in best(own)]
     return replace(prepared, neighbours=neighbours, fact_checks=checks)
@@ -93,6 +98,7 @@ def joined(parts: Sequence[PreparedArticles]) -> PreparedArticles:
             [row for each in links for row in each.repeats],
         ),
         [row for id_, (_, each) in chosen.items() for row in each.fact_checks if row[0] == id_],
+        {link: site for prepared in parts for link, site in prepared.imitated.items()},
     )
 
 
@@ -112,7 +118,7 @@ async def store_articles(
 
     async def write(change: Change) -> None:
         nonlocal new
-        new = await _store_analysed(change, prepared, services.settings)
+        new = await store_analysed(change, prepared, services.settings)
         change.causes.update(causes | dict.fromkeys(new, cause))
         if also:
             await also(change)
@@ -125,7 +131,7 @@ async def store_articles(
     return new
 
 
-async def _store_analysed(
+async def store_analysed(
     change: Change, prepared: PreparedArticles, settings: Settings
 ) -> set[str]:
     if not prepared.analysed:
@@ -136,6 +142,9 @@ async def _store_analysed(
         await matches.forget(tx, retitled)
     # Of many who send one new text at once, only the first has anything to add.
     await prepared.neighbours.of(stored).store(tx)
+    linkings = {a.id: a.linking for a in prepared.analysed if a.id in stored}
+    if linkings := {id_: each for id_, each in linkings.items() if each.links or not stored[id_]}:
+        await links.replace(tx, linkings, prepared.imitated)
     await matches.link(tx, "FactCheck", [row for row in prepared.fact_checks if row[0] in stored])
     await queue_evidence_search(tx, stored, settings)
     return {id_ for id_, new in stored.items() if new}

@@ -9,7 +9,7 @@ from core.evidence import FactCheckMatch, Match, MatchDecision, MatchKind, Store
 from core.settings import Settings
 from core.users import Caller, Role
 from core.verdicts import Cause, Label
-from graph.evidence import checked_claims, fact_checks, matches
+from graph.evidence import fact_checks, matches
 from workflows.runtime.services import Services
 from workflows.verdicts.changes import Change, change_article
 
@@ -21,9 +21,8 @@ class Checked:
     disagreeing: list[StoredFactCheck]
 
 
-async def checked_claim_of(services: Services, article_id: str) -> Checked | None:
-    covering = await checked_claims.covering(services.store, [article_id])
-    if (found := checked_claim(covering[article_id])) is None:
+async def with_its_checks(services: Services, found: FactCheckMatch | None) -> Checked | None:
+    if found is None:
         return None
     ids = [found.fact_check_id, *found.disagreeing]
     stored = await fact_checks.by_ids(services.store, ids)
@@ -53,6 +52,8 @@ def checked_claim(covering: Sequence[FactCheckMatch]) -> FactCheckMatch | None:
             each.match.rank,
         )
 
+    # "This was found real" must not stand above a copy that sends its reader elsewhere.
+    covering = [each for each in covering if not (each.match.added and each.label is Label.REAL)]
     if (first := max(covering, key=bearing, default=None)) is None:
         return None
     others = (
@@ -61,6 +62,7 @@ def checked_claim(covering: Sequence[FactCheckMatch]) -> FactCheckMatch | None:
         if first.label
         and each.label not in (None, first.label)
         and each.match.overlaps(first.match)
+        and not each.match.lost
     )
     return replace(first, disagreeing=tuple(others))
 

@@ -14,6 +14,7 @@ from graph.evidence.article_search import Candidate, Sought
 from graph.runtime.store import Transaction
 from ml.matching.compare import Candidate as Claim
 from ml.matching.compare import Matcher
+from workflows.evidence.destinations import with_destinations
 from workflows.runtime.services import Services
 
 _LEAST_COSINE = 0.5
@@ -116,8 +117,9 @@ def _repeats(
     return [
         (one, two, _unless_part(matcher, texts[one][1], texts[two][1], match, other.cosine))
         for other, ours, its in zip(others, forth, back, strict=True)
-        for one, two, match in ((id_, other.id, ours), (other.id, id_, its))
-        if match and (match.covers or match.kind is not MatchKind.RELATED)
+        for one, two, found in ((id_, other.id, ours), (other.id, id_, its))
+        if (match := with_destinations(matcher, *texts[one], claim(two, other), found))
+        and (match.covers or match.added or match.kind is not MatchKind.RELATED)
     ]
 
 

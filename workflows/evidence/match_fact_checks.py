@@ -15,6 +15,7 @@ from graph.runtime import vectors
 from ml.matching.compare import Candidate
 from ml.matching.keys import passage_terms, search_terms, shingles
 from ml.matching.similarity import in_a_search
+from workflows.evidence.destinations import with_destinations
 from workflows.runtime.row_batches import in_parts
 from workflows.runtime.services import Services
 from workflows.verdicts.changes import Change, rejudge
@@ -56,8 +57,12 @@ async def matching_fact_checks(
     def compare(probe: Probe, own: Mapping[str, fact_check_search.Candidate]) -> Found:
         ids = sorted(own)
         claims = [Candidate(own[id_].title, own[id_].claim, own[id_].cosine) for id_ in ids]
-        found = services.models.matcher.compare(probe.title, probe.text, claims, bool(weak))
-        return dict(zip(ids, found, strict=True))
+        matcher = services.models.matcher
+        found = matcher.compare(probe.title, probe.text, claims, bool(weak))
+        return {
+            id_: with_destinations(matcher, probe.title, probe.text, claim, match)
+            for id_, claim, match in zip(ids, claims, found, strict=True)
+        }
 
     return await services.analysis.run(lambda: list(map(compare, probes, candidates)))
 

@@ -50,7 +50,8 @@ async def _wrong_sums(runner: Runner, domains: Keys, settings: Settings) -> Keys
             score_source(record.domain, record.sums, settings.method, record.rating),
             shown[record.domain],
         )
-        return (source.trust, source.trust_by_topic) == (due.trust, due.trust_by_topic)
+        is_due = (source.trust, source.trust_by_topic) == (due.trust, due.trust_by_topic)
+        return is_due or not record.is_current
 
     return [domain for domain, record in stored.items() if not holds(record)]
 

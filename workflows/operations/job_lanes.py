@@ -18,6 +18,7 @@ from workflows.evidence import (
     rejudge,
     second_opinions,
 )
+from workflows.operations import refresh_keys
 from workflows.readers import bridging, moderation, reputation
 from workflows.runtime.row_batches import BATCH_ROWS
 from workflows.runtime.services import Services
@@ -89,6 +90,7 @@ def lanes(settings: Settings) -> list[Lane]:
         {JobKind.MATCH_PASSAGES: _throttled(match_fact_checks.match_whole_articles, at_once=1)},
         {JobKind.POLL_FEED: feeds.poll},
         {JobKind.REFIT_BRIDGING: bridging.refit},
+        {JobKind.REFRESH_KEYS: refresh_keys.after_upgrade},
     ]
     if settings.transformers:
         found.append(

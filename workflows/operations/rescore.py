@@ -1,19 +1,26 @@
 """Judging every stored article again, after a change of model or method."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import partial
 
+from core.clock import now
 from core.progress import Progress
 from core.submissions import Submission
 from core.verdicts import Cause
 from graph.articles import articles, writes
 from graph.evidence import matches
+from graph.operations import consistency
+from graph.runtime.store import Transaction
+from graph.sources import topic_totals
 from workflows.evidence.match_articles import find_neighbours
 from workflows.evidence.match_fact_checks import Probe, matching_fact_checks, replace_matches
+from workflows.operations.refresh_keys import refresh_keys
 from workflows.runtime.models import analyse_all
-from workflows.runtime.row_batches import every
+from workflows.runtime.row_batches import BATCH_ROWS, every
 from workflows.runtime.services import Services
 from workflows.verdicts.changes import Change, change_articles
+from workflows.verdicts.source_trust import publish_trust
 
 
 @dataclass(slots=True)
@@ -25,10 +32,23 @@ class RescoreReport:
 async def rescore(services: Services, progress: Progress) -> RescoreReport:
     """Each batch commits whole, so it can be stopped and run again."""
     report = RescoreReport()
+    await refresh_keys(services, progress)
+    await _rescore_sources(services)
     async for batch in every(services.store, "Article", "Judging again", progress):
         report.articles += len(batch)
         report.changed += await _rescore_batch(services, batch)
     return report
+
+
+async def _rescore_sources(services: Services) -> None:
+    async def write(domains: Sequence[str], tx: Transaction) -> None:
+        records = await topic_totals.locked(tx, domains)
+        await publish_trust(tx, records.values(), services.settings, now())
+
+    after = ""
+    while domains := await consistency.keys_after(services.store, "Source", after, BATCH_ROWS):
+        await services.commit(partial(write, domains))
+        after = domains[-1]
 
 
 async def _rescore_batch(services: Services, texts: Mapping[str, tuple[str | None, str]]) -> int:

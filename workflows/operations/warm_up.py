@@ -14,7 +14,9 @@ from core.errors import ErrorCode, Refusal
 from core.users import OPERATOR
 from graph.articles import articles
 from graph.runtime.store import Transaction
-from workflows.articles.submit import Draft, submit
+from ingest.urls import parse_link
+from workflows.articles.drafts import Draft
+from workflows.articles.submit import submit
 from workflows.runtime.services import Services
 
 T = TypeVar("T")
@@ -27,7 +29,7 @@ class _Undoing(Services):
         async def undone(tx: Transaction) -> T:
             await work(tx)
             await articles.by_ids(tx, [""])
-            await articles.by_url_keys(tx, [""])
+            await articles.by_links(tx, [parse_link("warm-up.example")])
             raise Refusal(ErrorCode.INTERNAL, "This write was only a warm-up.")
 
         return await self.store.write(undone, patient=True)

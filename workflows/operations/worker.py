@@ -62,8 +62,9 @@ async def finish_rejudging(services: Services, progress: Progress = silent) -> N
             await _run(services, lane, found[0])
         if not (waits_left and (held := await jobs.running(store, lane))):
             return
-        while held := held & await jobs.running(store, lane):
+        while held:
             await asyncio.sleep(0.1)
+            held &= await jobs.running(store, lane)
 
 
 async def _run(services: Services, lane: Lane, job: Job) -> None:

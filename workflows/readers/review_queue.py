@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 
 from core.paging import page_size
+from core.platforms import PLATFORMS
 from core.review_queue import QueueItem, QueueKind
 from core.users import Caller, Role
 from graph.readers import review_queue
 from graph.runtime.store import Store
-from trust.platforms import PLATFORMS
 
 _LOOK_ALIKE_BONUS = 20
 _DISPUTE_BONUS = 20

@@ -5,8 +5,9 @@ from collections.abc import Iterable
 from urllib.parse import urlsplit
 from uuid import uuid4
 
+from core.links import MESSAGE_WORDS
 from core.ratings import Imitation
-from core.submissions import Submission
+from core.submissions import Linking, Submission
 from graph.runtime import metadata
 from graph.runtime.store import Store, Transaction
 from graph.sources import ratings, sources
@@ -32,6 +33,17 @@ class LookalikeIndex:
         known = await sources.by_domains(self._store, {d for d, _ in found}) if found else {}
         cleared = {domain for domain, s in known.items() if is_cleared(s.rating)}
         return {site: imitation for site, imitation in found.items() if site[0] not in cleared}
+
+    async def of_links(self, linkings: Iterable[Linking]) -> dict[str, str]:
+        """The site that each look-alike link of a message imitates, by the link's address."""
+        sites = {
+            link.address: (link.domain, urlsplit(link.url).hostname)
+            for each in linkings
+            for link in each.links
+            if each.words <= MESSAGE_WORDS
+        }
+        found = await self.imitations(set(sites.values())) if sites else {}
+        return {address: found[site].domain for address, site in sites.items() if site in found}
 
     async def _current(self) -> Lookalikes:
         version = await metadata.setting(self._store, _VERSION)

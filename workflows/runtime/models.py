@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cache
 
 from core.analysis import Embedding
@@ -17,9 +17,11 @@ from ml.analyser import Analyser
 from ml.embedding import Embedder, EnglishEmbedder, lead, load_embedder
 from ml.matching.compare import Matcher
 from ml.matching.keys import shingles
+from ml.screenshots import Screenshots
 from ml.spam import SpamFilter
 from ml.stance import StanceModel, require_extra
 from ml.topic import Meaning
+from workflows.runtime.linking import linking_of
 
 
 @dataclass(frozen=True, slots=True)
@@ -30,6 +32,7 @@ class Models:
     spam: SpamFilter
     stance_model: Callable[[], StanceModel]
     """Loads it when a job first needs it, so that no start and no request waits for it."""
+    screenshots: Callable[[], Screenshots] = field(default_factory=lambda: cache(Screenshots))
 
     def stances(self, pairs: Sequence[tuple[str, str]]) -> list[Stance]:
         return self.stance_model().stances(pairs)
@@ -67,7 +70,8 @@ def analyse_all(models: Models, submissions: Mapping[str, Submission]) -> list[A
         analysis = models.analyser.analyse(
             each.title, each.text, lambda: Meaning(models.embedder.name, embedding.result())
         )
-        return Analysed(id_, each, analysis, embedding.result(), runs)
+        linking = linking_of(each.title, each.text)
+        return Analysed(id_, each, analysis, embedding.result(), runs, linking)
 
     # Embedding takes longer than all the rest, and lets go of the interpreter.
     with ThreadPoolExecutor(2) as beside:

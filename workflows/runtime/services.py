@@ -42,6 +42,7 @@ class Services:
     models: Models
     analysis: Pool
     hashing: Pool
+    pictures: Pool
     rate_limits: RateLimits
     fetcher: Fetcher
     lookalikes: LookalikeIndex
@@ -93,6 +94,7 @@ async def open_services(
         with (
             closing(Pool(settings.analysis_threads, settings.analysis_queue)) as analysis,
             closing(Pool(threads=2, queue=64)) as hashing,
+            closing(Pool(threads=1, queue=8)) as pictures,
         ):
             yield Services(
                 settings,
@@ -101,6 +103,7 @@ async def open_services(
                 models,
                 analysis,
                 hashing,
+                pictures,
                 rate_limits,
                 fetcher,
                 LookalikeIndex(store),

@@ -7,6 +7,7 @@ from functools import partial
 from core.clock import now
 from core.errors import ErrorCode, Refusal, invalid
 from core.jobs import JobKind
+from core.platforms import PLATFORMS
 from core.ratings import Author, Rating
 from core.settings import Settings
 from core.sources import Source
@@ -17,7 +18,6 @@ from graph.runtime import jobs
 from graph.runtime.store import Transaction
 from graph.sources import ratings, sources, topic_totals
 from ingest.urls import parse_domain
-from trust.platforms import PLATFORMS
 from workflows.runtime.lookalike_index import ratings_changed
 from workflows.runtime.row_batches import ImportReport, batches
 from workflows.runtime.services import Services

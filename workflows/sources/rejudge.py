@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from core.clock import now
 from core.verdicts import Cause
+from graph.articles import links
 from graph.sources import attribution, sources
 from workflows.runtime.services import Services
 from workflows.verdicts.changes import rejudge
@@ -13,7 +14,8 @@ async def outdated_articles(services: Services, domains: Sequence[str]) -> list[
     """The articles whose verdicts depend on the trust of these sources."""
     # Clear the mark first, so that a change of trust from now on queues another job.
     await services.commit(lambda tx: sources.unmark_for_rejudging(tx, domains))
-    return await sources.undecided_articles(services.store, domains)
+    own = await sources.undecided_articles(services.store, domains)
+    return [*own, *await links.to_sites(services.store, domains)]
 
 
 async def after_trust_change(services: Services, ids: Sequence[str]) -> None:
@@ -32,4 +34,4 @@ async def after_rating(services: Services, domains: Sequence[str]) -> None:
     if changed:
         await services.commit(lambda tx: attribution.set_imitations(tx, changed, now()))
     touched = await sources.articles_touched(services.store, {*domains, *(d for d, _ in changed)})
-    await rejudge(services, touched, Cause.SOURCE)
+    await rejudge(services, touched + await links.to_sites(services.store, domains), Cause.SOURCE)

@@ -48,6 +48,11 @@ def _is_news(state: ArticleState, verdict: Verdict, causes: Mapping[str, Cause])
     return verdict != state.verdict
 
 
+def _moves_messages(old: Verdict | None, new: Verdict) -> bool:
+    """Whether the messages that link to an article have to follow its verdict."""
+    return old is None or (old.label, old.basis) != (new.label, new.basis)
+
+
 async def _queue_follow_ups(
     tx: Transaction,
     judged: Sequence[tuple[ArticleState, Verdict]],
@@ -60,8 +65,13 @@ async def _queue_follow_ups(
     await jobs.enqueue(tx, [JobKind.REJUDGE_AFTER_DECISION], decided)
     published = [
         d.article_id
-        for d, _ in judged
-        if d.is_repeated and d.publications and causes[d.article_id] in _PUBLISHING
+        for d, new in judged
+        if (d.is_linked and _moves_messages(d.verdict, new))
+        or (
+            (d.is_repeated or d.is_linked)
+            and d.publications
+            and causes[d.article_id] in _PUBLISHING
+        )
     ]
     await jobs.enqueue(tx, [JobKind.REJUDGE_AFTER_PUBLICATION], published)
     checked = [

@@ -10,13 +10,13 @@ import { articleReview } from "../parts/reviewing.js";
 import { deadEnd, load, toast } from "../parts/states.js";
 import { STANDING } from "../parts/trust.js";
 import { discussion } from "./article/discussion.js";
-import { CLAIMS, FACT_CHECKS, claims, factChecks, publisher } from "./article/evidence.js";
+import { CLAIMS, FACT_CHECKS, LINKS, claims, factChecks, links, publisher } from "./article/evidence.js";
 import { HISTORY, history } from "./article/history.js";
 import { annotatedText } from "./article/text.js";
 import { CHECKED, VERDICT, ruling, signals } from "./article/verdict.js";
 import { VOTES, voting } from "./article/votes.js";
 
-const CHANGING = `${VERDICT} ${CHECKED} ${HISTORY} ${VOTES} ${FACT_CHECKS} ${CLAIMS} source { ${STANDING} }`;
+const CHANGING = `${VERDICT} ${CHECKED} ${HISTORY} ${VOTES} ${FACT_CHECKS} ${CLAIMS} ${LINKS} source { ${STANDING} }`;
 const WHOLE = `id title text author url claimedUrl language submittedAt requestCount topic { name } ${CHANGING}`;
 const EVENTS = `subscription($id: ID!, $after: String) {
   verdictUpdated(filter: {articleIds: [$id]}, after: $after) { cursor }
@@ -41,6 +41,7 @@ function result(article, read, signal) {
     factChecks: region(factChecks),
     claims: region(claims),
     publisher: region(publisher),
+    links: region(links),
     history: region(history),
   };
   const refresh = refresher(signal, async () => {
@@ -56,6 +57,7 @@ function result(article, read, signal) {
     parts.factChecks.update({ matches: now.factChecks, checked: now.checkedClaim });
     parts.claims.update(now.claims);
     parts.publisher.update({ source: now.source, claimedUrl: article.claimedUrl });
+    parts.links.update(now.links);
     parts.history.update(now.history);
     votes.update(now);
   }
@@ -77,6 +79,7 @@ function result(article, read, signal) {
       card("Matching fact-checks", parts.factChecks.element, parts.claims.element),
     ], [
       card("The source", parts.publisher.element),
+      article.links.length > 0 && card("Its links", parts.links.element),
       card("Better alternatives", alternatives),
       card("History of the verdict", parts.history.element),
       card("Readers’ votes", votes.element),

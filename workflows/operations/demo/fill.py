@@ -15,7 +15,8 @@ from core.users import Caller, Role
 from core.votes import Choice
 from graph.readers import users
 from graph.runtime import metadata as stored
-from workflows.articles.submit import Draft, submit
+from workflows.articles.drafts import Draft
+from workflows.articles.submit import submit
 from workflows.evidence.fact_checks import FactCheckDraft, add_fact_check
 from workflows.operations.demo import invented_sites
 from workflows.operations.worker import finish_rejudging

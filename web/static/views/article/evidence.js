@@ -1,12 +1,14 @@
 // What is known from outside the text: fact-checks, references and the publisher.
 import { h, outsideLink } from "../../lib/dom.js";
+import { articlePath } from "../../lib/router.js";
 import { sourceLink } from "../../parts/articles.js";
 import { CHECK, check } from "../../parts/checks.js";
 import { more, note, rows } from "../../parts/layout.js";
 import { marks, restsOn, trustMeter } from "../../parts/trust.js";
-import { badge } from "../../parts/verdicts.js";
+import { badge, verdictBadge } from "../../parts/verdicts.js";
 
 export const FACT_CHECKS = `factChecks { kind stance factCheck { ${CHECK} } }`;
+export const LINKS = "links { url source { domain } article { id verdict { label basis } } }";
 export const CLAIMS = "claims { text support reference { text title url } }";
 
 const MATCHES = { COPY: "Nearly the same words", SAME_CLAIM: "The same claim, reworded", RELATED: "Not counted" };
@@ -43,3 +45,11 @@ export function publisher({ source, claimedUrl }) {
     ? note("Its sender says that it is from ", outsideLink(claimedUrl), ". That is not confirmed.")
     : note("Nobody is known to have published this. If you have a link, check that too.");
 }
+
+/** An address is shown and not linked, since it may be a scam's. */
+const link = ({ url, source, article }) =>
+  h("div", { class: "split" },
+    h("div", {}, h("p", { class: "title" }, sourceLink(source)), h("p", { class: "note" }, url)),
+    article && h("a", { href: articlePath(article.id) }, verdictBadge(article.verdict)));
+
+export const links = (all) => rows(all, link);

@@ -12,22 +12,22 @@ const MOST_WORDS = 10;
 const side = (weight) => (weight < 0 ? "fake" : "real");
 const mark = (weight, text) => h("mark", { class: `is-${side(weight)}`, title: `Toward ${side(weight)}` }, text);
 
-function marked(text, part, words) {
+function marked(text, part, words, from = 0, to = Infinity) {
   // Spans count code points, and a string's indices do not.
   const points = [...text];
   const slice = (start, end) => points.slice(start, end).join("");
   const spans = words
     .flatMap(({ weight, spans }) => spans.map((span) => ({ ...span, weight })))
-    .filter((span) => span.part === part)
+    .filter((span) => span.part === part && span.end <= to)
     .sort((a, b) => a.start - b.start);
   const pieces = [];
-  let done = 0;
+  let done = from;
   for (const { start, end, weight } of spans) {
     if (start < done) continue;
     pieces.push(slice(done, start), mark(weight, slice(start, end)));
     done = end;
   }
-  return [pieces, slice(done)];
+  return [pieces, slice(done, to).trimEnd()];
 }
 
 const cue = ({ description, weight }) =>
@@ -45,8 +45,12 @@ export function annotatedText({ title, text, language }, read) {
   const long = text.length > LONG;
   const scrolls = long ? { tabindex: 0, role: "group", "aria-label": "Full text" } : {};
   const body = h("div", { class: long ? "prose long" : "prose", lang: language, dir: "auto", ...scrolls });
+  // A pasted headline is the text's first line, and is shown only once.
+  const headed = title && text.trimStart().split(/\r?\n/)[0].trim() === title && text.trim() !== title;
+  const start = headed ? [...text.match(/^\s*.*\s*/)[0]].length : 0;
+  const heading = (words) => (headed ? marked(text, "TEXT", words, 0, start) : marked(title, "TITLE", words));
   const draw = (words) =>
-    fill(body, title && title !== text && h("p", { class: "title" }, marked(title, "TITLE", words)), h("p", {}, marked(text, "TEXT", words)));
+    fill(body, title && title !== text && h("p", { class: "title" }, heading(words)), h("p", {}, marked(text, "TEXT", words, start)));
   draw([]);
   return [body, load(() => read(EXPLANATION), (found) => {
     if (!found?.explanation) return note("The model did not judge this wording, so no words are marked.");

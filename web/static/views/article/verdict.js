@@ -18,7 +18,8 @@ const SIGNALS = {
 };
 
 /** What the text has to do with the claim that was checked. */
-function relation({ kind, stance, addsClaims, decision, factCheck }) {
+function relation({ kind, stance, sentence, addsClaims, decision, factCheck }) {
+  if (/^https?:\S+$/.test(sentence)) return stance === "CONTRADICTS" ? "This text warns against that link." : "This text links to what was checked.";
   if (decision) return "A reviewer confirmed that this text makes the claim.";
   if (stance === "CONTRADICTS") return "This text seems to deny the claim, so the rating does not count against it.";
   if (kind === "RELATED") return "This text may only ask about the claim or report it, so the rating does not decide its verdict.";
@@ -37,16 +38,19 @@ export const ruling = ({ checked, ...verdict }) => [checked && checkedClaim(chec
 
 function light(verdict, checked) {
   const { label, basis, score, reasons, disputed } = verdict;
-  const quoted = basis === "REVIEW" || (basis === "FACT_CHECK" && !checked);
-  const rest = reasons.slice(quoted ? 1 : 0);
+  const isSatire = reasons[0]?.endsWith("publishes satire, which is not meant to be believed.");
+  // The first reason leads, unless it only repeats the fact-check above.
+  const leading = basis === "NONE" ? 2 : 1;
+  const first = checked && basis !== "REVIEW" && !isSatire && !reasons[0]?.startsWith("Warning") ? [] : reasons.slice(0, leading);
+  const rest = reasons.slice(first.length);
   const lamp = (each) => (each === label ? sign(each) : h("span"));
   const estimate = ["MODEL", "CROWD"].includes(basis) && score != null;
   return h("div", { class: `ruling ${tone(label)}` },
     h("div", { class: "light" }, ["FAKE", "UNCERTAIN", "REAL"].map(lamp)),
     h("div", {},
-      h("div", { class: "marks" }, h("h2", {}, verdictName(verdict)), disputed && tag("Disputed by readers")),
-      h("p", { class: "lead" }, whoDecided(verdict, checked)),
-      quoted && h("p", { class: "finding", dir: "auto" }, withLinks(reasons[0])),
+      h("div", { class: "marks" }, h("h2", {}, isSatire ? "Satire" : verdictName(verdict)), disputed && tag("Disputed by readers")),
+      (first.length === 0 || !["MODEL", "NONE"].includes(basis)) && h("p", { class: "lead" }, whoDecided(verdict, checked)),
+      first.map((reason) => h("p", { class: "finding", dir: "auto" }, basis === "REVIEW" ? withLinks(reason) : reason)),
       estimate && meter(score, `Credibility ${outOf100(score)} / 100`, label),
       rest.length > 0 && more("All the reasons", h("ul", {}, rest.map((reason) => h("li", {}, reason))))));
 }
