@@ -107,9 +107,12 @@ def _lead(checked: "Checked") -> list[str]:
 
 def _check_lines(opening: str, check: "StoredFactCheck") -> list[str]:
     day = f" on {check.published_at:%Y-%m-%d}" if check.published_at else ""
+    by = f" by {check.claimant}" if check.claimant else ""
+    when = f" on {check.claimed_at:%Y-%m-%d}" if check.claimed_at else ""
     return [
         f"{opening} by {check.publisher or 'a fact-checker'}{day}: {check.rating or 'not rated'}",
         f"  Claim: “{check.claim}”",
+        *([f"  Claimed{by}{when}"] if by or when else []),
         *([f"  {check.url}"] if check.url else []),
     ]
 

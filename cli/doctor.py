@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from cli.feeds import report_of
 from cli.support.console import say
 from core.doctor_findings import Finding
 
@@ -18,6 +19,8 @@ def doctor(
 ) -> None:
     """Check the set-up and the graph. The exit status is 1 if a fault remains."""
     from cli.support.running import with_store
+    from graph.evidence import waiting
+    from graph.feeds import feeds
     from workflows.operations.doctor import check_graph, check_setup
 
     counts = Counter[str]()
@@ -29,6 +32,8 @@ def doctor(
         say(f"{'Mended' if state == 'mended' else 'Fault'}: {said}")
 
     async def examine(store: "Store", settings: "Settings") -> None:
+        for line in report_of(await feeds.listed(store), await waiting.count(store, "Unembedded")):
+            say(line)
         for finding in await check_setup(store, settings, repair):
             report(finding)
         async for finding in check_graph(store, settings, repair):

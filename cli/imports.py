@@ -1,5 +1,6 @@
 """`newsweave import`: load articles, fact-checks, references and ratings from files."""
 
+from functools import partial
 from pathlib import Path
 from typing import Annotated
 
@@ -81,6 +82,12 @@ def sources(
         str | None,
         typer.Option(help="The list's name, if not the file's. Its earlier ratings are updated."),
     ] = None,
+    rating: Annotated[
+        float | None,
+        typer.Option(
+            min=0, max=1, help="For a list of sites without ratings. It is 0.1 if absent."
+        ),
+    ] = None,
 ) -> None:
     """Import ratings of sources, and judge their stored articles again."""
     from cli.support.importing import run_import
@@ -90,7 +97,7 @@ def sources(
     name = origin or _name(file)
     run_import(
         file,
-        read_ratings,
+        partial(read_ratings, rating=rating),
         flags.for_table(),
         lambda services, rows, report: import_ratings(services, rows, report, name),
     )

@@ -83,6 +83,10 @@ class FactCheck:
     publisher: str | None = None
     published_at: datetime | None = None
     external_id: str | None = None
+    claimant: str | None = None
+    claimed_at: datetime | None = None
+    appearances: tuple[Link, ...] = ()
+    """The pages on which the claim was made."""
 
     @property
     def id(self) -> str:
@@ -131,6 +135,18 @@ class StoredFactCheck:
     withdrawn: bool
     article_id: str | None = None
     """Set where this is a review of a stored article, shown as a fact-check."""
+    claimant: str | None = None
+    claimed_at: datetime | None = None
+    appearances: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class UnknownRating:
+    """A rating that was not understood, as one publisher uses it."""
+
+    publisher: str | None
+    rating: str
+    count: int
 
 
 @dataclass(frozen=True, slots=True)

@@ -45,23 +45,11 @@ class FeedEntry:
     """Plain text: the whole article, a teaser, or nothing."""
     author: str | None
     published_at: datetime | None
+    updated: str = ""
+    """When it was last changed, as the feed writes it."""
 
 
 @dataclass(frozen=True, slots=True)
 class FeedContent:
     title: str | None
     entries: tuple[FeedEntry, ...]
-
-
-@dataclass(frozen=True, slots=True)
-class Feed:
-    id: str
-    url: str
-    title: str | None
-    polled_at: datetime | None
-    error: str | None
-    """Why the last poll failed."""
-    etag: str | None
-    modified: str | None
-    seen: frozenset[str]
-    """The keys of the links that have been dealt with and are still in the feed."""

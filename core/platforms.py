@@ -9,5 +9,7 @@ PLATFORMS = frozenset(
     steemit.com substack.com t.me telegra.ph telegram.org threads.com threads.net tiktok.com
     truthsocial.com tumblr.com twitch.tv twitter.com vimeo.com vk.com vocal.media weebly.com
     weibo.com whatsapp.com wordpress.com x.com youtu.be youtube.com
+    archive.fo archive.li archive.md archive.vn bit.ly fb.me fb.watch ghostarchive.org goo.gl
+    kwai-video.com kwai.com line.me perma.cc redd.it sharechat.com t.co tinyurl.com wa.me
     """.split()  # noqa: SIM905
 )

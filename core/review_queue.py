@@ -11,6 +11,7 @@ class QueueKind(StrEnum):
     AUTHOR = "AUTHOR"
     ARTICLE = "ARTICLE"
     MATCH = "MATCH"
+    CHECKER = "CHECKER"
 
 
 @dataclass(frozen=True, slots=True)

@@ -85,6 +85,7 @@ class Settings(BaseSettings):
     links_fetched: int = Field(default=3, ge=0, le=10)
     refetch_minutes: float = Field(default=10, ge=0)
     feed_minutes: float = Field(default=15, gt=0)
+    starter_file: Folder | None = None
 
     ethereum_url: SecretStr | None = None
     ethereum_key: SecretStr | None = None

@@ -26,6 +26,7 @@ class Source:
     satire: bool = False
     trusted: bool = False
     fact_checker: bool = False
+    approved_because: str | None = None
     host: str | None = None
     """A host name under the domain that is worth checking for a borrowed name."""
 

@@ -1,6 +1,6 @@
 """An article as it comes in, from a caller or from a file."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import datetime
 
 from core.analysis import Analysis, Embedding
@@ -47,6 +47,10 @@ class Submission:
     domain: str | None = None
     """The source that published it. If this is None, `link` is unverified."""
     fetch: Fetch | None = None
+    named_by: str | None = None
+    """The fact-check whose claim this is, and which says that it was made at `link`."""
+    is_uncounted: bool = False
+    """Whether it is kept out of its source's record."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -80,3 +84,5 @@ class ArticleRow:
 class BadRow:
     line: int
     problem: str
+    ends_the_file: bool = field(default=False, compare=False)
+    """Whether nothing after it could be read."""

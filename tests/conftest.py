@@ -67,10 +67,13 @@ def base_settings(tmp_path_factory):
     home = KEPT_HOME or tmp_path_factory.mktemp("home")
     # A kept server has its ports already, and must come back on them after a test stops it.
     ports = {} if KEPT_HOME else {"local_bolt_port": free_port(), "local_http_port": free_port()}
-    timers = {"refit_seconds": 0.3, "gather_seconds": 0.2}
+    changed = {"refit_seconds": 0.3, "gather_seconds": 0.2}
     # No link in a test's text is opened, unless the test serves it and asks for that.
-    timers["links_fetched"] = 0
-    return Settings(_env_file=None, home=home, rate_limits=False, **timers, **ports)
+    changed["links_fetched"] = 0
+    # Nor are the real starter set's addresses.
+    changed["starter_file"] = tmp_path_factory.mktemp("starter") / "empty.toml"
+    changed["starter_file"].touch()
+    return Settings(_env_file=None, home=home, rate_limits=False, **changed, **ports)
 
 
 @pytest.fixture(scope="session")

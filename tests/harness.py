@@ -295,6 +295,8 @@ class Site(Client):
             "NEWSWEAVE_NEO4J_URI": self.connection.uri,
             "NEWSWEAVE_NEO4J_PASSWORD": self.connection.password,
             "NEWSWEAVE_RATE_LIMITS": "off",
+            "NEWSWEAVE_STARTER_FILE": str(self.settings.starter_file),
+            "NEWSWEAVE_FETCH_ALLOWED_HOSTS": ",".join(self.settings.fetch_allowed_hosts),
             "NEWSWEAVE_LINKS_FETCHED": str(self.settings.links_fetched),
         }
 

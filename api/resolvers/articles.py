@@ -18,7 +18,7 @@ from graph.articles import article_listing
 from workflows.articles import filters
 from workflows.articles.check import Answer, check
 from workflows.articles.drafts import Draft
-from workflows.articles.submit import submit, submit_all
+from workflows.articles.submit import look_up_claims, submit, submit_all
 
 
 async def article(info: Info, id: ID | None = None, url: str | None = None) -> Article | None:
@@ -26,7 +26,8 @@ async def article(info: Info, id: ID | None = None, url: str | None = None) -> A
     if id is not None and url is None:
         return await loaders.article.find(id)
     if url is not None and id is None:
-        return await loaders.article_at.find(filters.link_of(url))
+        link, services = filters.link_of(url), info.context.services
+        return await loaders.article_at.find(link) or await services.batched(look_up_claims, link)
     raise invalid("Give `article` either an `id` or a `url`.", "id")
 
 

@@ -7,13 +7,19 @@ from strawberry import ID, Parent
 from api.context import Info
 from api.resolvers.connections import Connection
 from api.resolvers.loaders import Loaders
-from api.schema.inputs import DecideMatchInput, FactCheckInput
+from api.schema.inputs import DecideMatchInput, FactCheckInput, MapRatingInput
 from core.articles import Article, ArticleOrder
-from core.evidence import CheckedClaim, FactCheckMatch, StoredFactCheck, StoredReference
+from core.evidence import (
+    CheckedClaim,
+    FactCheckMatch,
+    StoredFactCheck,
+    StoredReference,
+    UnknownRating,
+)
 from core.paging import page_size, window_of
 from core.settings import Settings
 from core.sources import Source
-from workflows.evidence import checked_claims, fact_checks
+from workflows.evidence import checked_claims, fact_checks, rating_meanings
 from workflows.evidence.fact_checks import FactCheckDraft
 from workflows.integrations.claim_review import claim_review
 
@@ -106,3 +112,12 @@ async def withdraw_fact_check(info: Info, id: ID) -> StoredFactCheck:
 async def approve_fact_checker(info: Info, domain: str, approved: bool = True) -> Source:
     services, caller = await info.context.acting()
     return await fact_checks.approve_fact_checker(services, caller, domain, approved)
+
+
+async def unknown_ratings(info: Info, first: int = 20) -> list[UnknownRating]:
+    store, caller = info.context.services.store, await info.context.caller()
+    return await rating_meanings.unknown_ratings(store, caller, first)
+
+
+async def map_rating(info: Info, input: MapRatingInput) -> int:
+    return await rating_meanings.map_rating(*await info.context.acting(), **vars(input))

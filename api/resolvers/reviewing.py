@@ -1,4 +1,4 @@
-"""Resolvers for ratings, authors, the review queue and feeds."""
+"""Resolvers for ratings, authors and the review queue."""
 
 import asyncio
 
@@ -8,12 +8,10 @@ from api.context import Info
 from api.resolvers.sources import known_as
 from api.schema.inputs import RateAuthorInput, RateSourceInput
 from core.articles import Article
-from core.pages import Feed
 from core.paging import page_size
 from core.ratings import Author
 from core.review_queue import QueueItem, QueueKind
 from core.sources import Source
-from workflows.articles import feeds
 from workflows.readers.review_queue import queue
 from workflows.sources import ratings
 
@@ -25,7 +23,11 @@ async def review_queue(
 
 
 async def queued_source(item: Parent[QueueItem], info: Info) -> Source | None:
-    return await known_as(info, item.key) if item.kind is QueueKind.SOURCE else None
+    return (
+        await known_as(info, item.key)
+        if item.kind in (QueueKind.SOURCE, QueueKind.CHECKER)
+        else None
+    )
 
 
 async def queued_author(item: Parent[QueueItem], info: Info) -> Author | None:
@@ -63,15 +65,3 @@ async def rate_author(info: Info, input: RateAuthorInput) -> Author:
     return await ratings.rate_author(
         services, caller, input.author_id, input.rating, input.explanation
     )
-
-
-async def list_feeds(info: Info) -> list[Feed]:
-    return await feeds.list_feeds(info.context.services.store, await info.context.caller())
-
-
-async def add_feed(info: Info, url: str) -> Feed:
-    return await feeds.add_feed(*await info.context.acting(), url)
-
-
-async def remove_feed(info: Info, url: str) -> Feed:
-    return await feeds.remove_feed(info.context.services.store, await info.context.caller(), url)

@@ -6,6 +6,7 @@ from core.comments import CommentDecision, CommentState
 from core.errors import ErrorCode
 from core.evidence import MatchDecision, MatchKind, Stance, Support
 from core.explanations import Part
+from core.feeds import FeedKind
 from core.network import EdgeKind, NodeKind
 from core.ratings import CheckKind, CheckResult
 from core.review_queue import QueueKind
@@ -145,6 +146,15 @@ def declare_enums() -> None:
         AUTHOR="An author without a rating.",
         ARTICLE="An undecided article that is disputed or much requested, with its rewordings.",
         MATCH="A much-requested article that may repeat a checked claim.",
+        CHECKER="A site whose fact-checks do not count until it is approved.",
+    )
+    enum_type(
+        FeedKind,
+        "FeedKind",
+        "What a feed holds.",
+        ARTICLES="Articles, as RSS or Atom.",
+        FACT_CHECKS="A file of fact-checks, or RSS or Atom whose pages carry ClaimReview.",
+        SOURCES="A list of rated sources.",
     )
     enum_type(
         NodeKind,

@@ -26,6 +26,9 @@ class FactCheck(Node):
     label: Label | None = field("Null when the rating could not be understood.")
     publisher: str | None = field("Who checked it.", evidence.publisher)
     published_at: datetime | None = field("When it was published.")
+    claimant: str | None = field("Who made the claim.")
+    claimed_at: datetime | None = field("When they made it.")
+    appearances: list[str] = field("The addresses at which it was made. They may be harmful.")
     external_id: str | None = field("Its `id` in the file that it was imported from.")
     approved: bool = field(
         "Whether it may count: an operator or a reviewer added it, or approved its publisher."
@@ -76,6 +79,15 @@ class FactCheckMatch:
         "Other checks of the same claim that found otherwise. Only `checkedClaim` fills this in.",
         evidence.disagreeing,
     )
+
+
+@object_type
+class UnknownRating:
+    """A rating that Newsweave does not understand, as one publisher uses it."""
+
+    publisher: str | None = field("As in `FactCheck.publisher`.")
+    rating: str = field("Its words.")
+    count: int = field("How many fact-checks have it.")
 
 
 @object_type

@@ -78,6 +78,18 @@ class FactCheckInput:
     url: str | None = optional("Where the fact-check is published.")
     publisher: str | None = optional("Who checked it.")
     published_at: datetime | None = optional("When it was published.")
+    claimant: str | None = optional("Who made the claim.")
+    claimed_at: datetime | None = optional("When they made it.")
+    appearances: list[str] | None = optional("Up to 20 pages that made it. They get its verdict.")
+
+
+@input_type()
+class MapRatingInput:
+    """What a publisher means by a rating."""
+
+    rating: str = field("As `unknownRatings` gives it.")
+    publisher: str | None = optional("As `unknownRatings` gives it.")
+    label: Label | None = optional("REAL, FAKE or UNCERTAIN. Leave it out to take a meaning back.")
 
 
 @input_type()

@@ -7,8 +7,8 @@ from api.schema.article import Article
 from api.schema.comment import Challenge, Comment
 from api.schema.declare import field, object_type, through
 from api.schema.evidence import FactCheck
+from api.schema.feed import Feed
 from api.schema.integrations import ApiKey, Webhook
-from api.schema.reviewing import Feed
 from api.schema.source import Author, Source
 from api.schema.user import User
 from core.errors import ErrorCode
@@ -125,3 +125,17 @@ class WebhookPayload(Payload):
         "The secret for verifying deliveries. Shown only when the webhook is created.",
         through("value", "secret"),
     )
+
+
+@object_type
+class FeedsPayload(Payload):
+    """The result of an action on several feeds. They are polled in the background."""
+
+    feeds: list[Feed] | None = field("The feeds as they were before that.", through("value"))
+
+
+@object_type
+class RatingMeaningPayload(Payload):
+    """The result of saying what a rating means."""
+
+    count: int | None = field("How many fact-checks it applies to now.", through("value"))

@@ -1,6 +1,4 @@
-"""GraphQL types for the review queue and feeds."""
-
-from datetime import datetime
+"""GraphQL types for the review queue."""
 
 from api.resolvers import reviewing
 from api.schema.article import Article
@@ -18,7 +16,9 @@ class ReviewQueueItem:
     kind: QueueKind = field("What it is.")
     priority: float = field("Roughly how many readers' requests a review would affect.")
     reason: str = field("Why it is here.")
-    source: Source | None = field("The source to rate.", reviewing.queued_source)
+    source: Source | None = field(
+        "The source to rate, or the checker to approve.", reviewing.queued_source
+    )
     author: Author | None = field("The author to rate.", reviewing.queued_author)
     article: Article | None = field("The article to review.", reviewing.queued_article)
     requests: int | None = field("For an article: its distinct requests and its rewordings' too.")
@@ -27,13 +27,3 @@ class ReviewQueueItem:
         reviewing.rewordings,
     )
     match: FactCheckMatch | None = field("The match of `article` to confirm or reject.")
-
-
-@object_type
-class Feed:
-    """An RSS or Atom feed that is polled for articles."""
-
-    url: str = field("Its address.")
-    title: str | None = field("The title that the feed gives itself.")
-    polled_at: datetime | None = field("When it was last polled.")
-    error: str | None = field("Why that poll failed, if it did.")

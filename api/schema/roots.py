@@ -12,6 +12,7 @@ from api.resolvers import (
     sources,
     votes,
 )
+from api.resolvers import feeds as subscriptions
 from api.resolvers.articles import topics
 from api.resolvers.outcomes import mutation
 from api.resolvers.site import site
@@ -21,7 +22,8 @@ from api.schema.article import Article, ArticleConnection, CheckAnswer
 from api.schema.comment import Comment, ModerationActionConnection, QueuedComment, SpamCheck
 from api.schema.declare import field, object_type, subscription
 from api.schema.event import VerdictEvent, VerdictEventConnection
-from api.schema.evidence import FactCheckMatch
+from api.schema.evidence import FactCheckMatch, UnknownRating
+from api.schema.feed import Feed
 from api.schema.network import SourceNetwork
 from api.schema.node import Node
 from api.schema.payloads import (
@@ -34,11 +36,13 @@ from api.schema.payloads import (
     DeletionPayload,
     FactCheckPayload,
     FeedPayload,
+    FeedsPayload,
+    RatingMeaningPayload,
     SourcePayload,
     UserPayload,
     WebhookPayload,
 )
-from api.schema.reviewing import Feed, ReviewQueueItem
+from api.schema.reviewing import ReviewQueueItem
 from api.schema.site import Site
 from api.schema.source import Source, SourceConnection, SourceTrustEvent
 from api.schema.stats import Stats
@@ -75,7 +79,11 @@ class Query:
     review_queue: list[ReviewQueueItem] = field(
         "What to review, most useful first. Needs the reviewer role.", reviewing.review_queue
     )
-    feeds: list[Feed] = field("The polled feeds. Needs the admin role.", reviewing.list_feeds)
+    feeds: list[Feed] = field("The polled feeds. Needs the admin role.", subscriptions.list_feeds)
+    unknown_ratings: list[UnknownRating] = field(
+        "Ratings that were not understood, the commonest first. Needs the reviewer role.",
+        evidence.unknown_ratings,
+    )
     search_fact_checks: list[FactCheckMatch] = field(
         "The fact-checks that a text matches, best first. Stores nothing.", evidence.search
     )
@@ -167,11 +175,28 @@ class Mutation:
         reviewing.rate_author,
         needs=Role.REVIEWER,
     )
+    map_rating: RatingMeaningPayload = mutation(
+        "Say what one publisher's rating means, for its stored and its later fact-checks.",
+        evidence.map_rating,
+        needs=Role.REVIEWER,
+    )
     add_feed: FeedPayload = mutation(
-        "Poll a feed for articles.", reviewing.add_feed, needs=Role.ADMIN
+        "Subscribe to a feed. `rating` is for a list of sites that gives none.",
+        subscriptions.add_feed,
+        needs=Role.ADMIN,
     )
     remove_feed: FeedPayload = mutation(
-        "Stop polling a feed. Its articles stay.", reviewing.remove_feed, needs=Role.ADMIN
+        "Stop polling a feed. Its articles stay, and without `withdraw` so does all else.",
+        subscriptions.remove_feed,
+        needs=Role.ADMIN,
+    )
+    poll_feeds: FeedsPayload = mutation(
+        "Have every feed polled now.", subscriptions.poll_feeds, needs=Role.ADMIN
+    )
+    add_starter_set: FeedsPayload = mutation(
+        "Subscribe to `Site.starterSet`, and approve established fact-checkers.",
+        subscriptions.add_starter_set,
+        needs=Role.ADMIN,
     )
     post_comment: CommentPayload = mutation(
         "Post a comment. Suspected spam gets a challenge.", comments.post_comment, needs=Role.READER

@@ -83,7 +83,8 @@ class Source(Node):
     ratings: list[SourceRating] = field("Where its ratings come from.", sources.ratings)
     trusted: bool = field("Whether it is rated highly. Computed trust never makes it so.")
     satire: bool = field("Whether it is rated as satire.")
-    fact_checker: bool = field("Whether a reviewer approved its fact-checks.")
+    fact_checker: bool = field("Whether its fact-checks are approved, and so count.")
+    approved_because: str | None = field("The list that approved it, if no reviewer did.")
     imitates: "Source | None" = field("The trusted site that its name resembles.", sources.imitates)
     checks: list[SourceCheck] = field("The results of all six checks.", sources.checks_of)
     articles: Annotated["ArticleConnection", lazy("api.schema.article")] = field(  # type: ignore[valid-type]

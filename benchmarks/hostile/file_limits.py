@@ -23,7 +23,7 @@ from ingest.pages import read_page
 from ingest.tables import Field, TableOptions, open_table
 from ingest.tables.table import MAX_ROW
 from ingest.urls import parse_link
-from workflows.articles import feeds
+from workflows.feeds.downloading import MOST_FEED_BYTES
 from workflows.operations import backup_file
 
 _LINK = parse_link("https://herald.example/news/bridge")
@@ -110,7 +110,7 @@ def file_limits(folder: Path) -> list[Limit]:
         Limit("reviews", _UNLIMITED, _all(read_fact_checks), saved(_REVIEWS), refuses=False),
         Limit("Markdown", _UNLIMITED // 5, _all(read_references), saved(_MARKDOWN), refuses=False),
         Limit("page", MAX_BYTES, _page, _PAGES, refuses=False),
-        Limit("feed", feeds._MAX_BYTES, _feed, _FEEDS, refuses=False),
+        Limit("feed", MOST_FEED_BYTES, _feed, _FEEDS, refuses=False),
         Limit("ledger line", ledger_files._LONGEST, _chain, link),
         Limit("backup frame", backup_file._LARGEST_FRAME, _frames, frames),
     ]

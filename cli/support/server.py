@@ -24,6 +24,7 @@ from core.connection import Connection
 from core.errors import invalid
 from core.progress import Progress
 from core.settings import Settings, load_settings
+from graph.evidence import fact_check_search
 from graph.local.server import LocalServer, connected
 from workflows.operations.demo.fill import ADMIN, demo_settings, fill
 from workflows.operations.warm_up import warm_up
@@ -40,11 +41,11 @@ def run_server(host: str, port: int, workers: int, demo: bool) -> None:
         with progress_bars() as progress:
             connection = stack.enter_context(connected(settings, progress))
             models = load_models(settings, progress)
-            asyncio.run(_open_once(settings, connection, models, demo, progress))
+            has_evidence = asyncio.run(_open_once(settings, connection, models, demo, progress))
         if connection.browser_url and not settings.neo4j_browser_url:
             url = f"{connection.browser_url}?{urlencode({'dbms': connection.uri})}"
             settings = settings.model_copy(update={"neo4j_browser_url": url})
-        announce = (listener.getsockname()[:2], settings, connection)
+        announce = (listener.getsockname()[:2], settings, connection, has_evidence)
         threading.Thread(target=_announce_when_ready, args=announce, daemon=True).start()
         if workers == 1:
             uvicorn.Server(_config(_app(settings, connection, models))).run([listener])
@@ -119,17 +120,21 @@ def _listening(host: str, port: int) -> socket.socket:
 
 async def _open_once(
     settings: Settings, connection: Connection, models: Models, demo: bool, progress: Progress
-) -> None:
-    """Migrate and check the store first, so that a refusal is a message, not a worker's crash."""
+) -> bool:
+    """Migrate and check the store first, so that a refusal is a message, not a worker's crash.
+
+    Returns whether it has any fact-check.
+    """
     async with open_services(settings, connection, models, progress) as services:
         if demo:
             await fill(services, progress)
         progress("Warming up")
         await warm_up(services)
+        return await fact_check_search.any_active(services.store)
 
 
 def _announce_when_ready(
-    address: tuple[str, int], settings: Settings, connection: Connection
+    address: tuple[str, int], settings: Settings, connection: Connection, has_evidence: bool
 ) -> None:
     host = {"0.0.0.0": "127.0.0.1", "::": "::1"}.get(address[0], address[0])
     while not _is_ready(host, address[1]):
@@ -137,6 +142,11 @@ def _announce_when_ready(
     url = f"http://{f'[{host}]' if ':' in host else host}:{address[1]}/graphql"
     say("\nNewsweave is ready. Ctrl-C stops it.\n")
     say(f"  Dashboard      {url.removesuffix('graphql')}")
+    if not has_evidence:
+        say("                 It knows no fact-checks yet, so it can say little. To subscribe to")
+        say(
+            "                 public ones, run `newsweave feeds starter` or `scripts/start --starter`."
+        )
     if settings.demo:
         say(f"                 Its data is invented. Sign in as {ADMIN}; the password is in")
         say(f"                 {settings.home / 'secrets' / 'demo-password'}")

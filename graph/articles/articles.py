@@ -29,9 +29,13 @@ NEWEST_AT_URL = """
         RETURN page, CASE WHEN page.key = page.address THEN 1 ELSE 2 END AS distance
     }
     MATCH (page)-[carries:CARRIES]->(a:Article)
-    RETURN a, page ORDER BY distance, carries.at DESC, a.id LIMIT 1
+    RETURN a, page, carries
+    ORDER BY carries.checked IS NULL, distance, carries.at DESC, a.id LIMIT 1
 """
-"""The newest article at `link`, which is a key and an address, or else at another of its URLs."""
+"""The newest article at `link`, which is a key and an address, or else at another of its URLs.
+
+One that a fact-check found there comes first.
+"""
 
 
 def article_from(row: Row) -> Article:

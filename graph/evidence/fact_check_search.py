@@ -27,7 +27,8 @@ class Candidate:
     id: str
     claim: str
     title: str | None
-    cosine: float
+    cosine: float | None
+    """None while it waits for its embedding."""
 
 
 async def any_active(runner: Runner) -> bool:
@@ -78,7 +79,7 @@ async def _candidates(runner: Runner, keys: Sequence[Keys], most: int) -> list[l
         }
         """,
         """[row.number, f.id, f.claim, f.title,
-            coalesce(2 * vector.similarity.cosine(f.embedding, row.embedding) - 1, 0)]""",
+            2 * vector.similarity.cosine(f.embedding, row.embedding) - 1]""",
         rows=[_row(number, each) for number, each in enumerate(keys)],
         few=_FOR_A_PASSAGE,
         most=most,

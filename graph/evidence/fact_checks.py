@@ -20,7 +20,10 @@ def approved(check: str) -> str:
 class Indexed:
     check: FactCheck
     shingles: Sequence[str]
-    embedding: Embedding
+    embedding: Embedding | None
+    """None leaves it to a job."""
+    issuer: str | None
+    """The site that has to be approved for it to count."""
 
 
 async def store(
@@ -31,6 +34,7 @@ async def store(
     A withdrawn one stays withdrawn, an import never overwrites what a reviewer sent, and what
     nobody vouches for never overwrites what someone did.
     """
+    given = (_row(each, by_reviewer) for each in checks)
     rows = await tx.run(
         """
         UNWIND $rows AS row
@@ -45,7 +49,21 @@ async def store(
         SET f += row.properties, f.shingles = row.shingles, f.vouched = $vouched, f.addedAt = $at,
             f.address = row.address
         WITH f, row
-        CALL db.create.setNodeVectorProperty(f, 'embedding', row.embedding)
+        CALL (f, row) {
+            WHEN row.embedding IS NULL THEN SET f:Unembedded
+            ELSE {
+                REMOVE f:Unembedded
+                WITH f, row CALL db.create.setNodeVectorProperty(f, 'embedding', row.embedding)
+            }
+        }
+        CALL (f, row) {
+            WITH f, row WHERE 'appearances' IN keys(row.properties)
+            CALL (f) { MATCH (f)-[old:APPEARED_AT]->() DELETE old }
+            UNWIND row.links AS given
+            MERGE (link:Link {address: given.address})
+            ON CREATE SET link.domain = given.domain
+            CREATE (f)-[:APPEARED_AT {url: given.url}]->(link)
+        }
         WITH f, row ORDER BY row.domain
         FOREACH (_ IN CASE WHEN row.domain IS NULL THEN [] ELSE [1] END |
             MERGE (s:Source {domain: row.domain})
@@ -54,7 +72,7 @@ async def store(
         )
         RETURN row.id AS id
         """,
-        rows=[row for _, row in sorted({each.check.id: _row(each) for each in checks}.items())],
+        rows=[row for _, row in sorted({str(row["id"]): row for row in given}.items())],
         vouched=vouched,
         by_reviewer=by_reviewer,
         at=at,
@@ -104,20 +122,27 @@ async def vouch(tx: Transaction, id_: str, user_id: str) -> None:
     )
 
 
-async def approve_publisher(tx: Transaction, domain: str, approve: bool, at: datetime) -> list[str]:
-    """Returns the ids of the fact-checks that now begin or cease to count."""
-    [row] = await tx.run(
+async def approve_publisher(
+    tx: Transaction, domain: str, approve: bool, at: datetime, grounds: str | None = None
+) -> list[str]:
+    """Returns the ids of the fact-checks that now begin or cease to count.
+
+    `grounds` names the list that approves it, which never overrules an earlier decision.
+    """
+    rows = await tx.run(
         """
         MERGE (s:Source {domain: $domain})
         ON CREATE SET s.firstSeenAt = $at
-        SET s.factChecker = $approve
+        WITH s WHERE $grounds IS NULL OR s.factChecker IS NULL
+        SET s.factChecker = $approve, s.approvedBecause = $grounds
         RETURN [(s)-[:ISSUED]->(f:Standing WHERE NOT f.vouched) | f.id] AS ids
         """,
         domain=domain,
         approve=approve,
+        grounds=grounds,
         at=at,
     )
-    return list(row["ids"])
+    return [id_ for row in rows for id_ in row["ids"]]
 
 
 async def by_ids(runner: Runner, ids: Collection[str]) -> dict[str, StoredFactCheck]:
@@ -127,7 +152,7 @@ async def by_ids(runner: Runner, ids: Collection[str]) -> dict[str, StoredFactCh
         MATCH (f:FactCheck {{id: id}})
         RETURN f {{
             .id, .claim, .title, .rating, .label, .url, .publisher, .publishedAt, .externalId,
-            approved: {approved("f")}, withdrawn: NOT f:Standing
+            .claimant, .claimedAt, .appearances, approved: {approved("f")}, withdrawn: NOT f:Standing
         }} AS found
         """,
         ids=list(ids),
@@ -163,11 +188,19 @@ async def _reviews(runner: Runner, ids: Collection[str]) -> list[Row]:
     )
 
 
-def _row(indexed: Indexed) -> dict[str, object]:
+def _row(indexed: Indexed, by_reviewer: bool) -> dict[str, object]:
     check, link = indexed.check, indexed.check.link
+    of_claim = {
+        "claimant": check.claimant,
+        "claimedAt": check.claimed_at,
+        "appearances": [each.url for each in check.appearances] or None,
+    }
     return {
         "id": check.id,
-        "domain": link and link.domain,
+        "domain": indexed.issuer,
+        "links": [
+            {"url": e.url, "address": e.address, "domain": e.domain} for e in check.appearances
+        ],
         "address": link and link.address,
         "shingles": " ".join(indexed.shingles),
         "embedding": indexed.embedding,
@@ -177,10 +210,12 @@ def _row(indexed: Indexed) -> dict[str, object]:
             "rating": check.rating,
             "label": check.label and check.label.value,
             "url": link and link.url,
-            "publisher": check.publisher or (link and link.domain),
+            "publisher": check.publisher or indexed.issuer,
             "publishedAt": check.published_at,
             "externalId": check.external_id,
-        },
+        }
+        # A reviewer who corrects a rating need not repeat who made the claim, and where.
+        | {name: value for name, value in of_claim.items() if value or not by_reviewer},
     }
 
 
@@ -198,4 +233,7 @@ def _fact_check_from(row: Row) -> StoredFactCheck:
         approved=row["approved"],
         withdrawn=row["withdrawn"],
         article_id=row.get("articleId"),
+        claimant=row.get("claimant"),
+        claimed_at=when_or_none(row.get("claimedAt")),
+        appearances=tuple(row.get("appearances") or ()),
     )

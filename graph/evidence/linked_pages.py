@@ -12,7 +12,8 @@ _DISCREDITED_BELOW = 0.3
 
 _PAGE_ARTICLE = """head(COLLECT {
     MATCH (page:Page {address: link.address})-[carries:CARRIES]->(x:Article)
-    RETURN x ORDER BY page.key = page.address DESC, carries.at DESC, x.id LIMIT 1
+    RETURN x
+    ORDER BY carries.checked IS NULL, page.key = page.address DESC, carries.at DESC, x.id LIMIT 1
 })"""
 # A hoax may cite a good paper or a site's front page, which are none the worse for it.
 _FAKE_MESSAGE = f"""head(COLLECT {{
@@ -25,7 +26,7 @@ _BEHIND_THE_VERDICT = f"""CASE x.basis
     WHEN 'REVIEW' THEN x
     WHEN 'FACT_CHECK' THEN head(COLLECT {{
         MATCH (x)-[m:MATCHES]->(check {{label: x.label}})
-        WHERE coalesce(m.decision = 'CONFIRMED', m.kind = 'COPY')
+        WHERE coalesce(m.decision = 'CONFIRMED', m.appeared, m.kind = 'COPY')
           AND (check.basis = 'REVIEW' OR (check:Standing AND {approved("check")}))
         RETURN check ORDER BY check.id
     }})
@@ -37,7 +38,8 @@ _PAGES = f"""COLLECT {{
     OPTIONAL MATCH (site:Source {{domain: link.domain}})
     WITH points, link, site, {_PAGE_ARTICLE} AS own
     WITH points, link, site, own, CASE
-        WHEN own <> a AND own.basis IN ['REVIEW', 'CROWD'] THEN own
+        WHEN own <> a AND (own:Decided OR EXISTS {{ (own)-[:MATCHES {{appeared: true}}]->() }})
+            AND own.score IS NOT NULL THEN own
         ELSE coalesce({_FAKE_MESSAGE}, CASE WHEN own.score IS NOT NULL
             AND coalesce(own.linkWords > {BRIEF_WORDS}, true) AND own <> a THEN own END)
     END AS x

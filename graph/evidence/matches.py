@@ -13,16 +13,17 @@ Target = Literal["FactCheck", "Article", "WebResult"]
 
 MATCH = """m {
     .kind, .similarity, .addsClaims, .start, .end, .confidence, .covers, .stance, .sentence,
-    .decision, .secondOpinion, .added, .lost
+    .decision, .secondOpinion, .added, .lost, .appeared
 }"""
 """The projection of the edge `m` that `match_from` reads."""
 
 # Edges from method version 1 have no `covers`, and of those only a copy is sure.
-COVERS = "coalesce(m.decision = 'CONFIRMED', m.covers, m.kind = 'COPY')"
+COVERS = "coalesce(m.decision = 'CONFIRMED', m.appeared, m.covers, m.kind = 'COPY')"
 """Whether the edge `m` leads to a claim that its article is surely about."""
 
 REPEATS = """coalesce(
     m.decision = 'CONFIRMED',
+    m.appeared,
     m.kind <> 'RELATED' AND coalesce(m.secondOpinion, '') <> 'CONTRADICTS'
 )"""
 """Whether the article of the edge `m` makes the claim itself."""
@@ -30,15 +31,15 @@ REPEATS = """coalesce(
 BEARS = f"({COVERS} OR {REPEATS} OR (m.added <> [] AND m.decision IS NULL))"
 """Whether the edge `m` can bear on its article's verdict."""
 
-# What an edge holds when only a reviewer's decision keeps it.
-_ONLY_DECIDED = """{
+# What an edge holds when only a reviewer's decision, or the article's address, keeps it.
+NO_MATCH = """{
     kind: 'RELATED', similarity: 0.0, addsClaims: true, start: 0, end: 0, confidence: null,
     covers: false, stance: null, sentence: null, secondOpinion: null, added: null, lost: null,
     attached: true
 }"""
 _DROP = f"""
-    SET m += {_ONLY_DECIDED}
-    WITH m WHERE m.decision IS NULL
+    SET m += {NO_MATCH}
+    WITH m WHERE m.decision IS NULL AND m.appeared IS NULL
     DELETE m
 """
 
@@ -69,6 +70,11 @@ def match_from(row: Row) -> Match:
         )
     if found.decision is MatchDecision.REJECTED:
         return replace(found, kind=MatchKind.RELATED, confidence=0.0, covers=False)
+    if row["appeared"]:
+        # A page that makes a true claim may still say more, or have changed since.
+        return replace(
+            found, kind=MatchKind.COPY, confidence=1.0, covers=True, stance=Stance.AGREES
+        )
     if row["secondOpinion"] == Stance.CONTRADICTS:
         return replace(found, kind=MatchKind.RELATED, stance=Stance.CONTRADICTS)
     return found
@@ -150,9 +156,9 @@ async def decide(
         MATCH (a:Article {{id: $article}}), (target:{target} {{id: $target}})
         SET target.locked = true REMOVE target.locked
         MERGE (a)-[m:MATCHES]->(target)
-        ON CREATE SET m += {_ONLY_DECIDED}
+        ON CREATE SET m += {NO_MATCH}
         SET m.decision = $decision, m.decidedBy = $user, m.decidedAt = $at
-        WITH m WHERE m.attached AND m.decision IS NULL
+        WITH m WHERE m.attached AND m.decision IS NULL AND m.appeared IS NULL
         DELETE m
         """,
         article=article_id,

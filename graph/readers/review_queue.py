@@ -4,7 +4,7 @@ from collections.abc import Collection
 from dataclasses import dataclass
 
 from core.evidence import FactCheckMatch
-from graph.evidence.matches import MATCH, REPEATS, match_from
+from graph.evidence.matches import COVERS, MATCH, REPEATS, match_from
 from graph.runtime.store import Runner
 
 MUCH_REQUESTED = 3
@@ -35,6 +35,22 @@ async def unrated_sources(
         ORDER BY imitates DESC, articles DESC, domain LIMIT $most
         """,
         platforms=sorted(platforms),
+        most=most,
+    )
+    return [tuple(row["found"]) for row in rows]
+
+
+async def unapproved_checkers(runner: Runner, most: int) -> list[tuple[str, int, int]]:
+    """Each with its number of fact-checks that wait, and of the articles that are about them."""
+    rows = await runner.run(
+        f"""
+        MATCH (s:Source) WHERE s.factChecker IS NULL
+        MATCH (s)-[:ISSUED]->(f:Standing) WHERE NOT f.vouched
+        WITH s.domain AS domain, count(f) AS checks,
+             sum(COUNT {{ (f)<-[m:MATCHES]-() WHERE {COVERS} }}) AS matched
+        RETURN [domain, checks, matched] AS found
+        ORDER BY matched DESC, checks DESC, domain LIMIT $most
+        """,
         most=most,
     )
     return [tuple(row["found"]) for row in rows]

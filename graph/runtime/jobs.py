@@ -56,7 +56,7 @@ async def untried(runner: Runner, kinds: Collection[JobKind]) -> list[Job]:
 
 
 async def running(runner: Runner, kinds: Collection[JobKind]) -> set[str]:
-    """The ids of the jobs that a worker holds under a lease, and that have not failed before."""
+    """The ids of the jobs that a worker holds under a lease."""
     rows = await runner.run(
         """
         MATCH (j:Job)
@@ -80,7 +80,7 @@ async def take(tx: Transaction, job: Job, lease: float) -> bool:
         MATCH (j:Job {id: $id})
         SET j.attempts = j.attempts + 1
         WITH j WHERE j.attempts = $attempts + 1
-        SET j.dueAt = datetime() + $lease
+        SET j.dueAt = datetime() + $lease, j.error = null
         RETURN j.id
         """,
         id=job.id,
@@ -118,6 +118,36 @@ async def cancel(tx: Transaction, kind: JobKind, subject: str) -> None:
         kind=kind.value,
         subject=subject,
     )
+
+
+async def put_off(tx: Transaction, kind: JobKind, delay: float) -> None:
+    """Queue a store-wide job in place of any that has not begun."""
+    await tx.run("MATCH (j:Job) WHERE j.kind = $kind AND j.attempts = 0 DELETE j", kind=kind.value)
+    await enqueue(tx, [kind], [kind.value], delay)
+
+
+async def of_subject(runner: Runner, kind: JobKind, subject: str) -> Job | None:
+    rows = await runner.run(
+        """
+        MATCH (j:Job) WHERE j.kind = $kind AND j.subjects = [$subject]
+        RETURN j {.id, .kind, .subjects, .attempts} AS job
+        """,
+        kind=kind.value,
+        subject=subject,
+    )
+    return next(iter(_jobs_from(rows)), None)
+
+
+async def make_due(tx: Transaction, kinds: Collection[JobKind]) -> None:
+    """Those that are running stay as they are."""
+    await tx.run(
+        """
+        MATCH (j:Job) WHERE j.kind IN $kinds AND (j.attempts = 0 OR j.error IS NOT NULL)
+        SET j.dueAt = datetime()
+        """,
+        kinds=[kind.value for kind in kinds],
+    )
+    tx.job_delays.add(0)
 
 
 async def enqueue_once(tx: Transaction, kind: JobKind, delay: float) -> None:

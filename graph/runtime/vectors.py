@@ -14,7 +14,7 @@ async def of(runner: Runner, label: Embedded, ids: Collection[str]) -> dict[str,
         f"UNWIND $ids AS id MATCH (n:{label} {{id: id}}) RETURN id, n.embedding AS embedding",
         ids=list(ids),
     )
-    return {row["id"]: tuple(row["embedding"]) for row in rows}
+    return {row["id"]: tuple(row["embedding"]) for row in rows if row["embedding"]}
 
 
 async def texts_after(

@@ -17,6 +17,7 @@ class StoredPage:
     article_id: str
     url: str
     fetched_at: datetime | None
+    """None also if a fact-check names the page, which is then not fetched again."""
 
 
 async def attribute(
@@ -125,7 +126,8 @@ async def pages(runner: Runner, links: Collection[Link]) -> dict[Link, StoredPag
         f"""
         UNWIND $links AS link
         CALL (link) {{ {NEWEST_AT_URL} }}
-        RETURN link[0] AS key, a.id AS id, page.url AS url, page.fetchedAt AS at
+        RETURN link[0] AS key, a.id AS id, page.url AS url,
+               CASE WHEN carries.checked IS NULL THEN page.fetchedAt END AS at
         """,
         links=[(link.key, link.address) for link in links],
     )
@@ -150,7 +152,7 @@ def _row(id_: str, submission: Submission, at: datetime) -> dict[str, object]:
         "fetched": fetch is not None,
         "adSlots": fetch and fetch.ad_slots,
         "submitter": fetch and fetch.submitter,
-        "capped": bool(fetch and fetch.capped),
+        "capped": bool(fetch and fetch.capped) or submission.is_uncounted,
         "author": author,
         # An author belongs to a source, so that another site cannot borrow a known name.
         "authorId": author and f"author_{fingerprint(f'{submission.domain} {author}')}",

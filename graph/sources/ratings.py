@@ -6,7 +6,7 @@ from uuid import uuid4
 
 from core.ratings import Author, Rating, StoredRating
 from core.text import fingerprint
-from graph.runtime.store import Runner, Transaction
+from graph.runtime.store import Runner, Transaction, gathered
 from graph.runtime.times import when
 
 
@@ -15,7 +15,7 @@ async def import_ratings(
 ) -> list[str]:
     """Returns the domain of each rating that is new or changed."""
     rows = {
-        (id_ := f"rating_{fingerprint(repr((origin, each.domain, each.scope)))}"): {
+        (id_ := _id(origin, each)): {
             "id": id_,
             "domain": each.domain,
             "scope": each.scope,
@@ -178,3 +178,24 @@ async def authors_of(runner: Runner, ids: Collection[str]) -> dict[str, list[Aut
         ids=list(ids),
     )
     return {row["id"]: [Author(*each) for each in row["authors"]] for row in rows}
+
+
+async def of_origin(runner: Runner, origin: str) -> list[Rating]:
+    rows = await gathered(
+        runner,
+        "MATCH (s:Source)-[:RATED]->(r:Rating {origin: $origin})",
+        "[s.domain, r.scope, r.value, r.satire]",
+        origin=origin,
+    )
+    return [Rating(*row) for row in rows]
+
+
+async def remove(tx: Transaction, ratings: Sequence[Rating], origin: str) -> None:
+    await tx.run(
+        "UNWIND $ids AS id MATCH (r:Rating {id: id}) DETACH DELETE r",
+        ids=[_id(origin, each) for each in sorted(ratings, key=lambda each: each.domain)],
+    )
+
+
+def _id(origin: str, rating: Rating) -> str:
+    return f"rating_{fingerprint(repr((origin, rating.domain, rating.scope)))}"

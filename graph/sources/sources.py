@@ -9,7 +9,8 @@ _TRUST = ".trust, .expertise, .goodwill, .coherence, .articles, .decided"
 
 
 SOURCE = f"""s {{
-    .domain, .rating, .satire, .trusted, .factChecker, .imitatingHost, {_TRUST},
+    .domain, .rating, .satire, .trusted, .factChecker, .approvedBecause, .imitatingHost,
+    {_TRUST},
     topics: [(s)-[covers:COVERS]->(topic) | covers {{{_TRUST}, topic: topic.slug}}]
 }}"""
 """The projection of the source `s` that `source_from` reads."""
@@ -24,6 +25,7 @@ def source_from(row: Row) -> Source:
         satire=bool(row["satire"]),
         trusted=bool(row["trusted"]),
         fact_checker=bool(row["factChecker"]),
+        approved_because=row["approvedBecause"],
         host=row["imitatingHost"],
     )
 

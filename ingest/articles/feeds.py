@@ -25,6 +25,7 @@ _LEAST_SECONDS = 2
 _BYTES_PER_SECOND = 300_000
 _YEARS = range(1600, 2200)
 _COMMENT_OR_TAG = re.compile(rb"<!--.*?(?:-->|\Z)|(<\w)", re.DOTALL)
+_ROOT = re.compile(rb"<(?:\w+:)?(?:rss|feed|RDF)\b")
 _ADDRESS_THEN_NAME = re.compile(r"[^\s@]+@[^\s@]+ \((.+)\)")
 
 
@@ -80,6 +81,7 @@ def _entry(item: Mapping[str, Any], base: Link) -> FeedEntry | None:
         text=max(texts, key=len)[:MAX_TEXT] or None,
         author=_author(item),
         published_at=_published(item),
+        updated=str(item["updated"])[:100] if "updated" in item else "",
     )
 
 
@@ -116,3 +118,10 @@ def _published(item: Mapping[str, Any]) -> datetime | None:
             year, month, day, hour, minute, second = at[:6]
             return datetime(year, month, day, hour, minute, min(second, 59), tzinfo=UTC)
     return None
+
+
+def is_feed(opening: bytes) -> bool:
+    """Whether a file that begins so is RSS or Atom."""
+    root = next((found for found in _COMMENT_OR_TAG.finditer(opening) if found[1]), None)
+    is_markup = opening.lstrip(b"\xef\xbb\xbf \t\r\n").startswith(b"<")
+    return bool(is_markup and root and _ROOT.match(opening, root.start()))

@@ -63,7 +63,7 @@ def _page_values(text: TextFile) -> Values:
         return lambda step: iter(blocks)
     _refuse_broken(blocks)
     raise invalid(
-        "The page has no ClaimReview in JSON-LD. Give the page of a single fact-check, "
+        "The page has no ClaimReview. Give the page of a single fact-check, "
         "or a table with a claim column."
     )
 
@@ -77,7 +77,7 @@ def _streamed(text: TextFile, step: str | None) -> Iterator[Found | BadRow]:
             yield from stream.contents()
         yield from stream.values()
     except BrokenJson as broken:
-        yield BadRow(broken.line, broken.problem)
+        yield BadRow(broken.line, broken.problem, ends_the_file=True)
 
 
 def _is_feed(text: TextFile) -> bool:

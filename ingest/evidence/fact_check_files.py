@@ -1,8 +1,8 @@
 """Reads fact-checks from a file or a web page."""
 
 from collections.abc import Iterator
-from dataclasses import astuple
 from itertools import islice
+from operator import attrgetter
 from pathlib import Path
 
 from core.errors import Refusal
@@ -20,6 +20,7 @@ from ingest.text.peeking import open_text, rereadable
 
 _STEP = "Importing fact-checks"
 _MOST_ON_A_PAGE = 100
+_WORDS = attrgetter("claim", "title", "rating", "url", "publisher", "writer", "claimant")
 
 
 def read_fact_checks(
@@ -50,7 +51,7 @@ def _rows(found: Found | BadRow, encoding: str) -> list[FactCheck | BadRow]:
 
 
 def _row(review: Review, line: int, encoding: str) -> FactCheck | BadRow:
-    if any(UNDECODED in part[:MAX_CLAIM] for part in astuple(review)):
+    if any(UNDECODED in part[:MAX_CLAIM] for part in _WORDS(review)):
         return BadRow(line, f"The review has {undecodable(encoding)}")
     try:
         return review.fact_check()

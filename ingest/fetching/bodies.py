@@ -6,10 +6,15 @@ from typing import IO, cast
 
 import httpx
 
+from core.errors import ErrorCode, Refusal
 from ingest.fetching.failures import failed
 
 _PIECE = 65_536
 _GZIP_OR_ZLIB = zlib.MAX_WBITS | 32
+
+
+class TooLong(Refusal):
+    """The reply went on past the limit."""
 
 
 async def copy_body(response: httpx.Response, target: IO[bytes], max_bytes: int) -> None:
@@ -28,7 +33,8 @@ async def _limited(chunks: AsyncIterator[bytes], max_bytes: int) -> AsyncIterato
     async for chunk in chunks:
         size += len(chunk)
         if size > max_bytes:
-            raise failed(f"The reply is larger than {max_bytes:,} bytes. Give a smaller one.")
+            message = f"The reply is larger than {max_bytes:,} bytes. Give a smaller one."
+            raise TooLong(ErrorCode.FETCH_FAILED, message, "url")
         yield chunk
 
 

@@ -1,5 +1,8 @@
 """Turns a fetched reply into an article."""
 
+from dataclasses import replace
+
+from core.evidence import FactCheck
 from core.pages import WebPage
 from core.text import MAX_TEXT
 from ingest.evidence.fact_check_files import claim_reviews_in
@@ -19,6 +22,15 @@ def read_page(reply: Reply) -> WebPage:
         return _read(html_of(reply), reply)
     except (TooIntricate, RecursionError):
         raise unreadable("The page's markup is too intricate to read") from None
+
+
+def fact_checks_of(reply: Reply) -> list[FactCheck]:
+    """Those that a page gives of its own site. One without an address is the page's."""
+    found = (
+        check if check.link else replace(check, link=reply.link)
+        for check in claim_reviews_in(html_of(reply))
+    )
+    return [check for check in found if check.link and check.link.domain == reply.link.domain]
 
 
 def _read(html: str, reply: Reply) -> WebPage:

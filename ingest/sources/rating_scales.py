@@ -21,6 +21,8 @@ _TAGS = {
 }
 # A point of view, an owner or a genre says nothing of whether a site's reports are true.
 _KINDS = SATIRE | {"bias", "political", "state", "blog"}
+_REPORTING = {"veryhigh": 0.9, "high": 0.85, "mostlyfactual": 0.7, "mostly": 0.7, "mixed": 0.45}
+_REPORTING |= {"low": 0.15, "verylow": 0.05}
 
 
 def number(cell: str) -> float | None:
@@ -43,6 +45,13 @@ def from_reliability(cell: str) -> float:
     if label is None or label not in _RELIABILITY:
         raise invalid(f"The reliability label {quoted(cell)} is unknown. Write 1, 0, -1 or -2.")
     return _RELIABILITY[label]
+
+
+def from_reporting(cell: str) -> float:
+    level = "".join(filter(str.isalpha, normalised(cell[:_LONGEST_NUMBER])))
+    if level not in _REPORTING:
+        raise invalid(f"The factual reporting {quoted(cell)} is unknown. Write high, mixed or low.")
+    return _REPORTING[level]
 
 
 def from_tags(tags: Iterable[str]) -> float | None:

@@ -70,7 +70,7 @@ def _by_line(text: TextFile, step: str | None) -> Iterator[Found | BadRow]:
             if line.strip():
                 yield _parsed_line(number, line)
     except EOFError:
-        yield BadRow(number + 1, CUT_OFF)
+        yield BadRow(number + 1, CUT_OFF, ends_the_file=True)
 
 
 def _parsed_line(number: int, line: str) -> Found | BadRow:
@@ -93,4 +93,4 @@ def _by_value(text: TextFile, path: str | None, step: str | None) -> Iterator[Fo
         while stream.peek():
             yield from (each for each in stream.contents() if each.in_list and each.path == path)
     except BrokenJson as broken:
-        yield BadRow(broken.line, broken.problem)
+        yield BadRow(broken.line, broken.problem, ends_the_file=True)

@@ -67,7 +67,7 @@ def split_rows(lines: Iterable[str], delimiter: str, first: int) -> Iterator[Gri
         while (line := source.peek()) is not None:
             yield _next_row(source, line, delimiter)
     except EOFError:
-        yield BadRow(source.number, CUT_OFF)
+        yield BadRow(source.number, CUT_OFF, ends_the_file=True)
 
 
 def _next_row(source: _Lines, line: str, delimiter: str) -> GridRow | BadRow:

@@ -39,7 +39,7 @@ _CLAIMS_OF_A_STORY = 2
 # A rumour of the headlines may have been checked in the other corpus too, which is no mistake.
 _MAY_BE_THE_SAME_FROM = 0.6
 # Well within the 3% and 1% that are acceptable, since a few hundred texts measure these poorly.
-_WRONG_FOR_POSTS, _WRONG_FOR_NEWS = 0.017, 0.008
+_WRONG_FOR_POSTS, _WRONG_FOR_NEWS = 0.013, 0.007
 
 
 @dataclass(frozen=True, slots=True)

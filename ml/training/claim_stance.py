@@ -38,8 +38,9 @@ _FREEDOM = (0.3, 0.1)
 _CLAIMS_OF_A_STORY = 6
 _LEAST_CHANCE = 0.25
 _AUXILIARY = re.compile(r"\b(is|are|was|were|will|has|have|can)\b")
-# The most denials, and the most reports, that may be taken for assertions.
-_MISTAKES = {"headlines": (0.03, 0.105), "stories": (0.06, 0.14)}
+# The most denials, and the most reports, that may be taken for assertions. They are well within
+# the acceptable 3%, 12% and 10%, since the texts on one rumour tend to fail together.
+_MISTAKES = {"headlines": (0.025, 0.08), "stories": (0.035, 0.1)}
 
 
 @dataclass(frozen=True, slots=True)

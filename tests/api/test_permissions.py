@@ -31,6 +31,9 @@ MUTATIONS = {
     "rateSource": ('input: {domain: "a.example", rating: 1, explanation: "So."}', Role.REVIEWER),
     "rateAuthor": ('input: {authorId: "AUTHOR", rating: 1, explanation: "So."}', Role.REVIEWER),
     "addFeed": ('url: "FEED"', Role.ADMIN),
+    "pollFeeds": ("", Role.ADMIN),
+    "addStarterSet": ("", Role.ADMIN),
+    "mapRating": ('input: {rating: "So"}', Role.REVIEWER),
     "removeFeed": ('url: "FEED"', Role.ADMIN),
     "postComment": ('input: {articleId: "ARTICLE", text: "I agree."}', Role.READER),
     "answerChallenge": ('input: {commentId: "COMMENT", solution: ""}', Role.READER),
@@ -66,6 +69,7 @@ QUERIES = {
     "checkSpam": ('text: "So"', None),
     "user": ('username: "ada"', None),
     "account": ("", Role.READER),
+    "unknownRatings": ("", Role.REVIEWER),
     "feeds": ("", Role.ADMIN),
     **dict.fromkeys(("reviewQueue", "commentQueue", "moderationLog"), ("", Role.REVIEWER)),
     **dict.fromkeys(

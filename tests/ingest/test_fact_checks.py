@@ -210,3 +210,54 @@ def test_an_exported_review_is_read_back(checks, label):
         "datePublished": "2024-03-01",
         "appearance": {"@type": "CreativeWork", "url": "https://herald.example/cafe"},
     }
+
+
+UNTIDY = {
+    "@type": "ClaimReview",
+    "claimReviewed": "Bikes are <b>banned</b> if x<3 &amp; y>4",
+    "url": [{"@id": "https://checks.example/1"}, "https://checks.example/amp/1"],
+    "reviewRating": {"alternateName": [{"@value": "False"}, {"@value": "Faux"}]},
+    "itemReviewed": {
+        "author": {"name": "A post"},
+        "datePublished": "2026-03-01",
+        "url": "https://evidence.example/report",
+        "firstAppearance": "https://bugle.example/bikes",
+        "appearance": [{"url": "https://checks.example/archive/1"}, {"url": "https://x.com/"}],
+    },
+}
+MICRODATA = """<!doctype html><div itemscope itemtype="https://schema.org/ClaimReview">
+<a itemprop="url" href="https://checks.example/1">Link</a>
+<p><span itemprop="claimReviewed">Bikes are <b>banned</b> if x&lt;3 &amp; y&gt;4</span></p>
+<div itemprop="reviewRating" itemscope><meta itemprop="alternateName" content="False"></div>
+<div itemprop="itemReviewed" itemscope><time itemprop="datePublished" datetime="2026-03-01"></time>
+<b itemprop="author" itemscope><i itemprop="name">A post</i></b>
+<link itemprop="firstAppearance" href="https://bugle.example/bikes"></div></div>"""
+TABLE = """claim,rating,url,claimant,claim_date,appearance
+Bikes are <b>banned</b> if x<3 &amp; y>4,False,https://checks.example/1,A post,\
+2026-03-01,bugle.example/bikes"""
+
+
+@pytest.mark.parametrize("content", [json.dumps(UNTIDY), MICRODATA, TABLE])
+def test_untidy_markup_gives_one_rating_one_link_plain_text_and_where_it_appeared(
+    tmp_path, content
+):
+    (path := tmp_path / "check").write_text(content)
+
+    [check] = read_fact_checks(path, TableOptions())
+
+    assert (check.claim, check.rating) == ("Bikes are banned if x<3 & y>4", "False")
+    assert (check.link.url, check.claimant) == ("https://checks.example/1", "A post")
+    assert (check.claimed_at.day, [a.key for a in check.appearances]) == (
+        1,
+        ["bugle.example/bikes"],
+    )
+
+
+@needs_data
+def test_the_tables_of_a_public_extractor_are_read_without_flags():
+    files = sorted((DATA / "formats/claimskg").iterdir())
+
+    found = [list(read_fact_checks(path, TableOptions())) for path in files]
+
+    assert [len({check.claim for check in own}) for own in found] == [32, 34, 30]
+    assert all(c.link and c.publisher and c.rating and c.published_at for own in found for c in own)

@@ -1,8 +1,7 @@
 import pytest
 
 from core.verdicts import Label
-from ingest.evidence import fact_check_rating_words
-from ingest.evidence.fact_check_ratings import understand
+from ingest.evidence.fact_check_ratings import _LISTS, understand
 
 
 @pytest.mark.parametrize(
@@ -49,10 +48,19 @@ def test_a_rating_that_could_mean_either_is_not_understood(rating):
 
 
 def test_no_phrase_is_hidden_by_one_that_is_spelled_alike():
-    for label, languages in [
-        (Label.FAKE, fact_check_rating_words.FALSE),
-        (Label.REAL, fact_check_rating_words.TRUE),
-        (Label.UNCERTAIN, fact_check_rating_words.MIXED),
-    ]:
-        phrases = ",".join(languages.values()).split(",")
+    for label, name in [(Label.FAKE, "false"), (Label.REAL, "true"), (Label.UNCERTAIN, "mixed")]:
+        phrases = ",".join(each[name] for each in _LISTS["languages"].values()).split(",")
         assert [phrase for phrase in phrases if understand(phrase) is not label] == []
+
+
+@pytest.mark.parametrize(
+    ("rating", "label"),
+    [
+        *((each, Label.FAKE) for each in ("ложь", "YANLIŞ", "neistina", "Helt feil", "거짓")),
+        *((each, Label.FAKE) for each in ("False connection", "False/Fabricated", "Fake video")),
+        *((each, Label.UNCERTAIN) for each in ("Misleading image", "правда и манипуляция")),
+        *((each, None) for each in ("True/False", "Real photo", "Не ложь", "False and funny")),
+    ],
+)
+def test_ratings_of_other_languages_and_of_several_parts(rating, label):
+    assert understand(rating) is label

@@ -118,3 +118,34 @@ def test_any_rating_survives_either_decimal_mark(tmp_path_factory, value, mark):
     path = tmp_path_factory.getbasetemp() / "ratings.csv"
     path.write_text(f"domain;rating\nherald.example;{str(value).replace('.', mark)}\n")
     assert list(read_ratings(path, TableOptions())) == [Rating("herald.example", None, value)]
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "# Hosts\n127.0.0.1 localhost\n::1 ip6-localhost\n0.0.0.0 a.example www.b.example # two\n",
+        "[Adblock Plus 2.0]\n! Title: x\n||a.example^\n@@||c.example^\nc.example##.ad\n||b.example^$all",
+        "\ufeffdomain\r\nA.example\r\n\r\nhttps://b.example/\r\n",
+        "*://*.a.example/*\naddress=/b.example/0.0.0.0\n",
+    ],
+)
+def test_a_list_of_sites_to_block_rates_them_poorly_or_as_asked(tmp_path, content):
+    (path := tmp_path / "list").write_text(content)
+
+    for given, value in ((None, 0.1), (0.3, 0.3)):
+        found = list(read_ratings(path, TableOptions(), rating=given))
+        assert found == [Rating(f"{name}.example", None, value) for name in "ab"]
+
+
+@pytest.mark.parametrize("shape", [list, lambda rows: {"version": 1, "sources": list(rows)}])
+def test_a_site_is_rated_by_its_factual_reporting_and_never_by_its_politics(tmp_path, shape):
+    rows = [
+        {"domain": "a.example", "bias": "left", "reporting": "high", "credibility": "low"},
+        {"domain": "b.example", "bias": "center", "reporting": "Very Low", "credibility": "high"},
+        {"domain": "c.example", "bias": "satire", "reporting": None},
+    ]
+    (path := tmp_path / "list.json").write_text(json.dumps(shape(rows), indent=1))
+
+    found = [(each.value, each.satire) for each in read_ratings(path, TableOptions())]
+
+    assert found == [(0.85, False), (0.05, False), (None, True)]

@@ -14,14 +14,19 @@ from core.verdicts import Cause, Verdict
 from graph.articles import articles
 from graph.evidence import checked_claims, linked_pages
 from graph.runtime.store import Transaction
-from graph.sources import attribution
 from graph.verdicts import article_states
 from trust.reasons import MAY_BE_MISREAD
 from trust.verdict import decide
 from workflows.articles.drafts import Draft, accept
 from workflows.articles.fetching import fetch_linked
 from workflows.articles.request_counts import count_known, request_of
-from workflows.articles.storing import PreparedArticles, analysed, compared, store_analysed
+from workflows.articles.storing import (
+    PreparedArticles,
+    analysed,
+    compared,
+    store_analysed,
+    store_attributions,
+)
 from workflows.articles.submit import article_at, as_shown
 from workflows.evidence.checked_claims import checked_claim
 from workflows.runtime.services import Services
@@ -104,10 +109,9 @@ async def _read_as_stored(
     services: Services, tx: Transaction, prepared: PreparedArticles
 ) -> tuple[VerdictInputs, list[FactCheckMatch], list[LinkedPage]]:
     """Storing it and undoing that gives it the very evidence that `submit` would."""
-    [(id_, submission)], at, settings = prepared.submissions, now(), services.settings
-    await store_analysed(Change(tx, at, {}), prepared, settings)
-    if submission.domain:
-        await attribution.attribute(tx, prepared.submissions, prepared.imitations, at)
+    [(id_, _)], change, settings = prepared.submissions, Change(tx, now(), {}), services.settings
+    await store_analysed(change, prepared, settings)
+    await store_attributions(change, prepared)
     if not (states := await article_states.by_ids(tx, [id_])):
         raise just_removed()
     [state] = await with_fresh_sources(tx, states, {id_: Cause.SUBMITTED}, settings.method)

@@ -7,7 +7,7 @@ from urllib.parse import urlsplit
 
 from core.clock import now
 from core.errors import Refusal
-from core.links import BRIEF_WORDS
+from core.links import BRIEF_WORDS, MESSAGE_WORDS
 from core.pages import WebPage
 from core.platforms import PLATFORMS
 from core.submissions import Fetch, Link, Linking, Submission
@@ -17,6 +17,7 @@ from ingest.fetching import Reply
 from ingest.hosts import registrable_domain
 from ingest.pages import read_page
 from ingest.urls import unwrapped
+from workflows.articles.checked_addresses import claims_at
 from workflows.evidence.fact_checks import store_fact_checks
 from workflows.runtime.services import Services
 
@@ -47,14 +48,14 @@ async def fetch_article(
 async def fetch_linked(
     services: Services, linking: Linking, chosen_by: str | None, record: bool = True
 ) -> dict[Link, Submission]:
-    """The first few unknown pages that a short message passes on, as far as they can be read."""
-    most = services.settings.links_fetched
-    # A message that warns against a link is no reason to open it.
-    if not (linking.links and most) or linking.words > BRIEF_WORDS or linking.warns:
+    """A message's unknown pages: those that were checked, and the first few that can be read."""
+    if not linking.links or linking.words > MESSAGE_WORDS:
         return {}
     known = await attribution.pages(services.store, linking.links)
-    wanted = [link for link in linking.links if link not in known]
-    found: dict[Link, Submission] = {}
+    found = await claims_at(services, [link for link in linking.links if link not in known])
+    wanted = [link for link in linking.links if link not in known and link not in found]
+    # A message that warns against a link is no reason to open it.
+    most = 0 if linking.words > BRIEF_WORDS or linking.warns else services.settings.links_fetched
 
     async def fetch(link: Link) -> None:
         with suppress(Refusal, TimeoutError):

@@ -12,7 +12,7 @@ from core.settings import Settings
 from core.submissions import Analysed, Submission
 from core.verdicts import Cause
 from graph.articles import links, writes
-from graph.evidence import matches, verdict_evidence
+from graph.evidence import appearances, matches, verdict_evidence
 from graph.runtime import jobs
 from graph.runtime.store import Transaction
 from graph.sources import attribution
@@ -122,10 +122,7 @@ async def store_articles(
         change.causes.update(causes | dict.fromkeys(new, cause))
         if also:
             await also(change)
-        tx, at = change.tx, change.at
-        if sourced := [(id_, each) for id_, each in prepared.submissions if each.domain]:
-            capped = [(id_, await _capped(tx, each, at)) for id_, each in sourced]
-            await attribution.attribute(tx, capped, prepared.imitations, at)
+        await store_attributions(change, prepared)
 
     await change_articles(services, {id_: causes[id_] for id_ in unread}, write)
     return new
@@ -142,12 +139,21 @@ async def store_analysed(
         await matches.forget(tx, retitled)
     # Of many who send one new text at once, only the first has anything to add.
     await prepared.neighbours.of(stored).store(tx)
+    await matches.link(tx, "FactCheck", [row for row in prepared.fact_checks if row[0] in stored])
     linkings = {a.id: a.linking for a in prepared.analysed if a.id in stored}
     if linkings := {id_: each for id_, each in linkings.items() if each.links or not stored[id_]}:
         await links.replace(tx, linkings, prepared.imitated)
-    await matches.link(tx, "FactCheck", [row for row in prepared.fact_checks if row[0] in stored])
     await queue_evidence_search(tx, stored, settings)
     return {id_ for id_, new in stored.items() if new}
+
+
+async def store_attributions(change: Change, prepared: PreparedArticles) -> None:
+    tx, at = change.tx, change.at
+    if sourced := [(id_, each) for id_, each in prepared.submissions if each.domain]:
+        capped = [(id_, await _capped(tx, each, at)) for id_, each in sourced]
+        await attribution.attribute(tx, capped, prepared.imitations, at)
+    if named := [(id_, e.link.address, e.named_by) for id_, e in sourced if e.link and e.named_by]:
+        await appearances.tie(tx, named)
 
 
 async def _capped(tx: Transaction, submission: Submission, at: datetime) -> Submission:

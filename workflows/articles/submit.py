@@ -11,10 +11,12 @@ from core.errors import ErrorCode, Refusal
 from core.submissions import Link, Submission
 from core.users import Caller
 from core.verdicts import Cause, Verdict
+from graph.articles import articles
 from graph.sources import attribution
 from graph.sources.attribution import StoredPage
 from ingest.urls import parse_link
 from trust.green import unless_misread
+from workflows.articles.checked_addresses import claims_at, store_claims
 from workflows.articles.drafts import Asked, Draft, accept
 from workflows.articles.fetching import fetch_article, fetch_linked
 from workflows.articles.request_counts import count_known, request_of, store_and_count
@@ -85,6 +87,8 @@ async def article_at(
 ) -> str | Submission:
     """The id of the link's stored article, or a fresh fetch if it is missing or may be stale."""
     stored = await services.batched(_pages, link)
+    if not stored and (claim := (await claims_at(services, [link])).get(link)):
+        return claim
     if stored and not refresh:
         most = timedelta(minutes=services.settings.refetch_minutes)
         if not (record and stored.fetched_at and now() - stored.fetched_at >= most):
@@ -101,6 +105,14 @@ async def article_at(
         if "paste the text" not in refusal.message.lower():
             refusal.message += " Or paste the text."
         raise
+
+
+async def look_up_claims(services: Services, links: Sequence[Link]) -> list[Article | None]:
+    """For addresses that have no article yet. One that a fact-check names gets its claim now."""
+    claims = await claims_at(services, set(links))
+    await store_claims(services, claims.values())
+    found = await articles.by_links(services.store, claims) if claims else {}
+    return [found.get(link) for link in links]
 
 
 async def _pages(services: Services, links: Sequence[Link]) -> list[StoredPage | None]:

@@ -1,11 +1,13 @@
 """Matching articles with fact-checks, whichever of the two came first."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
 
+import numpy as np
+
 from core.analysis import Embedding
-from core.evidence import Match, StoredFactCheck
+from core.evidence import FactCheck, Match, StoredFactCheck
 from core.verdicts import Cause
 from graph.articles import articles
 from graph.evidence import article_search, fact_check_search, matches
@@ -13,7 +15,8 @@ from graph.evidence.article_search import Sought
 from graph.evidence.fact_check_search import Keys
 from graph.runtime import vectors
 from ml.matching.compare import Candidate
-from ml.matching.keys import passage_terms, search_terms, shingles
+from ml.matching.document import Document
+from ml.matching.keys import claim_text, passage_terms, search_terms, shingles
 from ml.matching.similarity import in_a_search
 from workflows.evidence.destinations import with_destinations
 from workflows.runtime.row_batches import in_parts
@@ -24,6 +27,7 @@ _CANDIDATES = 20
 _PASSAGES_A_SEARCH = 40
 _MOST_KEPT = 20
 _ALSO_SCORED = 80
+_EMBEDDED_AT_ONCE = 5
 
 Found = Mapping[str, Match | None]
 """Every fact-check that a text was compared with, by id, and its match if there is one."""
@@ -56,7 +60,8 @@ async def matching_fact_checks(
 
     def compare(probe: Probe, own: Mapping[str, fact_check_search.Candidate]) -> Found:
         ids = sorted(own)
-        claims = [Candidate(own[id_].title, own[id_].claim, own[id_].cosine) for id_ in ids]
+        cosines = _cosines(services, probe, own.values())
+        claims = [Candidate(own[id_].title, own[id_].claim, cosines[id_]) for id_ in ids]
         matcher = services.models.matcher
         found = matcher.compare(probe.title, probe.text, claims, bool(weak))
         return {
@@ -65,6 +70,20 @@ async def matching_fact_checks(
         }
 
     return await services.analysis.run(lambda: list(map(compare, probes, candidates)))
+
+
+def _cosines(
+    services: Services, probe: Probe, found: Collection[fact_check_search.Candidate]
+) -> dict[str, float]:
+    """Of the fact-checks that wait for their embeddings, the likeliest few get one now."""
+    cosines = {each.id: each.cosine or 0 for each in found}
+    if waiting := [each for each in found if each.cosine is None]:
+        said = Document.of(probe.title, probe.text).terms
+        waiting.sort(key=lambda each: -len(said & Document.of(None, each.claim).terms))
+        for each in waiting[:_EMBEDDED_AT_ONCE]:
+            [own] = services.models.embedder.embed([claim_text(FactCheck(each.claim, each.title))])
+            cosines[each.id] = float(np.dot(own, probe.embedding))
+    return cosines
 
 
 def best(found: Found, most: int = _MOST_KEPT) -> list[tuple[str, Match]]:
@@ -121,6 +140,7 @@ async def match_new_fact_checks(services: Services, checks: Mapping[str, StoredF
     sought = {
         id_: Sought(embeddings[id_], shingles(check.claim), search_terms(None, check.claim))
         for id_, check in checks.items()
+        if id_ in embeddings
     }
     claims: dict[str, list[Candidate]] = {}
     for id_, found in (await article_search.for_claims(store, sought)).items():

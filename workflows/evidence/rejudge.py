@@ -2,18 +2,20 @@
 
 from collections.abc import Mapping, Sequence
 
+from core.jobs import JobKind
 from core.verdicts import Cause
 from graph.articles import articles
 from graph.evidence import article_search, fact_checks, matches
 from graph.evidence.article_search import Candidate, Sought
-from graph.runtime import vectors
+from graph.runtime import jobs, vectors
+from graph.runtime.store import Transaction
 from ml.matching.keys import shingles
 from workflows.evidence.match_articles import compare_articles
 from workflows.evidence.match_fact_checks import match_new_fact_checks
 from workflows.runtime.services import Services
 from workflows.verdicts.changes import rejudge
 
-_ARTICLES_AT_ONCE = 100
+_ARTICLES_AT_ONCE, _CHECKS_A_JOB = 100, 1_000
 
 
 async def after_decision(services: Services, ids: Sequence[str]) -> None:
@@ -42,11 +44,23 @@ async def after_publication(services: Services, ids: Sequence[str]) -> None:
 
 
 async def after_fact_check(services: Services, ids: Sequence[str]) -> None:
-    """For fact-checks that were added, corrected, approved or withdrawn."""
+    """For fact-checks that were added or corrected."""
     store = services.store
-    await rejudge(services, await matches.leaning_on(store, "FactCheck", ids), Cause.EVIDENCE)
+    await after_ruling(services, ids)
     stored = await fact_checks.by_ids(store, ids)
     await match_new_fact_checks(services, {id_: c for id_, c in stored.items() if not c.withdrawn})
+
+
+async def after_ruling(services: Services, ids: Sequence[str]) -> None:
+    """For fact-checks that begin or cease to count. What matches them is known already."""
+    leaning = await matches.leaning_on(services.store, "FactCheck", ids)
+    await rejudge(services, leaning, Cause.EVIDENCE)
+
+
+async def queue_after_ruling(tx: Transaction, ids: Sequence[str]) -> None:
+    kinds = [JobKind.REJUDGE_AFTER_RULING, JobKind.APPLY_APPEARANCES]
+    for start in range(0, len(ids), _CHECKS_A_JOB):
+        await jobs.enqueue(tx, kinds, ids[start : start + _CHECKS_A_JOB])
 
 
 def _in_parts(candidates: Mapping[str, Sequence[Candidate]]) -> list[dict[str, list[Candidate]]]:

@@ -9,16 +9,20 @@ from pathlib import Path
 
 from core.doctor_findings import Finding
 from core.errors import Refusal
+from core.feeds import FeedKind
 from core.settings import Settings
+from graph.feeds import feeds
 from graph.operations import consistency, health
 from graph.runtime.store import Store, Transaction
 from graph.runtime.write_lock import write_exclusively
+from workflows.feeds.downloading import name_of
 from workflows.operations.invariants import INVARIANTS, Invariant, Keys
 from workflows.runtime.models import check_vectors, load_models
 
 OLDEST_NEO4J = (2026, 1)
 _LAG_MINUTES = 15
 _AT_ONCE = 100
+_FEED_MEND = "Run `newsweave feeds poll` to try again, or remove the feed."
 
 
 async def check_setup(store: Store, settings: Settings, repair: bool = False) -> list[Finding]:
@@ -28,6 +32,11 @@ async def check_setup(store: Store, settings: Settings, repair: bool = False) ->
         *await _models(store, settings),
         *_secrets(settings.home / "secrets", repair),
         *await _jobs(store, repair),
+        *(
+            Finding(f"The last poll of {name_of(feed)} failed: {feed.error}", _FEED_MEND)
+            for feed in await feeds.listed(store)
+            if feed.error and feed.kind is not FeedKind.ARTICLES
+        ),
     ]
 
 

@@ -10,7 +10,7 @@ from core.settings import Settings
 from graph.runtime import jobs
 from graph.runtime.store import Transaction
 from graph.sources import sources
-from workflows.articles import feeds, request_counts
+from workflows.articles import checked_addresses, request_counts
 from workflows.evidence import (
     match_fact_checks,
     outside_search,
@@ -18,6 +18,8 @@ from workflows.evidence import (
     rejudge,
     second_opinions,
 )
+from workflows.evidence.embedding_later import embed_fact_checks
+from workflows.feeds.polling import poll
 from workflows.operations import refresh_keys
 from workflows.readers import bridging, moderation, reputation
 from workflows.runtime.row_batches import BATCH_ROWS
@@ -68,7 +70,8 @@ REJUDGING: dict[JobKind, Handler] = {
     JobKind.REJUDGE_AFTER_DECISION: rejudge.after_decision,
     JobKind.REJUDGE_AFTER_FACT_CHECK: rejudge.after_fact_check,
     JobKind.REJUDGE_AFTER_REFERENCE: references.recheck_after_reference,
-    JobKind.REJUDGE_AFTER_PUBLICATION: rejudge.after_publication,
+    JobKind.REJUDGE_AFTER_PUBLICATION: checked_addresses.after_publication,
+    JobKind.REJUDGE_AFTER_RULING: rejudge.after_ruling,
     JobKind.REJUDGE_AFTER_REMOVAL: moderation.rejudge_after_removal,
     JobKind.REJUDGE_AFTER_VOTER_CHANGE: reputation.rejudge_after_voter_change,
     JobKind.CREDIT_VOTES: reputation.credit_votes,
@@ -77,6 +80,7 @@ SOURCES: Lane = {
     JobKind.REJUDGE_AFTER_TRUST_CHANGE: _small_sources,
     JobKind.REJUDGE_AFTER_RATING: after_rating,
 }
+APPEARANCES: Lane = {JobKind.APPLY_APPEARANCES: checked_addresses.apply_appearances}
 LARGE_SOURCES: Lane = {JobKind.REJUDGE_LARGE_SOURCE: _any_sources}
 REQUESTS: Lane = {JobKind.REJUDGE_AFTER_REQUESTS: _throttled(request_counts.rejudge_after_requests)}
 
@@ -88,7 +92,10 @@ def lanes(settings: Settings) -> list[Lane]:
         LARGE_SOURCES,
         REQUESTS,
         {JobKind.MATCH_PASSAGES: _throttled(match_fact_checks.match_whole_articles, at_once=1)},
-        {JobKind.POLL_FEED: feeds.poll},
+        {JobKind.POLL_FEED: poll},
+        {JobKind.POLL_LIST: poll},
+        {JobKind.EMBED_FACT_CHECKS: embed_fact_checks},
+        APPEARANCES,
         {JobKind.REFIT_BRIDGING: bridging.refit},
         {JobKind.REFRESH_KEYS: refresh_keys.after_upgrade},
     ]

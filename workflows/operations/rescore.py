@@ -15,6 +15,7 @@ from graph.runtime.store import Transaction
 from graph.sources import topic_totals
 from workflows.evidence.match_articles import find_neighbours
 from workflows.evidence.match_fact_checks import Probe, matching_fact_checks, replace_matches
+from workflows.evidence.rating_meanings import read_ratings_again
 from workflows.operations.refresh_keys import refresh_keys
 from workflows.runtime.models import analyse_all
 from workflows.runtime.row_batches import BATCH_ROWS, every
@@ -33,6 +34,7 @@ async def rescore(services: Services, progress: Progress) -> RescoreReport:
     """Each batch commits whole, so it can be stopped and run again."""
     report = RescoreReport()
     await refresh_keys(services, progress)
+    await read_ratings_again(services)
     await _rescore_sources(services)
     async for batch in every(services.store, "Article", "Judging again", progress):
         report.articles += len(batch)

@@ -2,16 +2,28 @@
 
 import asyncio
 import logging
-from collections.abc import Awaitable
+from collections.abc import Awaitable, Sequence
 from contextlib import ExitStack, closing, suppress
 from dataclasses import replace
+from functools import partial
 
 from core.errors import Refusal
+from core.feeds import Feed, FeedKind
 from core.jobs import Job
 from core.progress import Progress, silent
+from graph.feeds import feeds
 from graph.runtime import jobs
+from workflows.feeds.downloading import name_of
+from workflows.feeds.polling import job_kind, poll
 from workflows.integrations.webhook_delivery import deliver
-from workflows.operations.job_lanes import LARGE_SOURCES, REJUDGING, SOURCES, Lane, lanes
+from workflows.operations.job_lanes import (
+    APPEARANCES,
+    LARGE_SOURCES,
+    REJUDGING,
+    SOURCES,
+    Lane,
+    lanes,
+)
 from workflows.runtime.polling import back_off, keep_polling
 from workflows.runtime.services import Services
 from workflows.runtime.thread_pool import Pool
@@ -55,7 +67,7 @@ async def finish_rejudging(services: Services, progress: Progress = silent) -> N
     A server's worker may take some of it, and is waited for. A busy server always has more, so
     that is done only a few times.
     """
-    store, lane = services.store, {**REJUDGING, **SOURCES, **LARGE_SOURCES}
+    store, lane = services.store, {**REJUDGING, **SOURCES, **LARGE_SOURCES, **APPEARANCES}
     for waits_left in reversed(range(_MOST_WAITS + 1)):
         while found := await jobs.due(store, lane) or await jobs.untried(store, lane):
             progress("Judging the articles that this touches")
@@ -67,11 +79,27 @@ async def finish_rejudging(services: Services, progress: Progress = silent) -> N
             held &= await jobs.running(store, lane)
 
 
-async def _run(services: Services, lane: Lane, job: Job) -> None:
+async def poll_now(services: Services, found: Sequence[Feed], progress: Progress) -> list[Feed]:
+    """Poll these feeds in this process. If a worker is polling one, wait for that first."""
+    store = services.store
+    for feed in sorted(found, key=lambda each: each.kind is not FeedKind.SOURCES):
+        kind = job_kind(feed)
+        while job := await jobs.of_subject(store, kind, feed.id):
+            if job.id in await jobs.running(store, [kind]):
+                progress(f"Waiting for a server that is polling {name_of(feed)}")
+                await asyncio.sleep(0.3)
+            elif await _run(services, {kind: partial(poll, progress=progress)}, job):
+                break
+    await finish_rejudging(services, progress)
+    return await feeds.listed(store, [feed.id for feed in found])
+
+
+async def _run(services: Services, lane: Lane, job: Job) -> bool:
+    """Returns False if another worker took the job first."""
     store = services.store
     try:
         if not await store.write(lambda tx: jobs.take(tx, job, LEASE_SECONDS)):
-            return
+            return False
         pause = await _under_lease(services, job, lane[job.kind](services, job.subjects))
         await store.write(
             lambda tx: jobs.finish(tx, job) if pause is None else jobs.repeat(tx, job, pause)
@@ -85,6 +113,7 @@ async def _run(services: Services, lane: Lane, job: Job) -> None:
         # If this fails too, the lease runs out and the job is taken again.
         with suppress(Exception):
             await store.write(lambda tx: jobs.postpone(tx, job, again, reason))
+    return True
 
 
 async def _under_lease(

@@ -29,6 +29,7 @@ async def queue(
         QueueKind.AUTHOR: _authors,
         QueueKind.ARTICLE: _articles,
         QueueKind.MATCH: _matches,
+        QueueKind.CHECKER: _checkers,
     }
     items = [
         item
@@ -48,6 +49,19 @@ async def _sources(store: Store, most: int) -> list[QueueItem]:
             f"Unrated {'look-alike' if imitates else 'site'}, {_counted(articles, 'article')}.",
         )
         for domain, articles, imitates in await review_queue.unrated_sources(store, PLATFORMS, most)
+    ]
+
+
+async def _checkers(store: Store, most: int) -> list[QueueItem]:
+    return [
+        QueueItem(
+            QueueKind.CHECKER,
+            domain,
+            matched + checks / (checks + 1),
+            f"Unapproved publisher of {_counted(checks, 'fact-check')}, "
+            f"matched by {_counted(matched, 'article')}.",
+        )
+        for domain, checks, matched in await review_queue.unapproved_checkers(store, most)
     ]
 
 

@@ -81,6 +81,15 @@ async def import_ratings(
         report.known += len(batch) - changed
 
 
+async def remove_ratings(services: Services, gone: Sequence[Rating], origin: str) -> None:
+    async def write(batch: Sequence[Rating], tx: Transaction) -> None:
+        await ratings.remove(tx, batch, origin)
+        await _settle(tx, {each.domain for each in batch}, services.settings, now())
+
+    for start in range(0, len(gone), _BATCH):
+        await services.commit(partial(write, gone[start : start + _BATCH]))
+
+
 async def _settle(
     tx: Transaction, domains: Collection[str], settings: Settings, at: datetime
 ) -> None:

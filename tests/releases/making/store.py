@@ -11,7 +11,7 @@ from core.jobs import JobKind
 from core.pages import Tracker, TrackerKind, WebPage
 from core.ratings import Rating
 from core.users import Role
-from graph.articles import feeds
+from graph.feeds import feeds
 from graph.readers import bridging
 from graph.runtime import jobs
 from ingest.urls import parse_link

@@ -4,13 +4,14 @@ import { when } from "../lib/format.js";
 import { meta } from "./layout.js";
 import { badge } from "./verdicts.js";
 
-export const CHECK = "id claim title url rating label publisher publishedAt approved";
+export const CHECK = "id claim title url rating label publisher publishedAt approved claimant claimedAt";
 
 /** `remarks` join the line that names the checker. */
-export function check({ claim, title, url, rating, label, publisher, publishedAt, approved }, ...remarks) {
+export function check({ claim, title, url, rating, label, publisher, publishedAt, approved, claimant, claimedAt }, ...remarks) {
   return h("div", { class: "split" },
     h("div", {},
       h("p", { class: "title", dir: "auto" }, "Claim: ", h("q", {}, claim)),
+      (claimant || claimedAt) && meta(claimant && `Claimed by ${claimant}`, claimedAt && [claimant ? "" : "Claimed ", when(claimedAt)]),
       h("p", { dir: "auto" }, url ? outsideLink(url, title ?? "Read the fact-check") : title),
       meta(`Checked by ${publisher ?? "a fact-checker"}`, publishedAt && when(publishedAt), ...remarks, !approved && "Publisher not approved, so not counted")),
     badge(label ?? "NOT_ENOUGH_EVIDENCE", rating ?? "Not rated"));

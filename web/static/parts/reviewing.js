@@ -39,3 +39,7 @@ export const commentDecision = ({ id }, done) =>
       decision: ["CommentDecision!", choice],
       reason: ["String!", explanation.trim() || `Chose “${DECISIONS[choice]}” in the review queue.`],
     }), done);
+
+export const checkerApproval = ({ domain }, done) =>
+  deciding([], { yes: "Let its checks count", no: "Do not" }, ({ choice }) =>
+    mutate("approveFactChecker", { domain: ["String!", domain], approved: ["Boolean!", choice === "yes"] }), done);

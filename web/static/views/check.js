@@ -5,11 +5,12 @@ import { articlePath, go } from "../lib/router.js";
 import { ROW, articleRow, briefRow } from "../parts/articles.js";
 import { form, textarea } from "../parts/forms.js";
 import { card, columns, heading, note, page, rows } from "../parts/layout.js";
+import { STARTER, evidenceNotice } from "../parts/starter.js";
 import { load } from "../parts/states.js";
 import { check, privateAnswer, publish } from "./check/answer.js";
 import { picturePicker } from "./check/picture.js";
 
-const LATELY = `{ articles(first: 5) { nodes { ${ROW} } } trendingFakes(first: 4) { ${ROW} } site { readsImages } }`;
+const LATELY = `{ articles(first: 5) { nodes { ${ROW} } } trendingFakes(first: 4) { ${ROW} } site { readsImages ${STARTER} } }`;
 const WEB_ADDRESS = /^\s*(?:https?:\/\/|www\.)\S+\s*$/i;
 
 function box(signal) {
@@ -52,8 +53,8 @@ export function checkView({ entitle, signal }) {
     answer,
     load(() => ask(LATELY), ({ articles, trendingFakes, site }) => {
       picker.offer(site.readsImages);
-      return columns(
+      return [evidenceNotice(site), columns(
         card("Checked lately", rows(articles.nodes, articleRow, "Nothing has been checked yet. Yours will be the first.")),
-        card("Trending fakes", rows(trendingFakes, briefRow, "No fake has been asked about this week.")));
+        card("Trending fakes", rows(trendingFakes, briefRow, "No fake has been asked about this week.")))];
     }));
 }

@@ -7,17 +7,17 @@ import { mayReview, session } from "../lib/session.js";
 import { ROW, articleRow, sourceLink } from "../parts/articles.js";
 import { CHECK, check, matchedWords } from "../parts/checks.js";
 import { card, columns, heading, meta, note, page, tag } from "../parts/layout.js";
-import { articleReview, authorRating, commentDecision, matchDecision, sourceRating } from "../parts/reviewing.js";
+import { articleReview, authorRating, checkerApproval, commentDecision, matchDecision, sourceRating } from "../parts/reviewing.js";
 import { deadEnd, load, toast } from "../parts/states.js";
 
 const QUEUE = `query($kinds: [ReviewQueueKind!]) { items: reviewQueue(kinds: $kinds, first: 10) {
-  reason article { ${ROW} } rewordings(first: 3) { id title text } match { sentence factCheck { ${CHECK} } }
+  kind reason article { ${ROW} } rewordings(first: 3) { id title text } match { sentence factCheck { ${CHECK} } }
   source { domain } author { id name source { domain } }
 } }`;
 const HELD = "{ items: commentQueue(first: 10) { reports comment { id text state postedAt articleId user { username } } } }";
-const KINDS = { "": "All", ARTICLE: "Articles", MATCH: "Matches", SOURCE: "Sources", AUTHOR: "Authors" };
+const KINDS = { "": "All", ARTICLE: "Articles", MATCH: "Matches", SOURCE: "Sources", AUTHOR: "Authors", CHECKER: "Checkers" };
 
-function queued({ reason, article, rewordings, match, source, author }, done) {
+function queued({ kind, reason, article, rewordings, match, source, author }, done) {
   const named = (kind, ...name) => h("div", { class: "marks" }, h("p", { class: "title" }, name), tag(kind));
   if (match) {
     return [articleRow(article), check(match.factCheck), matchedWords(match.sentence), note(reason), matchDecision(article, match.factCheck, done)];
@@ -28,6 +28,7 @@ function queued({ reason, article, rewordings, match, source, author }, done) {
     return [articleRow(article), excerpt, others, note(reason), articleReview(article, done)];
   }
   if (author) return [named("Author", author.name, " at ", sourceLink(author.source)), note(reason), authorRating(author, done)];
+  if (kind === "CHECKER") return [named("Checker", sourceLink(source)), note(reason), checkerApproval(source, done)];
   return [named("Source", sourceLink(source)), note(reason), sourceRating(source, done)];
 }
 

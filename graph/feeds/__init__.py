@@ -1,0 +1,1 @@
+"""Subscriptions, and what each has brought."""

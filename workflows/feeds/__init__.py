@@ -1,0 +1,1 @@
+"""Subscriptions to articles, fact-checks and lists of rated sources."""
