@@ -144,9 +144,7 @@ def _announce_when_ready(
     say(f"  Dashboard      {url.removesuffix('graphql')}")
     if not has_evidence:
         say("                 It knows no fact-checks yet, so it can say little. To subscribe to")
-        say(
-            "                 public ones, run `newsweave feeds starter` or `scripts/start --starter`."
-        )
+        say("                 public ones, run `newsweave feeds starter`.")
     if settings.demo:
         say(f"                 Its data is invented. Sign in as {ADMIN}; the password is in")
         say(f"                 {settings.home / 'secrets' / 'demo-password'}")

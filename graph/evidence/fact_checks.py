@@ -152,7 +152,8 @@ async def by_ids(runner: Runner, ids: Collection[str]) -> dict[str, StoredFactCh
         MATCH (f:FactCheck {{id: id}})
         RETURN f {{
             .id, .claim, .title, .rating, .label, .url, .publisher, .publishedAt, .externalId,
-            .claimant, .claimedAt, .appearances, approved: {approved("f")}, withdrawn: NOT f:Standing
+            .claimant, .claimedAt, .appearances,
+            approved: {approved("f")}, withdrawn: NOT f:Standing
         }} AS found
         """,
         ids=list(ids),

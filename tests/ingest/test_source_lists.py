@@ -1,4 +1,5 @@
 import gzip
+import json
 
 import pytest
 from hypothesis import given, settings
@@ -124,7 +125,7 @@ def test_any_rating_survives_either_decimal_mark(tmp_path_factory, value, mark):
     "content",
     [
         "# Hosts\n127.0.0.1 localhost\n::1 ip6-localhost\n0.0.0.0 a.example www.b.example # two\n",
-        "[Adblock Plus 2.0]\n! Title: x\n||a.example^\n@@||c.example^\nc.example##.ad\n||b.example^$all",
+        "[Adblock Plus 2.0]\n! x\n||a.example^\n@@||c.example^\nc.example##.ad\n||b.example^$all",
         "\ufeffdomain\r\nA.example\r\n\r\nhttps://b.example/\r\n",
         "*://*.a.example/*\naddress=/b.example/0.0.0.0\n",
     ],
@@ -132,8 +133,8 @@ def test_any_rating_survives_either_decimal_mark(tmp_path_factory, value, mark):
 def test_a_list_of_sites_to_block_rates_them_poorly_or_as_asked(tmp_path, content):
     (path := tmp_path / "list").write_text(content)
 
-    for given, value in ((None, 0.1), (0.3, 0.3)):
-        found = list(read_ratings(path, TableOptions(), rating=given))
+    for asked, value in ((None, 0.1), (0.3, 0.3)):
+        found = list(read_ratings(path, TableOptions(), rating=asked))
         assert found == [Rating(f"{name}.example", None, value) for name in "ab"]
 
 

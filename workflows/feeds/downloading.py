@@ -47,10 +47,10 @@ class Download:
 class _Watched(io.BufferedWriter):
     def __init__(self, path: Path, progress: Progress, step: str) -> None:
         super().__init__(io.FileIO(path, "w"))
-        self.report = lambda: progress(step, self.tell())
+        self._progress, self._step = progress, step
 
     def write(self, data: "ReadableBuffer") -> int:
-        self.report()
+        self._progress(self._step, self.tell())
         return super().write(data)
 
 

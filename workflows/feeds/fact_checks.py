@@ -60,7 +60,7 @@ async def _take_file(
     reading, listed = Reading[FactCheck](feed, download), set[str]()
     counts, issuer = reading.counts, download.reply.link.domain
 
-    def report(_: str, done: int = 0, total: int | None = None) -> None:
+    def report(step: str, done: int = 0, total: int | None = None) -> None:
         progress(f"Reading {name_of(feed)}", done, total)
 
     # One batch is read while the one before it is stored.

@@ -7,6 +7,7 @@ from types import SimpleNamespace
 
 from core.clock import now
 from core.evidence import Reference, Stance
+from core.feeds import Feed, FeedKind, feed_id
 from core.jobs import JobKind
 from core.pages import Tracker, TrackerKind, WebPage
 from core.ratings import Rating
@@ -213,5 +214,7 @@ def _cursors(site):
 async def _add_feed(tx):
     """As `addFeed` stores one, without requesting it. Its poll is the backup's waiting job."""
     link = parse_link(FEED)
-    await feeds.add(tx, link, "The Norvale Herald (invented)", now())
-    await jobs.enqueue(tx, [JobKind.POLL_FEED], [feeds.feed_id(link)])
+    await feeds.add(
+        tx, Feed(feed_id(link), link.url, FeedKind.ARTICLES, "The Norvale Herald (invented)"), now()
+    )
+    await jobs.enqueue(tx, [JobKind.POLL_FEED], [feed_id(link)])
