@@ -36,7 +36,7 @@ async def traversed_sums(
         MATCH (:Source {domain: domain})-[p:PUBLISHED WHERE p.feedback IS NOT NULL]->()
         RETURN domain, p.topic AS topic,
                [count(p), sum(toInteger(p.decided)),
-                toInteger(sum(toInteger(p.decided) * p.feedback)),
+                sum(toInteger(p.decided) * toInteger(round(p.feedback))),
                 count(p.message), toFloat(sum(p.message)), sum(p.requests),
                 toFloat(sum(p.requests * p.feedback))] AS sums
         """,

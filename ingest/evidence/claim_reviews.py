@@ -90,7 +90,8 @@ def reviews_in(document: object) -> Iterator[Review]:
         if _has_type(node, "ClaimReview") or {"claimReviewed", "reviewRating"} <= node.keys():
             yield _from_schema(node, named, claims)
         elif "claimReview" in node and "text" in node:
-            yield from (_from_google(node, _node(each)) for each in _list(node["claimReview"]))
+            said = {key: _text(node.get(key)) for key in ("text", "claimant", "claimDate")}
+            yield from (_from_google(said, _node(each)) for each in _list(node["claimReview"]))
 
 
 def usable_fact_checks(document: object) -> Iterator[FactCheck]:
@@ -136,11 +137,11 @@ def _children(node: Node, key: str) -> list[dict[str, object]]:
     return [dict(_node(each)) for each in _list(node.get(key))[:MOST_APPEARANCES]]
 
 
-def _from_google(claim: Node, review: Node) -> Review:
+def _from_google(claim: Thing, review: Node) -> Review:
     return Review(
-        claim=_text(claim["text"]),
-        claimant=_text(claim.get("claimant")),
-        claim_date=_text(claim.get("claimDate")),
+        claim=claim["text"],
+        claimant=claim["claimant"],
+        claim_date=claim["claimDate"],
         title=_text(review.get("title")),
         rating=_text(review.get("textualRating")),
         url=_text(review.get("url")),

@@ -118,16 +118,16 @@ def test_nothing_is_sent_until_asked_and_then_only_the_address(browser, relay, s
     popup.bring_to_front()
     press(popup, "Check this page")
 
-    expect(popup.locator("h1")).to_have_text("Likely real")
+    expect(popup.locator("h1")).to_have_text("Uncertain")
     [article] = site.ask("{ articles { nodes { id verdict { reasons } } } }")["articles"]["nodes"]
     expect(popup.locator("li")).to_have_text(article["verdict"]["reasons"])
     report = popup.get_by_role("link", name="Full report")
     expect(report).to_have_attribute("href", f"{relay.url}/articles/{article['id']}")
     assert sent(relay) == [{"input": {"url": address}}]
-    assert browser.badge(page) == ["~✓", "Newsweave: Likely real"]
+    assert browser.badge(page) == ["!", "Newsweave: Uncertain"]
 
     page.reload()
-    browser.until(lambda: browser.badge(page)[0] == "~✓")
+    browser.until(lambda: browser.badge(page)[0] == "!")
     page.evaluate("history.pushState(null, '', '/another-story')")
     browser.until(lambda: browser.badge(page) == NO_BADGE)
 
@@ -138,9 +138,9 @@ def test_the_toolbar_icon_checks_a_page_without_lasting_access_to_its_site(brows
 
     popup.evaluate("({body}) => body.querySelector('button').click()")
 
-    browser.until(lambda: "Likely real" in popup.evaluate("({body}) => body.innerText"))
+    browser.until(lambda: "Uncertain" in popup.evaluate("({body}) => body.innerText"))
     assert popup.evaluate("({body}) => body.offsetHeight") <= 600
-    assert browser.badge(page) == ["~✓", "Newsweave: Likely real"]
+    assert browser.badge(page) == ["!", "Newsweave: Uncertain"]
     assert browser.origins() == [f"{relay.url}/*"]
 
 
@@ -288,7 +288,7 @@ def test_automatic_checking_sends_public_articles_only_and_gives_its_access_back
     assert site.ask("{ stats { articles } }")["stats"]["articles"] == 0
 
     page = browser.visit(address)
-    browser.until(lambda: browser.badge(page) == ["~✓", "Newsweave: Likely real"])
+    browser.until(lambda: browser.badge(page) == ["!", "Newsweave: Uncertain"])
 
     browser.configure(relay.url, automatic="Check only when I ask")
     assert browser.origins() == [f"{relay.url}/*"]
