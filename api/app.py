@@ -12,6 +12,7 @@ from starlette.responses import JSONResponse, Response
 from starlette.routing import Route, WebSocketRoute
 from uvicorn.middleware.proxy_headers import ProxyHeadersMiddleware
 
+from api import graphiql
 from api.dashboard import dashboard_routes
 from api.endpoint import Endpoint
 from api.monitoring import metrics
@@ -54,6 +55,7 @@ def create_app(settings: Settings, connection: Connection, models: Models) -> St
             Route("/graphql", endpoint),
             WebSocketRoute("/graphql", endpoint),
             Route("/claimreview/{id}", _claim_review),
+            Route("/graphiql/{name}", graphiql.asset),
             Route("/metrics", metrics),
             Route("/healthz", _healthz),
             Route("/readyz", _readyz),

@@ -1,6 +1,8 @@
 """Serves the dashboard's static files. The dashboard gets all its data from `/graphql`."""
 
 import mimetypes
+import re
+from contextlib import suppress
 from importlib.resources import files
 
 from starlette.requests import Request
@@ -9,15 +11,20 @@ from starlette.routing import BaseRoute, Mount, Route
 from starlette.staticfiles import StaticFiles
 from starlette.types import Scope
 
-# web/static/main.js has a view for each of these paths.
+from api.review_page import review_markup
+from core.errors import Refusal
+
+# web/static/main.js has a view for each of these paths, and for /articles/{id}.
 _VIEWS = (
     "/",
-    "/articles/{id}",
     "/feed",
     "/sources",
     "/sources/{domain}",
     "/account",
     "/review",
+    "/claims",
+    "/claims/{id}",
+    "/admin",
 )
 _POLICY = (
     "default-src 'none'",
@@ -50,10 +57,18 @@ class _Assets(StaticFiles):
 def dashboard_routes() -> list[BaseRoute]:
     # Some systems call .js plain text, which browsers refuse to run as a module.
     mimetypes.add_type("text/javascript", ".js")
-    shell = files("web").joinpath("index.html").read_bytes()
+    shell = files("web").joinpath("index.html").read_text("utf-8")
+    top, middle, end = re.split("<title>.*</title>|<noscript>.*</noscript>", shell)
 
     async def page(_: Request) -> Response:
         return HTMLResponse(shell, headers=_HEADERS)
 
+    async def article(request: Request) -> Response:
+        settings, loaders = request.state.services.settings, request.state.loaders
+        with suppress(Refusal):
+            if found := await review_markup(settings, loaders, request.path_params["id"]):
+                return HTMLResponse(top + found[0] + middle + found[1] + end, headers=_HEADERS)
+        return await page(request)
+
     assets = Mount("/static", _Assets(packages=[("web", "static")]))
-    return [*(Route(path, page) for path in _VIEWS), assets]
+    return [*(Route(path, page) for path in _VIEWS), Route("/articles/{id}", article), assets]

@@ -37,8 +37,12 @@ _SURCHARGES = {
     ("Account", "export"): 10_000,
     ("Article", "claimReview"): 25,
     ("Article", "explanation"): 5_000,
+    ("Article", "spread"): 400,
     ("Article", "text"): 25,
+    ("FactCheck", "spread"): 400,
     ("Query", "check"): 5_000,
+    ("Query", "factChecks"): 5_000,
+    ("Query", "growing"): 5_000,
     ("Query", "searchFactChecks"): 5_000,
     ("Query", "sourceNetwork"): 5_000,
     ("Query", "stats"): 10_000,
@@ -111,11 +115,12 @@ def check_cost(
         if definition.default_value
     }
     costs = _Costs(schema, _fragments(document), {**defaults, **variables})
-    cost = costs.of(operation.selection_set, schema.get_root_type(operation.operation))
+    cost, path = costs.of(operation.selection_set, schema.get_root_type(operation.operation))
     if cost > MAX_COST:
         raise too_large(
-            f"The query's cost is {cost:,} values and the limit is {MAX_COST:,}. Nested `first` "
-            "values multiply: lower them, or select fewer fields."
+            f"The query's cost is {cost:,} values and the limit is {MAX_COST:,}. The field "
+            f"`{'.'.join(path)}` costs most. Nested `first` values multiply: lower them, or "
+            "select fewer fields."
         )
 
 
@@ -125,14 +130,23 @@ class _Costs:
     fragments: Mapping[str, FragmentDefinitionNode]
     variables: Mapping[str, object]
 
-    def of(self, selected: SelectionSetNode, parent: GraphQLNamedType | None) -> int:
-        cost = 0
+    def of(
+        self, selected: SelectionSetNode, parent: GraphQLNamedType | None
+    ) -> tuple[int, tuple[str, ...]]:
+        """The cost, and the path to the list or dear field that most of it comes from."""
+        total, most = 0, 0
+        costliest: tuple[str, ...] = ()
         for owner, node, definition in self._fields(selected, parent):
-            cost += 1 + _SURCHARGES.get((owner, node.name.value), 0)
+            surcharge, rows, inner = _SURCHARGES.get((owner, node.name.value), 0), 1, 0
+            path: tuple[str, ...] = ()
             if node.selection_set and definition:
-                inner = self.of(node.selection_set, get_named_type(definition.type))
-                cost += self._rows(node, definition) * inner
-        return cost
+                rows = self._rows(node, definition)
+                inner, path = self.of(node.selection_set, get_named_type(definition.type))
+            total += (cost := 1 + surcharge + rows * inner)
+            if cost > most and (path or surcharge or rows > 1):
+                below = path if rows * inner > surcharge else ()
+                most, costliest = cost, ((node.alias or node.name).value, *below)
+        return total, costliest
 
     def _fields(
         self, selected: SelectionSetNode, parent: GraphQLNamedType | None
@@ -157,6 +171,8 @@ class _Costs:
 
     def _rows(self, node: FieldNode, definition: GraphQLField) -> int:
         if node.name.value in ("sourcesByDomain", "results"):
+            return MAX_PAGE
+        if node.name.value == "timeline":
             return MAX_PAGE
         if "first" not in definition.args:
             paged = node.name.value in ("edges", "nodes")

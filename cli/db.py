@@ -19,7 +19,7 @@ def start() -> None:
     server = _server()
     with progress_bars() as progress:
         connection = server.start(progress)
-    _describe(server, connection)
+    describe(server, connection)
 
 
 @app.command()
@@ -33,7 +33,7 @@ def status() -> None:
     """Show the local Neo4j's addresses. The exit status is 1 if it is not up."""
     server = _server()
     if connection := server.status():
-        _describe(server, connection)
+        describe(server, connection)
         return
     if pid := server.pid:
         say(f"The local Neo4j is starting or stopping (process {pid}).")
@@ -52,7 +52,7 @@ def _server() -> "LocalServer":
     return LocalServer(settings)
 
 
-def _describe(server: "LocalServer", connection: Connection) -> None:
+def describe(server: "LocalServer", connection: Connection) -> None:
     say(f"The local Neo4j is running (process {server.pid}).")
     say(f"  Bolt           {connection.uri}")
     say(f"  Neo4j Browser  {connection.browser_url}")

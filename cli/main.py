@@ -9,6 +9,7 @@ from types import FrameType
 import typer
 
 from cli import (
+    analysis,
     check,
     db,
     doctor,
@@ -58,6 +59,7 @@ for command in (
     train_topics.train_topics,
 ):
     app.command()(command)
+app.add_typer(analysis.app, name="analysis")
 app.add_typer(db.app, name="db")
 app.add_typer(export.app, name="export")
 app.add_typer(feeds.app, name="feeds")

@@ -8,7 +8,7 @@ from core.analysis import Tone
 from core.evidence import MatchKind
 from core.submissions import Link
 from core.text import fingerprint
-from core.verdicts import Label, Verdict
+from core.verdicts import Basis, Label, Status, Verdict
 
 
 def article_id(text: str) -> str:
@@ -59,3 +59,6 @@ class ArticleFilter:
     topic: str | None = None
     language: str | None = None
     since: datetime | None = None
+    until: datetime | None = None
+    bases: tuple[Basis, ...] | None = None
+    statuses: tuple[Status, ...] | None = None

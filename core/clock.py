@@ -1,12 +1,27 @@
 """Time, always in UTC."""
 
-from datetime import UTC, datetime
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from datetime import UTC, datetime, timedelta
 
 from core.errors import invalid
 
+_BEHIND = ContextVar("behind", default=timedelta())
+
 
 def now() -> datetime:
-    return datetime.now(UTC)
+    return datetime.now(UTC) - _BEHIND.get()
+
+
+@contextmanager
+def days_ago(days: float) -> Iterator[None]:
+    """Set the clock back for this task and those that it starts, to invent the demo's history."""
+    token = _BEHIND.set(timedelta(days=days))
+    try:
+        yield
+    finally:
+        _BEHIND.reset(token)
 
 
 def in_utc(moment: datetime | None, field: str) -> datetime | None:

@@ -210,3 +210,12 @@ class StoredReference:
     text: str
     title: str | None
     url: str | None
+
+
+@dataclass(frozen=True, slots=True)
+class FactCheckFilter:
+    words: str | None = None
+    labels: tuple[Label, ...] | None = None
+    domain: str | None = None
+    approved: bool | None = None
+    withdrawn: bool = False

@@ -20,6 +20,7 @@ class JobKind(StrEnum):
     CREDIT_VOTES = "credit_votes"
     REFIT_BRIDGING = "refit_bridging"
     REFRESH_KEYS = "refresh_keys"
+    IMPORT_FILE = "import_file"
     POLL_FEED = "poll_feed"
     POLL_LIST = "poll_list"
     EMBED_FACT_CHECKS = "embed_fact_checks"

@@ -12,6 +12,7 @@ class QueueKind(StrEnum):
     ARTICLE = "ARTICLE"
     MATCH = "MATCH"
     CHECKER = "CHECKER"
+    REPORT = "REPORT"
 
 
 @dataclass(frozen=True, slots=True)
@@ -26,3 +27,4 @@ class QueueItem:
     rewordings: tuple[str, ...] = ()
     """The ids of other undecided articles that make the same claim."""
     match: FactCheckMatch | None = None
+    reports: tuple[str, ...] = ()

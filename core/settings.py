@@ -92,6 +92,10 @@ class Settings(BaseSettings):
 
     method: Method = Method()
 
+    def for_demo(self) -> "Settings":
+        """Settings for a separate store, so that invented data never mixes with real data."""
+        return self.model_copy(update={"home": self.home / "demo", "neo4j_uri": None, "demo": True})
+
 
 def load_settings() -> Settings:
     try:

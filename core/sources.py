@@ -129,3 +129,4 @@ class SourceFilter:
     min_trust: float | None = None
     max_trust: float | None = None
     topic: str | None = None
+    fact_checker: bool | None = None

@@ -73,3 +73,12 @@ def heading(text: str) -> str | None:
     if found is None or without_headers(found[0]) != found[0]:
         return None
     return found[1] if len(text) > 3 * len(found[1]) else None
+
+
+def shortened(text: str, most: int) -> str:
+    """On one line, in at most so many characters. It ends between words if it can."""
+    line = " ".join(text.split())
+    if len(line) <= most:
+        return line
+    whole_words = line[:most].rpartition(" ")[0]
+    return f"{(whole_words if len(whole_words) > most / 2 else line[: most - 1]).rstrip(',.;:')}…"

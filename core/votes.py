@@ -62,6 +62,7 @@ class Review:
     explanation: str
     imported: bool
     at: datetime
+    user_id: str | None = None
 
 
 @dataclass(frozen=True, slots=True)

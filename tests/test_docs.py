@@ -5,7 +5,7 @@ import pytest
 from typer.main import get_command
 
 from cli.main import app
-from tests.stories import REPORT
+from tests.stories import RANT, REPORT
 from tests.town import build_town
 
 ROOT = Path(__file__).parents[1]
@@ -21,6 +21,7 @@ def test_every_graphql_example_runs(site):
     token = site.token("admin")
     article = site.submit(REPORT, token, url="https://herald.example/budget")
     check = site.add_fact_check(token, "The harbour of Norvale has been sold", "False")
+    site.add_fact_check(token, "The ferry is free", "Four herrings", publisher="Norvale Checks")
 
     for example in examples("graphql"):
         if example.startswith("subscription"):
@@ -39,6 +40,7 @@ def test_every_graphql_example_runs(site):
 
 def test_every_cypher_example_finds_something(site):
     build_town(site)
+    site.import_rows([(RANT, f"https://{name}.example/2") for name in ("echo", "buzz")], "FAKE")
 
     for example in examples("cypher"):
         assert site.cypher(example), example

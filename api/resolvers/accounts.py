@@ -79,3 +79,16 @@ async def delete_account(info: Info, password: str) -> str:
 async def by_name(info: Info, username: str) -> User | None:
     found = await users.with_password_hash(info.context.services.store, username[:1000])
     return found[0] if found else None
+
+
+async def listed(
+    info: Info,
+    search: str | None = None,
+    role: Role | None = None,
+    first: int = 20,
+    after: str | None = None,
+) -> Connection[User]:
+    (await info.context.caller()).require(Role.ADMIN)
+    store, sought = info.context.services.store, (search or "")[:1000]
+    page = await users.page(store, sought, role, window_of("users", first, after))
+    return Connection(page, lambda: users.count(store, sought, role))

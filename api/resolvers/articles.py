@@ -13,12 +13,15 @@ from core.articles import Article, ArticleFilter, ArticleOrder, Neighbour
 from core.errors import invalid
 from core.links import LinkedPage
 from core.paging import page_size, window_of
+from core.text import shortened
 from core.topics import TOPICS, Topic
 from graph.articles import article_listing
 from workflows.articles import filters
 from workflows.articles.check import Answer, check
 from workflows.articles.drafts import Draft
 from workflows.articles.submit import look_up_claims, submit, submit_all
+
+_LONGEST_EXCERPT = 1_000
 
 
 async def article(info: Info, id: ID | None = None, url: str | None = None) -> Article | None:
@@ -60,6 +63,15 @@ async def submit_articles(info: Info, inputs: list[SubmitArticleInput]) -> list[
 
 async def text(article: Parent[Article], info: Info) -> str:
     return await info.context.loaders.text.get(article.id)
+
+
+async def excerpt(article: Parent[Article], info: Info, length: int = 200) -> str:
+    if not 1 <= length <= _LONGEST_EXCERPT:
+        raise invalid(
+            f"`length` is {length}, and must be from 1 to {_LONGEST_EXCERPT:,}.", "length"
+        )
+    # With room for the spacing that is taken out.
+    return shortened(await info.context.loaders.opening.get(article.id, 4 * length + 200), length)
 
 
 async def links(article: Parent[Article], info: Info) -> list[LinkedPage]:

@@ -98,5 +98,18 @@ async def set_role(info: Info, user_id: ID, role: Role, reason: str) -> User:
     return await moderation.set_role(*await info.context.acting(), user_id, role, reason)
 
 
-async def remove_article(info: Info, article_id: ID, reason: str) -> str:
-    return await moderation.remove_article(*await info.context.acting(), article_id, reason)
+async def remove_article(info: Info, article_id: ID, reason: str, keep_out: bool = False) -> str:
+    services, caller = await info.context.acting()
+    return await moderation.remove_article(services, caller, article_id, reason, keep_out)
+
+
+async def allow_article(info: Info, article_id: ID, reason: str) -> str:
+    return await moderation.allow_article(*await info.context.acting(), article_id, reason)
+
+
+async def report_article(info: Info, article_id: ID, reason: str) -> Article:
+    return await moderation.report_article(*await info.context.acting(), article_id, reason)
+
+
+async def dismiss_reports(info: Info, article_id: ID, reason: str) -> Article:
+    return await moderation.dismiss_reports(*await info.context.acting(), article_id, reason)

@@ -1,16 +1,18 @@
 """Resolvers for fact-checks, checked claims and ClaimReview."""
 
 import asyncio
+from typing import Annotated
 
-from strawberry import ID, Parent
+from strawberry import ID, Parent, argument
 
 from api.context import Info
 from api.resolvers.connections import Connection
 from api.resolvers.loaders import Loaders
-from api.schema.inputs import DecideMatchInput, FactCheckInput, MapRatingInput
+from api.schema.inputs import DecideMatchInput, FactCheckFilterInput, FactCheckInput, MapRatingInput
 from core.articles import Article, ArticleOrder
 from core.evidence import (
     CheckedClaim,
+    FactCheckFilter,
     FactCheckMatch,
     StoredFactCheck,
     StoredReference,
@@ -19,6 +21,7 @@ from core.evidence import (
 from core.paging import page_size, window_of
 from core.settings import Settings
 from core.sources import Source
+from graph.evidence import fact_check_listing
 from workflows.evidence import checked_claims, fact_checks, rating_meanings
 from workflows.evidence.fact_checks import FactCheckDraft
 from workflows.integrations.claim_review import claim_review
@@ -65,6 +68,17 @@ async def decide_match(info: Info, input: DecideMatchInput) -> Article:
     return await checked_claims.decide_match(
         services, caller, input.article_id, input.fact_check_id, input.decision
     )
+
+
+async def listed(
+    info: Info,
+    given: Annotated[FactCheckFilterInput | None, argument(name="filter")] = None,
+    first: int = 20,
+    after: str | None = None,
+) -> Connection[StoredFactCheck]:
+    store, wanted = info.context.services.store, given.checked() if given else FactCheckFilter()
+    page = await fact_check_listing.page(store, wanted, window_of("fact-checks", first, after))
+    return Connection(page, lambda: fact_check_listing.count(store, wanted))
 
 
 async def search(info: Info, text: str, first: int = 5) -> list[FactCheckMatch]:

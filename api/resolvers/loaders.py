@@ -11,7 +11,14 @@ from typing import Concatenate, Generic, ParamSpec, TypeVar
 from core.ratings import Imitation
 from core.sources import Source
 from graph.articles import article_listing, articles
-from graph.evidence import checked_claims, fact_checks, linked_pages, references, similar_articles
+from graph.evidence import (
+    checked_claims,
+    fact_checks,
+    linked_pages,
+    references,
+    similar_articles,
+    spread,
+)
 from graph.integrations import api_keys, webhooks
 from graph.readers import comments, reviews, users, votes
 from graph.runtime.store import Store
@@ -88,6 +95,11 @@ class Loaders:
         self.fact_check_article_count = Loader(store, checked_claims.counts_of_articles)
         self.reference = Loader(store, references.by_ids)
         self.review = Loader(store, reviews.current)
+        self.reviews = Loader(store, reviews.of_articles)
+        self.opening = Loader(store, articles.openings)
+        self.publications = Loader(store, spread.publications)
+        self.request_days = Loader(store, spread.request_days)
+        self.variants = Loader(store, spread.variants)
         self.source = Loader(store, sources.by_domains)
         self.source_articles = Loader(store, article_listing.pages_of_sources)
         self.source_article_count = Loader(store, article_listing.counts_of_sources)

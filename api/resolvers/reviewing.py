@@ -12,14 +12,25 @@ from core.paging import page_size
 from core.ratings import Author
 from core.review_queue import QueueItem, QueueKind
 from core.sources import Source
+from core.users import User
+from core.votes import Review
 from workflows.readers.review_queue import queue
 from workflows.sources import ratings
 
 
 async def review_queue(
-    info: Info, kinds: list[QueueKind] | None = None, first: int = 20
+    info: Info, kinds: list[QueueKind] | None = None, first: int = 20, include_new: bool = False
 ) -> list[QueueItem]:
-    return await queue(info.context.services.store, await info.context.caller(), kinds, first)
+    services, caller = await info.context.acting()
+    return await queue(services.store, caller, kinds, first, include_new)
+
+
+async def reviews(article: Parent[Article], info: Info) -> list[Review]:
+    return await info.context.loaders.reviews.get(article.id)
+
+
+async def reviewer(review: Parent[Review], info: Info) -> User | None:
+    return await info.context.loaders.user.find(review.user_id) if review.user_id else None
 
 
 async def queued_source(item: Parent[QueueItem], info: Info) -> Source | None:
@@ -39,7 +50,7 @@ async def queued_author(item: Parent[QueueItem], info: Info) -> Author | None:
 async def queued_article(item: Parent[QueueItem], info: Info) -> Article | None:
     return (
         await info.context.loaders.article.find(item.key)
-        if item.kind in (QueueKind.ARTICLE, QueueKind.MATCH)
+        if item.kind in (QueueKind.ARTICLE, QueueKind.MATCH, QueueKind.REPORT)
         else None
     )
 

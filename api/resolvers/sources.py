@@ -9,9 +9,9 @@ from strawberry import Parent, argument
 
 from api.context import Info
 from api.resolvers.connections import Connection
-from api.schema.inputs import SourceFilterInput
-from core.articles import Article, ArticleOrder
-from core.network import Network
+from api.schema.inputs import ArticleFilterInput, SourceFilterInput
+from core.articles import Article, ArticleFilter, ArticleOrder
+from core.network import Network, NetworkNode, NodeKind
 from core.paging import page_size, window_of
 from core.ratings import Check, Inspection, StoredRating
 from core.sources import Source, SourceFilter, SourceOrder, Trust, TrustEvent
@@ -105,12 +105,21 @@ async def checks_of(source: Parent[Source], info: Info) -> tuple[Check, ...]:
 
 
 async def articles(
-    source: Parent[Source], info: Info, first: int = 20, after: str | None = None
+    source: Parent[Source],
+    info: Info,
+    given: Annotated[ArticleFilterInput | None, argument(name="filter")] = None,
+    order_by: ArticleOrder = ArticleOrder.NEWEST,
+    first: int = 20,
+    after: str | None = None,
 ) -> Connection[Article]:
-    loaders = info.context.loaders
-    window = window_of(ArticleOrder.NEWEST, first, after)
-    page = await loaders.source_articles.get(source.domain, window)
-    return Connection(page, lambda: loaders.source_article_count.get(source.domain))
+    loaders, wanted = info.context.loaders, given.checked() if given else ArticleFilter()
+    window = window_of(order_by, first, after)
+    page = await loaders.source_articles.get(source.domain, wanted, window)
+    return Connection(page, lambda: loaders.source_article_count.get(source.domain, wanted))
+
+
+async def of_network_node(node: Parent[NetworkNode], info: Info) -> Source | None:
+    return await known_as(info, node.name) if node.kind is NodeKind.SOURCE else None
 
 
 async def network(info: Info, domain: str, depth: int = 2, limit: int = 50) -> Network:

@@ -16,6 +16,7 @@ from api.resolvers import (
     sources,
     votes,
 )
+from api.resolvers import spread as spreading
 from api.schema.comment import CommentConnection
 from api.schema.declare import field, node_type, object_type
 from api.schema.evidence import Claim, FactCheckMatch
@@ -24,13 +25,16 @@ from api.schema.node import Node
 from api.schema.paging import connection_of
 from api.schema.source import Author, Source
 from api.schema.topic import Topic
+from api.schema.user import User
 from api.schema.verdict import Verdict
 from api.schema.vote import Consensus, Vote, VoteConnection
 from core.articles import Article as ArticleRecord
 from core.evidence import MatchKind
+from core.votes import Choice
 
 if TYPE_CHECKING:
     from api.schema.event import VerdictEvent
+    from api.schema.spread import Publication, Spread
 
 
 @object_type
@@ -52,12 +56,26 @@ class Link:
     article: "Article | None" = field("The stored article of that page.", articles.linked)
 
 
+@object_type
+class Review:
+    """A decision on an article."""
+
+    choice: Choice = field("What was found.")
+    explanation: str = field("Why. For an imported label, the name of its file.")
+    reviewer: User | None = field(
+        "Who decided. Null for an imported label or a deleted account.", reviewing.reviewer
+    )
+    imported: bool = field("Whether it is a label from a file.")
+    at: datetime = field("When it was decided.")
+
+
 @node_type(ArticleRecord)
 class Article(Node):
     """An article or a message. Copies that differ only in spacing or case are stored once."""
 
     title: str | None = field("The headline: as it was given, or a first line that reads as one.")
     text: str = field("The text as it was submitted.", articles.text)
+    excerpt: str = field("The start of its text, on one line.", articles.excerpt)
     author: str | None = field("The byline.")
     url: str | None = field("Where a source is known to have published it.")
     claimed_url: str | None = field("Where its first submitter said it is from. Not confirmed.")
@@ -67,6 +85,17 @@ class Article(Node):
     request_count: int = field("How often it has been submitted. Imports do not count.")
     source: Source | None = field(
         "The earliest source that it is attributed to.", sources.referred_to
+    )
+    publications: list[Annotated["Publication", lazy("api.schema.spread")]] = field(
+        "Every source and address that carried this text, the earliest first.",
+        spreading.publications,
+    )
+    spread: Annotated["Spread", lazy("api.schema.spread")] = field(
+        "How its claim spread, through it and the articles that match it directly.", spreading.of
+    )
+    reviews: list[Review] = field(
+        "Who decided it, and when. The first is in force. Withdrawn ones are left out.",
+        reviewing.reviews,
     )
     topic: Topic | None = field("Its topic. Null if no model reads its language.", articles.topic)
     topic_confidence: float | None = field("The probability that `topic` is right.")

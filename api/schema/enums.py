@@ -7,6 +7,7 @@ from core.errors import ErrorCode
 from core.evidence import MatchDecision, MatchKind, Stance, Support
 from core.explanations import Part
 from core.feeds import FeedKind
+from core.imports import ImportKind, ImportState
 from core.network import EdgeKind, NodeKind
 from core.ratings import CheckKind, CheckResult
 from core.review_queue import QueueKind
@@ -147,6 +148,25 @@ def declare_enums() -> None:
         ARTICLE="An undecided article that is disputed or much requested, with its rewordings.",
         MATCH="A much-requested article that may repeat a checked claim.",
         CHECKER="A site whose fact-checks do not count until it is approved.",
+        REPORT="An article that readers have reported for exposing private details.",
+    )
+    enum_type(
+        ImportKind,
+        "ImportKind",
+        "What a file holds.",
+        ARTICLES="Articles, with or without labels.",
+        FACT_CHECKS="Fact-checks.",
+        REFERENCES="Texts that you hold to be true.",
+        SOURCES="A list of rated sources.",
+    )
+    enum_type(
+        ImportState,
+        "ImportState",
+        "How far an import has come.",
+        WAITING="No worker has begun it.",
+        RUNNING="It is being read and stored.",
+        DONE="All its good rows are stored.",
+        REFUSED="The file could not be read. `error` says why.",
     )
     enum_type(
         FeedKind,

@@ -6,13 +6,16 @@ from typing import TYPE_CHECKING, Annotated
 from strawberry import lazy
 
 from api.resolvers import evidence
+from api.resolvers import spread as spreading
 from api.schema.declare import field, node_type, object_type, through
 from api.schema.node import Node
+from api.schema.paging import connection_of
 from core.evidence import MatchDecision, MatchKind, Stance, StoredFactCheck, Support
 from core.verdicts import Label
 
 if TYPE_CHECKING:
     from api.schema.article import Article, ArticleConnection
+    from api.schema.spread import Spread
 
 
 @node_type(StoredFactCheck)
@@ -41,6 +44,9 @@ class FactCheck(Node):
     articles: Annotated["ArticleConnection", lazy("api.schema.article")] = field(  # type: ignore[valid-type]
         "The articles that repeat its claim, word for word or reworded, newest first.",
         evidence.articles,
+    )
+    spread: Annotated["Spread", lazy("api.schema.spread")] = field(
+        "How its claim spread, through all the articles that repeat it.", spreading.of
     )
 
 
@@ -108,3 +114,6 @@ class Claim:
     end: int = field("Where it ends (exclusive), in code points.")
     support: Support = field("The result of the check.")
     reference: Reference | None = field("The most relevant passage.", evidence.reference)
+
+
+FactCheckConnection = connection_of(FactCheck)

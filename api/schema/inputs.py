@@ -6,10 +6,11 @@ from strawberry import ID
 
 from api.schema.declare import field, input_type, optional
 from core.articles import ArticleFilter
-from core.evidence import MatchDecision
+from core.evidence import FactCheckFilter, MatchDecision
+from core.imports import ImportKind
 from core.sources import SourceFilter
 from core.users import Role
-from core.verdicts import EventFilter, Label
+from core.verdicts import Basis, EventFilter, Label, Status
 from core.votes import Choice
 from workflows.articles import filters
 
@@ -136,28 +137,34 @@ class SourceFilterInput:
     min_trust: float | None = optional("Overall trust of at least this.")
     max_trust: float | None = optional("Overall trust of at most this.")
     topic: str | None = optional("A topic's slug. The source must have articles on it.")
+    fact_checker: bool | None = optional("Whether its fact-checks are approved.")
 
     def checked(self) -> SourceFilter:
         search = self.search and self.search.strip().lower()
         topic = None if self.topic is None else filters.topic_key(self.topic)
-        return SourceFilter(search, self.rated, self.min_trust, self.max_trust, topic)
+        return SourceFilter(
+            search, self.rated, self.min_trust, self.max_trust, topic, self.fact_checker
+        )
 
 
 @input_type("ArticleFilter")
 class ArticleFilterInput:
     """A result must match every field that is given."""
 
-    search: str | None = optional("Words that must all occur (the first 32 count), or a URL.")
+    search: str | None = optional(
+        "Words that must all occur, in any of their English forms (the first 32 count), or a URL."
+    )
     labels: list[Label] | None = optional("Any of these labels.")
     domain: str | None = optional("A source, by domain, host name or URL.")
     topic: str | None = optional("A topic's slug.")
     language: str | None = optional("A language's ISO 639 code, such as `en`.")
     since: datetime | None = optional("Submitted at or after this time.")
+    until: datetime | None = optional("Submitted before this time.")
+    bases: list[Basis] | None = optional("Any of these as its verdict's `basis`.")
+    statuses: list[Status] | None = optional("Any of these as its verdict's `status`.")
 
     def checked(self) -> ArticleFilter:
-        return filters.article_filter(
-            self.search, self.labels, self.domain, self.topic, self.language, self.since
-        )
+        return filters.article_filter(**vars(self))
 
 
 @input_type()
@@ -193,3 +200,33 @@ class WebhookInput:
     url: str = field("A public http(s) address.")
     filter: VerdictEventFilter | None = optional("Which events it gets.")
     after: str | None = optional("A cursor to begin from, instead of now.")
+
+
+@input_type("FactCheckFilter")
+class FactCheckFilterInput:
+    """A result must match every field that is given."""
+
+    search: str | None = optional("Words that must all occur in its claim or title.")
+    labels: list[Label] | None = optional("Any of these labels.")
+    domain: str | None = optional("The site that published it.")
+    approved: bool | None = optional("Whether it may count.")
+    withdrawn: bool = optional("List the withdrawn ones in place of the others.", False)
+
+    def checked(self) -> FactCheckFilter:
+        return filters.fact_check_filter(**vars(self))
+
+
+@input_type()
+class ImportFileInput:
+    """A file, with the flags of `newsweave import` that say how to read it."""
+
+    kind: ImportKind = field("What it holds.")
+    name: str = field("Its name, which is shown as the origin of its labels or ratings.")
+    content: str = field("Its bytes in Base64, up to 20 MB of them. It may be gzipped.")
+    columns: list[str] | None = optional("Each as `FIELD=HEADER`.")
+    encoding: str | None = optional("Such as `cp1251`.")
+    sheet: str | None = optional("The sheet of a workbook.")
+    label: Choice | None = optional("For articles: the label of the whole file.")
+    fake_value: str | None = optional("For articles: the label that means fake, such as 0.")
+    date_order: str | None = optional("For articles: `dmy` or `mdy`.")
+    rating: float | None = optional("For a list of sites that gives no ratings.")

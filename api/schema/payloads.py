@@ -8,6 +8,7 @@ from api.schema.comment import Challenge, Comment
 from api.schema.declare import field, object_type, through
 from api.schema.evidence import FactCheck
 from api.schema.feed import Feed
+from api.schema.file_import import FileImport
 from api.schema.integrations import ApiKey, Webhook
 from api.schema.source import Author, Source
 from api.schema.user import User
@@ -139,3 +140,10 @@ class RatingMeaningPayload(Payload):
     """The result of saying what a rating means."""
 
     count: int | None = field("How many fact-checks it applies to now.", through("value"))
+
+
+@object_type
+class FileImportPayload(Payload):
+    """A file that has been taken in. Follow it with `Query.imports`."""
+
+    file_import: FileImport | None = field("Null on failure.", through("value"))

@@ -27,3 +27,4 @@ class ReviewQueueItem:
         reviewing.rewordings,
     )
     match: FactCheckMatch | None = field("The match of `article` to confirm or reject.")
+    reports: list[str] = field("What those who reported `article` said: the latest 20.")

@@ -6,10 +6,12 @@ from api.resolvers import (
     comments,
     events,
     evidence,
+    file_imports,
     integrations,
     nodes,
     reviewing,
     sources,
+    spread,
     votes,
 )
 from api.resolvers import feeds as subscriptions
@@ -22,8 +24,9 @@ from api.schema.article import Article, ArticleConnection, CheckAnswer
 from api.schema.comment import Comment, ModerationActionConnection, QueuedComment, SpamCheck
 from api.schema.declare import field, object_type, subscription
 from api.schema.event import VerdictEvent, VerdictEventConnection
-from api.schema.evidence import FactCheckMatch, UnknownRating
+from api.schema.evidence import FactCheckConnection, FactCheckMatch, UnknownRating
 from api.schema.feed import Feed
+from api.schema.file_import import FileImport
 from api.schema.network import SourceNetwork
 from api.schema.node import Node
 from api.schema.payloads import (
@@ -37,6 +40,7 @@ from api.schema.payloads import (
     FactCheckPayload,
     FeedPayload,
     FeedsPayload,
+    FileImportPayload,
     RatingMeaningPayload,
     SourcePayload,
     UserPayload,
@@ -45,9 +49,10 @@ from api.schema.payloads import (
 from api.schema.reviewing import ReviewQueueItem
 from api.schema.site import Site
 from api.schema.source import Source, SourceConnection, SourceTrustEvent
+from api.schema.spread import Growth
 from api.schema.stats import Stats
 from api.schema.topic import Topic
-from api.schema.user import User
+from api.schema.user import User, UserConnection
 from core.users import Role
 
 
@@ -77,12 +82,21 @@ class Query:
     )
     sources: SourceConnection = field("Sources with articles or a rating.", sources.sources)
     review_queue: list[ReviewQueueItem] = field(
-        "What to review, most useful first. Needs the reviewer role.", reviewing.review_queue
+        "What to review, most useful first. `includeNew` adds rumours that only one or two have "
+        "asked about. Needs the reviewer role.",
+        reviewing.review_queue,
     )
     feeds: list[Feed] = field("The polled feeds. Needs the admin role.", subscriptions.list_feeds)
     unknown_ratings: list[UnknownRating] = field(
         "Ratings that were not understood, the commonest first. Needs the reviewer role.",
         evidence.unknown_ratings,
+    )
+    imports: list[FileImport] = field(
+        "The files of `importFile`, latest first. Needs the admin role.", file_imports.latest
+    )
+    fact_checks: FactCheckConnection = field("Fact-checks, latest first.", evidence.listed)
+    growing: list[Growth] = field(
+        "The articles whose distinct requests grew most in the last `days`.", spread.growing
     )
     search_fact_checks: list[FactCheckMatch] = field(
         "The fact-checks that a text matches, best first. Stores nothing.", evidence.search
@@ -92,6 +106,9 @@ class Query:
     me: User | None = field("The account of the token that was sent.", accounts.me)
     account: Account = field("The caller's own data. Needs the reader role.", accounts.account)
     user: User | None = field("A user by name, in any letter case.", accounts.by_name)
+    users: UserConnection = field(
+        "Accounts, newest first. `search` is part of a name. Needs the admin role.", accounts.listed
+    )
     verdict_cursor: str = field(
         "The current end of the verdict log. Pass it as `after` to `verdictUpdated` or "
         "`verdictEvents`, to miss nothing from now on.",
@@ -222,7 +239,26 @@ class Mutation:
         "Change an account's role.", comments.set_role, needs=Role.ADMIN
     )
     remove_article: DeletionPayload = mutation(
-        "Delete an article with its votes and comments.", comments.remove_article, needs=Role.ADMIN
+        "Delete an article with its votes and comments. With `keepOut`, a hash of its text is kept "
+        "and that text cannot be published again.",
+        comments.remove_article,
+        needs=Role.ADMIN,
+    )
+    allow_article: DeletionPayload = mutation(
+        "Let a text that was kept out be published again.", comments.allow_article, needs=Role.ADMIN
+    )
+    report_article: ArticlePayload = mutation(
+        "Tell the reviewers that an article exposes private details.",
+        comments.report_article,
+        needs=Role.READER,
+    )
+    dismiss_reports: ArticlePayload = mutation(
+        "Keep a reported article, and take it out of the queue.",
+        comments.dismiss_reports,
+        needs=Role.REVIEWER,
+    )
+    import_file: FileImportPayload = mutation(
+        "Import a file in the background.", file_imports.import_file, needs=Role.ADMIN
     )
     create_api_key: ApiKeyPayload = mutation(
         "Make an API key.", integrations.create_api_key, needs=Role.READER

@@ -88,7 +88,7 @@ class Source(Node):
     imitates: "Source | None" = field("The trusted site that its name resembles.", sources.imitates)
     checks: list[SourceCheck] = field("The results of all six checks.", sources.checks_of)
     articles: Annotated["ArticleConnection", lazy("api.schema.article")] = field(  # type: ignore[valid-type]
-        "What it published, last submitted first.", sources.articles
+        "What it published.", sources.articles
     )
 
 

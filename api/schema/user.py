@@ -2,6 +2,7 @@
 
 from api.schema.declare import field, node_type
 from api.schema.node import Node
+from api.schema.paging import connection_of
 from core import users
 
 
@@ -14,3 +15,6 @@ class User(Node):
     role: users.Role = field("What it may do.")
     established: bool = field("Whether its vote can help to decide an article.")
     blocked: bool = field("A blocked account cannot act, and its votes and comments are left out.")
+
+
+UserConnection = connection_of(User)

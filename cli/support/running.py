@@ -17,9 +17,9 @@ if TYPE_CHECKING:
 T = TypeVar("T")
 
 
-def with_store(work: Callable[[Store, Settings], Awaitable[T]]) -> T:
+def with_store(work: Callable[[Store, Settings], Awaitable[T]], demo: bool = False) -> T:
     """For commands that need no model."""
-    settings = load_settings()
+    settings = load_settings().for_demo() if demo else load_settings()
 
     with progress_bars() as progress, connected(settings, progress) as connection:
 

@@ -10,12 +10,14 @@ import threading
 import time
 from contextlib import ExitStack, closing, suppress
 from http.client import HTTPConnection, HTTPException
+from pathlib import Path
 from urllib.parse import urlencode
 
 import uvicorn
 from starlette.applications import Starlette
 from uvicorn.supervisors import Multiprocess
 
+from api import graphiql
 from api.app import create_app
 from api.endpoint import MAX_BODY
 from cli.support.console import progress_bars, say
@@ -26,18 +28,19 @@ from core.progress import Progress
 from core.settings import Settings, load_settings
 from graph.evidence import fact_check_search
 from graph.local.server import LocalServer, connected
-from workflows.operations.demo.fill import ADMIN, demo_settings, fill
+from workflows.operations.demo.fill import ADMIN, fill
 from workflows.operations.warm_up import warm_up
 from workflows.runtime.models import Models, load_models
 from workflows.runtime.services import open_services
 
 
 def run_server(host: str, port: int, workers: int, demo: bool) -> None:
-    settings = demo_settings(load_settings()) if demo else load_settings()
+    settings = load_settings().for_demo() if demo else load_settings()
     start_logging(settings.log_level)
     with ExitStack() as stack:
         # First, so that a taken port is reported before the wait for Neo4j.
         listener = stack.enter_context(_listening(host, port))
+        threading.Thread(target=graphiql.download, args=[settings.cache], daemon=True).start()
         with progress_bars() as progress:
             connection = stack.enter_context(connected(settings, progress))
             models = load_models(settings, progress)
@@ -152,14 +155,22 @@ def _announce_when_ready(
     say(f"  GraphiQL       {url} in a browser")
     say("                 Reading and submitting need no account. To vote, run the mutation")
     say('                 `register` and add the header {"Authorization": "Bearer <token>"}.')
-    home = f"NEWSWEAVE_HOME={shlex.quote(str(settings.home))} " if settings.demo else ""
-    say(f"                 For a reviewer: {home}newsweave users add NAME --role reviewer")
+    say(f"                 For a reviewer: {adding_a_reviewer(settings.demo)}")
     if connection.browser_url:
         say(f"  Neo4j Browser  {connection.browser_url}")
         say(f"                 Connect to {connection.uri} as {connection.user}.")
         say(f"                 The password is in {LocalServer(settings).password_file}")
     else:
         say(f"  Neo4j          {connection.uri}; use that server's own Neo4j Browser.")
+
+
+def adding_a_reviewer(demo: bool) -> str:
+    """A command that reaches this server's store from another terminal."""
+    own = Path(sys.executable).with_name("newsweave")
+    command = f"{shlex.quote(str(own)) if own.exists() else 'newsweave'} users add NAME"
+    if os.environ.get("NEWSWEAVE_HOME"):
+        command = f"NEWSWEAVE_HOME={shlex.quote(str(load_settings().home.resolve()))} {command}"
+    return f"{command} --role reviewer{' --demo' if demo else ''}"
 
 
 def _is_ready(host: str, port: int) -> bool:

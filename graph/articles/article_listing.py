@@ -21,6 +21,9 @@ _CONDITIONS = {
     "topic": "a.topic = $topic",
     "language": "a.language = $language",
     "since": "a.submittedAt >= $since",
+    "until": "a.submittedAt < $until",
+    "bases": "a.basis IN $bases",
+    "statuses": "a.status IN $statuses",
     "domain": "EXISTS { (:Source {domain: $domain})-[:PUBLISHED]->(a) }",
 }
 
@@ -60,36 +63,40 @@ async def count(runner: Runner, wanted: ArticleFilter) -> int:
 
 
 async def pages_of_sources(
-    runner: Runner, domains: Collection[str], window: Window
+    runner: Runner, domains: Collection[str], wanted: ArticleFilter, window: Window
 ) -> dict[str, Page[Article]]:
-    key = _SORT_KEYS[window.ordering]
-    rows = await runner.run(
-        f"""
-        UNWIND $domains AS domain
-        CALL (domain) {{
-            MATCH (:Source {{domain: domain}})-[:PUBLISHED]->(a:Article)
-            WHERE {beyond(key, "a.id", window)}
-            {_newest(key)}
-        }}
-        RETURN domain, position, article
-        """,
-        domains=list(domains),
-        **bounds(window),
-    )
     found: dict[str, list[tuple[Position, Article]]] = {domain: [] for domain in domains}
-    for row in rows:
-        found[row["domain"]].append(_positioned(row))
+    if selection := _select(wanted, of_each_source=True):
+        key = _SORT_KEYS[window.ordering]
+        rows = await runner.run(
+            f"""
+            UNWIND $domains AS domain
+            CALL (domain) {{ {selection.cypher(beyond(key, "a.id", window))} {_newest(key)} }}
+            RETURN domain, position, article
+            """,
+            domains=list(domains),
+            **selection.parameters,
+            **bounds(window),
+        )
+        for row in rows:
+            found[row["domain"]].append(_positioned(row))
     return {domain: page_of(articles, window) for domain, articles in found.items()}
 
 
-async def counts_of_sources(runner: Runner, domains: Collection[str]) -> dict[str, int]:
+async def counts_of_sources(
+    runner: Runner, domains: Collection[str], wanted: ArticleFilter
+) -> dict[str, int]:
+    if (selection := _select(wanted, of_each_source=True)) is None:
+        return dict.fromkeys(domains, 0)
+    # Neo4j keeps the number of a node's relationships, and need not read them.
+    counted = "COUNT { (s)-[:PUBLISHED]->() }"
+    if wanted != ArticleFilter():
+        counted = f"COUNT {{ {selection.cypher()} RETURN a }}"
     rows = await runner.run(
-        """
-        UNWIND $domains AS domain
-        MATCH (s:Source {domain: domain})
-        RETURN domain, COUNT { (s)-[:PUBLISHED]->() } AS n
-        """,
+        f"UNWIND $domains AS domain MATCH (s:Source {{domain: domain}}) "
+        f"RETURN domain, {counted} AS n",
         domains=list(domains),
+        **selection.parameters,
     )
     return dict.fromkeys(domains, 0) | {row["domain"]: row["n"] for row in rows}
 
@@ -105,12 +112,16 @@ def _positioned(row: Row) -> tuple[Position, Article]:
     return Position(row["position"], row["article"]["id"]), article_from(row["article"])
 
 
-def _select(wanted: ArticleFilter) -> _Selection | None:
-    """Build the Cypher for a filter. Returns None if nothing can match."""
+def _select(wanted: ArticleFilter, of_each_source: bool = False) -> _Selection | None:
+    """Build the Cypher for a filter. Returns None if nothing can match.
+
+    With `of_each_source`, it keeps to the source that the variable `domain` names.
+    """
     given = {name: value for name in _CONDITIONS if (value := getattr(wanted, name)) is not None}
-    if wanted.labels is not None:
-        given["labels"] = [label.value for label in wanted.labels]
+    given |= {name: [e.value for e in own] for name, own in given.items() if isinstance(own, tuple)}
     conditions = {name: _CONDITIONS[name] for name in given}
+    if of_each_source and (wanted.link or wanted.words is not None):
+        conditions["source"] = "EXISTS { (:Source {domain: domain})-[:PUBLISHED]->(a) }"
     if wanted.link is not None:
         start = f"WITH $url AS link CALL (link) {{ {NEWEST_AT_URL} }} WITH a"
         given["url"] = wanted.link.key, wanted.link.address
@@ -119,6 +130,8 @@ def _select(wanted: ArticleFilter) -> _Selection | None:
         given["words"] = lucene.all_of(wanted.words)
         if given["words"] is None:
             return None
+    elif of_each_source:
+        start = "MATCH (:Source {domain: domain})-[:PUBLISHED]->(a:Article)"
     elif conditions.pop("domain", None):
         start = "MATCH (:Source {domain: $domain})-[:PUBLISHED]->(a:Article)"
     else:

@@ -82,6 +82,12 @@ async def texts(runner: Runner, ids: Collection[str]) -> dict[str, str]:
     return {row["id"]: row["text"] for row in rows}
 
 
+async def openings(runner: Runner, ids: Collection[str], length: int) -> dict[str, str]:
+    clauses = "UNWIND $ids AS id MATCH (a:Article {id: id})"
+    value = "[id, left(a.text, $length)]"
+    return dict(await gathered(runner, clauses, value, ids=list(ids), length=length))
+
+
 async def titled_texts(runner: Runner, ids: Collection[str]) -> dict[str, tuple[str | None, str]]:
     rows = await runner.run(
         "UNWIND $ids AS id MATCH (a:Article {id: id}) RETURN id, a.title AS title, a.text AS text",

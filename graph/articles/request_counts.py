@@ -45,6 +45,9 @@ async def count(tx: Transaction, requests: Sequence[Request], at: datetime) -> d
         WITH a, row, before, known, [each IN row.clients WHERE NOT each IN known] AS new
         SET a.submittedBy = CASE WHEN a.lastEvent IS NULL THEN row.user ELSE a.submittedBy END,
             a.requestCount = a.requestCount + row.count
+        MERGE (a)-[:REQUESTED_ON]->(day:RequestDay {day: $day})
+        SET day.requests = coalesce(day.requests, 0) + row.count,
+            day.distinct = coalesce(day.distinct, 0) + size(new)
         WITH a, before, known, new WHERE new <> []
         SET a.readers = before + size(new),
             a.clientsHour = $hour,
@@ -62,6 +65,7 @@ async def count(tx: Transaction, requests: Sequence[Request], at: datetime) -> d
             }
             for id_, own in by_article.items()
         ],
+        day=at.date(),
         hour=int(at.timestamp() // 3600),
         trend=trend_at(at),
         remembered=_CLIENTS_REMEMBERED,

@@ -19,13 +19,17 @@ _FILE_UNDER_TOPIC = """
 """
 
 
-async def attributed(runner: Runner, ids: Collection[str]) -> dict[str, bool]:
-    """For each of these articles that is stored, whether it has a source."""
+async def attributed(runner: Runner, ids: Collection[str]) -> dict[str, bool | None]:
+    """Whether each stored one of these articles has a source. None for one that is kept out."""
     rows = await runner.run(
         """
         UNWIND $ids AS id
         MATCH (a:Article {id: id})
         RETURN id, EXISTS { ()-[:PUBLISHED]->(a) } AS attributed
+        UNION ALL
+        UNWIND $ids AS id
+        MATCH (:KeptOut {id: id})
+        RETURN id, null AS attributed
         """,
         ids=list(ids),
     )
@@ -46,7 +50,9 @@ async def lock(tx: Transaction, ids: Collection[str]) -> set[str]:
     return {row["id"] for row in rows}
 
 
-async def store(tx: Transaction, articles: Sequence[Analysed], at: datetime) -> dict[str, bool]:
+async def store(
+    tx: Transaction, articles: Sequence[Analysed], at: datetime, is_private: bool = False
+) -> dict[str, bool]:
     """Store and lock the articles. Returns those that were written, with whether each is new.
 
     A stored article is not changed, unless this is its first copy that comes with a source. Then
@@ -55,6 +61,7 @@ async def store(tx: Transaction, articles: Sequence[Analysed], at: datetime) -> 
     rows = await tx.run(
         f"""
         UNWIND $rows AS row
+        WITH row WHERE $private OR NOT EXISTS {{ (:KeptOut {{id: row.id}}) }}
         MERGE (a:Article {{id: row.id}})
         ON CREATE SET a.submittedAt = $at, a.arrival = $arrival, a.requestCount = 0,
                       a.readers = 0, a.trend = 0.0
@@ -70,6 +77,7 @@ async def store(tx: Transaction, articles: Sequence[Analysed], at: datetime) -> 
         rows=[_row(article) for article in sorted(articles, key=lambda article: article.id)],
         at=at,
         arrival=micros(at),
+        private=is_private,
     )
     return {row["id"]: row["new"] for row in rows}
 
@@ -96,12 +104,12 @@ async def reanalyse(tx: Transaction, articles: Sequence[Analysed]) -> None:
 
 
 async def detach(tx: Transaction, ids: Collection[str]) -> None:
-    """Delete the articles' links to other nodes, and the pages, authors and links only they had."""
+    """Delete the articles' relationships, and the pages, authors and the like only they had."""
     await tx.run(
         """
         UNWIND $ids AS id
         MATCH (a:Article {id: id})
-        WITH a, [(a)-[:CARRIES|WROTE|POINTS_TO]-(n) | n] AS shared
+        WITH a, [(a)-[:CARRIES|WROTE|POINTS_TO|REQUESTED_ON]-(n) | n] AS shared
         FOREACH (edge IN [(a)-[r]-() | r] | DELETE edge)
         WITH shared
         UNWIND shared AS n

@@ -2,8 +2,10 @@
 
 import hashlib
 import shutil
+from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor, as_completed
 from dataclasses import dataclass
+from functools import partial
 from importlib.resources import files
 from pathlib import Path
 
@@ -12,7 +14,6 @@ from filelock import FileLock
 from core.errors import unavailable
 from core.progress import Progress
 
-_DOWNLOADING = "Downloading Neo4j"
 _PARALLEL_DOWNLOADS = 8
 _ATTEMPTS = 3
 
@@ -43,16 +44,20 @@ def server_jars() -> list[Jar]:
     return [Jar(sha256, *coordinates.split(":")) for sha256, coordinates in rows]
 
 
-def fetch(jars: list[Jar], cache: Path, progress: Progress) -> Path:
-    """The folder that holds exactly these jars. Only missing or damaged ones are downloaded."""
+def folder_of(jars: list[Jar], cache: Path, name: str) -> Path:
     edition = hashlib.sha256("".join(jar.sha256 for jar in jars).encode()).hexdigest()[:12]
-    library = cache / "neo4j" / edition / "lib"
+    return cache / name.lower() / edition / "lib"
+
+
+def fetch(jars: list[Jar], cache: Path, progress: Progress, name: str = "Neo4j") -> Path:
+    """The folder that holds exactly these jars. Only missing or damaged ones are downloaded."""
+    library, step = folder_of(jars, cache, name), f"Downloading {name}"
     if _missing(jars, library):
-        progress(_DOWNLOADING)
+        progress(step)
         library.mkdir(parents=True, exist_ok=True)
         with FileLock(library.with_name("download.lock")):
             # Check again, since the previous holder of the lock may have downloaded them.
-            _download_all(_missing(jars, library), library, progress)
+            _download_all(_missing(jars, library), library, partial(progress, step))
     return library
 
 
@@ -60,14 +65,14 @@ def _missing(jars: list[Jar], library: Path) -> list[Jar]:
     return [jar for jar in jars if not jar.matches(library / jar.name)]
 
 
-def _download_all(jars: list[Jar], library: Path, progress: Progress) -> None:
+def _download_all(jars: list[Jar], library: Path, progress: Callable[[int, int], None]) -> None:
     scratch = library.with_name("partial")
     pool = ThreadPoolExecutor(_PARALLEL_DOWNLOADS)
     try:
         downloads = [pool.submit(_download, jar, scratch, library) for jar in jars]
         for done, download in enumerate(as_completed(downloads), start=1):
             download.result()
-            progress(_DOWNLOADING, done, len(jars))
+            progress(done, len(jars))
     finally:
         pool.shutdown(cancel_futures=True)
         shutil.rmtree(scratch, ignore_errors=True)

@@ -1,5 +1,6 @@
 """A home's own Neo4j server, shared by the commands that run at the same time."""
 
+import shutil
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
@@ -75,6 +76,11 @@ class LocalServer:
             if state := self._running():
                 self._end(state)
         return True
+
+    def erase(self) -> None:
+        """Stop it and delete its graph. It keeps its password and its ports."""
+        self.stop()
+        shutil.rmtree(self._folder / "data", ignore_errors=True)
 
     @contextmanager
     def in_use(self, progress: Progress = silent, *, keep: bool = False) -> Iterator[Connection]:

@@ -1,5 +1,6 @@
-"""The record of moderators' actions, and removing an article."""
+"""The record of moderators' actions, and reporting and removing an article."""
 
+from datetime import datetime
 from uuid import uuid4
 
 from core.moderation import ModerationAction
@@ -59,3 +60,30 @@ async def delete_parts(tx: Transaction, article_id: str) -> list[str]:
         id=article_id,
     )
     return list(row["voters"])
+
+
+async def report(tx: Transaction, user_id: str, article_id: str, reason: str, at: datetime) -> None:
+    await tx.run(
+        """
+        MATCH (u:User {id: $user}), (a:Article {id: $article})
+        MERGE (u)-[r:REPORTED]->(a)
+        SET r.reason = $reason, r.at = $at
+        """,
+        user=user_id,
+        article=article_id,
+        reason=reason,
+        at=at,
+    )
+
+
+async def dismiss_reports(tx: Transaction, article_id: str) -> None:
+    await tx.run("MATCH ()-[r:REPORTED]->(:Article {id: $id}) DELETE r", id=article_id)
+
+
+async def keep_out(tx: Transaction, article_id: str) -> None:
+    """An article's id is a hash of its text, so nothing of the text is kept."""
+    await tx.run("MERGE (:KeptOut {id: $id})", id=article_id)
+
+
+async def let_in(tx: Transaction, article_id: str) -> bool:
+    return bool(await tx.run("MATCH (k:KeptOut {id: $id}) DELETE k RETURN 1", id=article_id))

@@ -17,6 +17,7 @@ class Undecided:
     id: str
     requests: int
     disputed: bool
+    arrival: int
     rewordings: dict[str, int]
     """The undecided articles that it is directly matched with, and their distinct requests."""
 
@@ -69,8 +70,22 @@ async def unrated_authors(runner: Runner, most: int) -> list[tuple[str, int]]:
     return [tuple(row["found"]) for row in rows]
 
 
-async def undecided_articles(runner: Runner, most: int) -> list[Undecided]:
-    """The disputed ones, the most requested, and those whose rewordings are requested most."""
+async def reported_articles(runner: Runner, most: int) -> list[tuple[str, int, list[str]]]:
+    """Each with its number of reports, and their latest reasons."""
+    rows = await runner.run(
+        """
+        MATCH (u:User)-[r:REPORTED]->(a:Article) WHERE u.blocked IS NULL
+        WITH a, r ORDER BY r.at DESC
+        WITH a.id AS id, collect(r.reason) AS reasons, min(r.at) AS since
+        RETURN [id, size(reasons), reasons[..20]] AS found ORDER BY since, id LIMIT $most
+        """,
+        most=most,
+    )
+    return [tuple(row["found"]) for row in rows]
+
+
+async def undecided_articles(runner: Runner, most: int, newest: int) -> list[Undecided]:
+    """The disputed, the most requested, those whose rewordings are, and the `newest` requested."""
     rewordings = f"""
         MATCH (a)-[m:MATCHES]-(other:Article) WHERE {REPEATS} AND other.basis {_UNDECIDED}
           // An article that holds two rumours must not tie them together.
@@ -85,6 +100,9 @@ async def undecided_articles(runner: Runner, most: int) -> list[Undecided]:
             MATCH (a:Article) WHERE a.readers >= $least AND a.basis {_UNDECIDED}
             RETURN a ORDER BY a.readers DESC LIMIT $most
             UNION
+            MATCH (a:Article) WHERE a.trend > 0 AND a.id IS NOT NULL AND a.basis {_UNDECIDED}
+            RETURN a ORDER BY a.trend DESC LIMIT $newest
+            UNION
             MATCH (a:Article)-[:MATCHES]-(:Article) WHERE a.basis {_UNDECIDED}
             WITH DISTINCT a
             CALL (a) {{ {rewordings} RETURN sum(other.readers) AS more }}
@@ -92,12 +110,17 @@ async def undecided_articles(runner: Runner, most: int) -> list[Undecided]:
             RETURN a ORDER BY requests DESC LIMIT $most
         }}
         RETURN a.id AS id, a.readers AS requests, a.disputed IS NOT NULL AS disputed,
+               a.arrival AS arrival,
                COLLECT {{ {rewordings} RETURN [other.id, other.readers] }} AS rewordings
         """,
         least=MUCH_REQUESTED,
         most=most,
+        newest=newest,
     )
-    return [Undecided(r["id"], r["requests"], r["disputed"], dict(r["rewordings"])) for r in rows]
+    return [
+        Undecided(r["id"], r["requests"], r["disputed"], r["arrival"], dict(r["rewordings"]))
+        for r in rows
+    ]
 
 
 async def unsure_matches(runner: Runner, most: int) -> list[tuple[str, int, FactCheckMatch]]:

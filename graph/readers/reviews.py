@@ -5,7 +5,7 @@ from datetime import datetime
 from uuid import uuid4
 
 from core.votes import Choice, Review
-from graph.runtime.store import Row, Runner, Transaction
+from graph.runtime.store import Row, Runner, Transaction, gathered
 from graph.runtime.times import when
 
 CURRENT_REVIEW = """head(COLLECT {
@@ -19,7 +19,8 @@ CURRENT_REVIEW = """head(COLLECT {
 def review_from(row: Row | None) -> Review | None:
     if row is None:
         return None
-    return Review(Choice(row["choice"]), row["explanation"], row["imported"], when(row["at"]))
+    choice, at = Choice(row["choice"]), when(row["at"])
+    return Review(choice, row["explanation"], row["imported"], at, row.get("user"))
 
 
 async def add(
@@ -60,6 +61,17 @@ async def current(runner: Runner, ids: Collection[str]) -> dict[str, Review]:
         ids=list(ids),
     )
     return {row["id"]: review for row in rows if (review := review_from(row["found"]))}
+
+
+async def of_articles(runner: Runner, ids: Collection[str]) -> dict[str, list[Review]]:
+    """Those that are not withdrawn. The one that decides comes first."""
+    value = """[id, COLLECT {
+        MATCH (r:Review)-[:OF]->(:Article {id: id}) WHERE r.withdrawnAt IS NULL
+        RETURN r {.choice, .explanation, .imported, .at, user: head([(u)-[:MADE]->(r) | u.id])}
+        ORDER BY r.imported, r.at DESC LIMIT 100
+    }]"""
+    rows = await gathered(runner, "UNWIND $ids AS id", value, ids=list(ids))
+    return {id_: list(filter(None, map(review_from, own))) for id_, own in rows}
 
 
 async def import_labels(

@@ -52,7 +52,10 @@ async def export(runner: Runner, user_id: str) -> dict[str, Any]:
             submissions: [(u)-[r:REQUESTED]->(a) | r {.count, articleId: a.id, at: toString(r.at)}],
             votes: [(u)-[:CAST]->(v) | v {.choice, .credit, .articleId, at: toString(v.at)}],
             comments: [(u)-[:POSTED]->(c) | c {.text, .state, .articleId, at: toString(c.at)}],
-            reports: [(u)-[r:REPORTED]->(c) | r {.reason, comment: c.id, at: toString(r.at)}],
+            reports: [(u)-[r:REPORTED]->(c) | r {
+                .reason, comment: CASE WHEN c:Comment THEN c.id END,
+                articleId: coalesce(c.articleId, c.id), at: toString(r.at)
+            }],
             apiKeys: [(u)-[:OWNS]->(k:ApiKey) | k {.name, .role}],
             webhooks: [(u)-[:OWNS]->(w:Webhook) | w.url],
             reviews: [(u)-[:MADE]->(r)-[:OF]->(n) | r {

@@ -3,11 +3,14 @@
 from collections.abc import Collection, Mapping
 from datetime import datetime
 
+from core.paging import Page, Position, Window, page_of
 from core.text import normalised
 from core.users import Role, User
+from graph.runtime.paging import beyond, bounds
 from graph.runtime.store import Row, Runner, Transaction
 
 _USER = "u {.id, .username, .role, .reputation, .established, .tokenVersion, .appointed, .blocked}"
+_SOUGHT = "MATCH (u:User) WHERE u.key CONTAINS $search AND u.role = coalesce($role, u.role)"
 
 
 async def create(tx: Transaction, user: User, password_hash: str, at: datetime) -> bool:
@@ -62,6 +65,28 @@ async def by_ids(runner: Runner, ids: Collection[str]) -> dict[str, User]:
         f"UNWIND $ids AS id MATCH (u:User {{id: id}}) RETURN {_USER} AS user", ids=list(ids)
     )
     return {row["user"]["id"]: _user_from(row["user"]) for row in rows}
+
+
+async def page(runner: Runner, search: str, role: Role | None, window: Window) -> Page[User]:
+    rows = await runner.run(
+        f"""
+        {_SOUGHT} WITH u, u.createdAt.epochMillis AS position
+        WHERE {beyond("position", "u.id", window)}
+        RETURN position, {_USER} AS user ORDER BY position DESC, u.id DESC LIMIT $limit
+        """,
+        search=normalised(search),
+        role=role and role.value,
+        **bounds(window),
+    )
+    found = [(Position(r["position"], r["user"]["id"]), _user_from(r["user"])) for r in rows]
+    return page_of(found, window)
+
+
+async def count(runner: Runner, search: str, role: Role | None) -> int:
+    [row] = await runner.run(
+        f"{_SOUGHT} RETURN count(u) AS n", search=normalised(search), role=role and role.value
+    )
+    return int(row["n"])
 
 
 async def with_password_hash(runner: Runner, username: str) -> tuple[User, str] | None:

@@ -1,7 +1,11 @@
 """Building full-text queries from users' words, so that nothing they type acts as syntax."""
 
+import re
 from collections.abc import Callable, Iterable, Iterator, Sized
+from string import punctuation
 from typing import TypeVar
+
+from Stemmer import Stemmer
 
 from core.text import visible
 
@@ -11,14 +15,16 @@ MAX_TERMS = 32
 _MAX_TERM = 100
 # Lucene refuses more than 1,024 clauses, counting a term once for each field that it is sought in.
 _MAX_CLAUSES = 900
+_MOST_FORMS = _MAX_CLAUSES // MAX_TERMS // 3
 _TERMS_A_STATEMENT = 4_000
 
 
-def all_of(text: str) -> str | None:
-    """A query for texts that have each of the first words, or None if there are none."""
+def all_of(text: str, index_stems: bool = False) -> str | None:
+    """A query for texts that have each of the first words in some form. None without words."""
     words = (word for word in visible(text).split() if any(map(str.isalnum, word)))
     terms = list(dict.fromkeys(word[:_MAX_TERM] for word in words))[:MAX_TERMS]
-    return " AND ".join(map(_quoted, terms)) or None
+    forms = ([term] if index_stems else _forms(term) for term in terms)
+    return " AND ".join(f"({any_of(each)})" for each in forms) or None
 
 
 def any_of(terms: Iterable[str], field: str | None = None) -> str | None:
@@ -40,6 +46,22 @@ def in_statements(searches: Iterable[T], terms: Callable[[T], Sized]) -> Iterato
         size += len(terms(search))
     if part:
         yield part
+
+
+def _forms(term: str) -> list[str]:
+    """The word with its regular English endings. Asking for those spares an index of stems."""
+    word, stem_of = term.lower().strip(punctuation), Stemmer("english").stemWord
+    if not (word.isascii() and word.isalpha() and len(word) > 2):
+        return [term]
+    stem = stem_of(word)
+    cut = re.sub("(e|y|i?es|s|i?ed|ing)$", "", word)
+    forms = {base + ending for base in (stem, cut) for ending in ("", "e", "s", "es", "ed", "ing")}
+    forms |= {cut + ending for ending in ("y", "ies", "ied", "ying")}
+    forms |= {stem + stem[-1] + ending for ending in ("ed", "ing")}
+    kin = sorted(
+        (each for each in forms - {word} if stem_of(each) == stem), key=lambda e: (len(e), e)
+    )
+    return [word, *kin][:_MOST_FORMS]
 
 
 def _quoted(term: str) -> str:

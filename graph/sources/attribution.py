@@ -51,6 +51,7 @@ async def attribute(
             MERGE (page:Page {key: address.key})
             ON CREATE SET page.url = address.url, page.address = address.common
             MERGE (page)-[carries:CARRIES]->(a)
+            ON CREATE SET carries.firstAt = row.at
             // What was just fetched is the newest version, even if it is an old one come back.
             SET carries.at = CASE WHEN row.fetched OR carries.at IS NULL
                                   THEN $at + duration({nanoseconds: row.order}) ELSE carries.at END,

@@ -17,7 +17,8 @@ _SORT_KEYS: dict[str, str] = {
 # A site that was only linked to is in the graph, but nothing is known of it.
 _SELECTED = """
     MATCH (s:Source)
-    WHERE (s.trust IS NOT NULL OR s.satire OR EXISTS { (s)-[:PUBLISHED]->() })
+    WHERE (s.trust IS NOT NULL OR s.satire OR EXISTS { (s)-[:PUBLISHED]->() } OR $fact_checker)
+      AND ($fact_checker IS NULL OR coalesce(s.factChecker, false) = $fact_checker)
       AND ($search IS NULL OR s.domain CONTAINS $search)
       AND ($rated IS NULL OR (s.rating IS NOT NULL) = $rated)
       AND ($min_trust IS NULL OR s.trust >= $min_trust)

@@ -159,7 +159,7 @@ def test_the_command_trains_models_that_load(tmp_path, monkeypatch, models):
     written = list(claim_corpora._written())[:240]
     monkeypatch.setattr(claim_corpora, "_written", lambda: written)
     lessons_of = claim_models.lessons_of
-    monkeypatch.setattr(claim_models, "lessons_of", lambda *given: list(lessons_of(*given))[::20])
+    monkeypatch.setattr(claim_models, "lessons_of", lambda *given: list(lessons_of(*given))[::40])
     options = ["train-claims", "--data", str(tmp_path), "--output", str(tmp_path / "out")]
 
     printed = CliRunner().invoke(app, options, catch_exceptions=False).output

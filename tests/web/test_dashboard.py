@@ -1,9 +1,12 @@
+import re
+
 import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from tests.pictures import saved, screenshot
 from tests.stories import HOAX, RANT, REPORT
+from tests.web.pages import light, part, path_of, press, settled
 from workflows.readers import comments
 
 SPAM = "WINNER!! You have won a FREE prize of 1000 pounds! Text WIN to 80000 now to claim"
@@ -32,22 +35,6 @@ def site(open_site):
     return open_site(fetch_allowed_hosts="127.0.0.1")
 
 
-def path_of(article):
-    return f"/articles/{article['id']}"
-
-
-def part(page, name):
-    return page.get_by_role("region", name=name, exact=True)
-
-
-def press(within, name):
-    within.get_by_role("button", name=name, exact=True).click()
-
-
-def light(page):
-    return part(page, "Verdict").get_by_role("heading").last
-
-
 def post(page, text):
     page.get_by_label("Add to the discussion").fill(text)
     press(page, "Post")
@@ -58,12 +45,6 @@ def comment(site, article, text):
     return site.mutate(
         "postComment", "PostCommentInput", site.token(), "{ comment { id } }", **given
     )["comment"]
-
-
-def settled(page):
-    expect(page.locator("h1")).to_be_visible()
-    expect(page.locator(".loading")).to_have_count(0)
-    assert page.locator(".failure").all_inner_texts() == []
 
 
 def test_a_checked_text_gets_a_likely_verdict_with_its_telling_words_marked(site, visit):
@@ -184,11 +165,13 @@ def test_a_reviewer_rates_a_queued_source_and_decides_an_article(site, visit):
     expect(part(page, "Queue")).to_contain_text("Nothing waits")
     page.goto(path_of(article))
     page.get_by_label("Your finding").fill(REMARK)
-    press(part(page, "Review"), "Real")
+    page.get_by_label("You found it").select_option("REAL")
+    press(page, "Publish the review")
 
     expect(light(page)).to_have_text("Real")
     expect(part(page, "Verdict")).to_contain_text(REMARK)
     expect(part(page, "The source")).to_contain_text("Trusted")
+    expect(part(page, "The five signals")).to_contain_text(re.compile(r"a trust of \d+ / 100"))
 
 
 def test_the_verdict_box_leads_with_the_fact_check_and_a_reviewer_confirms_a_match(site, visit):

@@ -2,11 +2,14 @@
 import { ask } from "./lib/api.js";
 import { h } from "./lib/dom.js";
 import { startRouter } from "./lib/router.js";
-import { mayReview, session } from "./lib/session.js";
+import { isAdmin, mayReview, session } from "./lib/session.js";
 import { load } from "./parts/states.js";
 import { accountView } from "./views/account.js";
+import { adminView } from "./views/admin.js";
 import { articleView } from "./views/article.js";
 import { checkView } from "./views/check.js";
+import { claimView } from "./views/claim.js";
+import { claimsView } from "./views/claims.js";
 import { feedView } from "./views/feed.js";
 import { reviewView } from "./views/review.js";
 import { sourceView } from "./views/source.js";
@@ -21,14 +24,18 @@ const ROUTES = [
   [/^\/sources\/([^/]+)$/, sourceView],
   [/^\/account$/, accountView],
   [/^\/review$/, reviewView],
+  [/^\/claims$/, claimsView],
+  [/^\/claims\/([^/]+)$/, claimView],
+  [/^\/admin$/, adminView],
 ];
 const FRAME = "{ site { name demo neo4jBrowserUrl } me { id username role } }";
 const main = document.getElementById("main");
 
 function drawNavigation() {
   const here = `/${location.pathname.split("/")[1]}`.replace("/articles", "/");
-  const places = [["/", "Check"], ["/feed", "Feed"], ["/sources", "Sources"]];
+  const places = [["/", "Check"], ["/feed", "Feed"], ["/claims", "Fact-checks"], ["/sources", "Sources"]];
   if (mayReview()) places.push(["/review", "Review"]);
+  if (isAdmin()) places.push(["/admin", "Admin"]);
   places.push(["/account", session.user ? "Account" : "Sign in"]);
   const link = ([href, name]) => h("a", { href, "aria-current": href === here && "page" }, name);
   document.getElementById("nav").replaceChildren(...places.map(link));

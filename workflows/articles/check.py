@@ -85,7 +85,7 @@ async def answer_of(services: Services, article: Article) -> Answer:
 
 async def _new(services: Services, submission: Submission, follows_links: bool = False) -> Answer:
     id_ = article_id(submission.text)
-    prepared = await analysed(services, [(id_, submission)])
+    prepared = await analysed(services, [(id_, submission)], is_private=True)
     prepared = await compared(services, prepared, only_lead=False)
     findings: dict[str, Finding] = {}
     for each in prepared.analysed if follows_links else ():
@@ -110,7 +110,7 @@ async def _read_as_stored(
 ) -> tuple[VerdictInputs, list[FactCheckMatch], list[LinkedPage]]:
     """Storing it and undoing that gives it the very evidence that `submit` would."""
     [(id_, _)], change, settings = prepared.submissions, Change(tx, now(), {}), services.settings
-    await store_analysed(change, prepared, settings)
+    await store_analysed(change, prepared, settings, is_private=True)
     await store_attributions(change, prepared)
     if not (states := await article_states.by_ids(tx, [id_])):
         raise just_removed()

@@ -8,12 +8,13 @@ from urllib.parse import urlsplit
 from core.articles import ArticleFilter
 from core.clock import in_utc
 from core.errors import Refusal, invalid
+from core.evidence import FactCheckFilter
 from core.paging import MAX_PAGE
 from core.sources import TrustFilter
 from core.submissions import Link
 from core.text import MAX_TEXT, accepted
 from core.topics import TOPICS
-from core.verdicts import EventFilter, Label
+from core.verdicts import Basis, EventFilter, Label, Status
 from ingest.urls import lone_link, parse_domain, parse_link, unwrapped
 
 _MAX_FILTER_VALUES = 1000
@@ -62,6 +63,9 @@ def article_filter(
     topic: str | None,
     language: str | None,
     since: datetime | None,
+    until: datetime | None,
+    bases: Sequence[Basis] | None,
+    statuses: Sequence[Status] | None,
 ) -> ArticleFilter:
     search = accepted(search, "search", MAX_TEXT)
     link = lone_link(search) if search else None
@@ -73,6 +77,25 @@ def article_filter(
         topic=None if topic is None else topic_key(topic),
         language=None if language is None else language.strip().lower(),
         since=in_utc(since, "since"),
+        until=in_utc(until, "until"),
+        bases=None if bases is None else tuple(set(bases)),
+        statuses=None if statuses is None else tuple(set(statuses)),
+    )
+
+
+def fact_check_filter(
+    search: str | None,
+    labels: Sequence[Label] | None,
+    domain: str | None,
+    approved: bool | None,
+    withdrawn: bool,
+) -> FactCheckFilter:
+    return FactCheckFilter(
+        accepted(search, "search", MAX_TEXT),
+        None if labels is None else tuple(set(labels)),
+        None if domain is None else domain_key(domain),
+        approved,
+        withdrawn,
     )
 
 

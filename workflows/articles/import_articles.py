@@ -9,7 +9,13 @@ from core.submissions import ArticleRow, BadRow
 from core.verdicts import Cause
 from core.votes import Choice
 from graph.readers import reviews
-from workflows.articles.storing import PreparedArticles, analysed, compared, store_articles
+from workflows.articles.storing import (
+    KEPT_OUT,
+    PreparedArticles,
+    analysed,
+    compared,
+    store_articles,
+)
 from workflows.runtime.row_batches import ImportReport, batches
 from workflows.runtime.services import Services
 from workflows.verdicts.changes import Change
@@ -23,7 +29,12 @@ async def import_articles(
 
     async def store(batch: Sequence[ArticleRow], prepared: PreparedArticles) -> None:
         nonlocal labelled, attributed
-        new, overruled = await _store_batch(services, batch, prepared, origin, run)
+        rows = [(id_, row) for (id_, _), row in zip(prepared.submissions, batch, strict=True)]
+        for line in (row.line for id_, row in rows if id_ in prepared.kept_out):
+            report.reject(BadRow(line, f"{KEPT_OUT} Delete the row."))
+        rows = [(id_, row) for id_, row in rows if id_ not in prepared.kept_out]
+        batch = [row for _, row in rows]
+        new, overruled = await _store_batch(services, rows, prepared, origin, run)
         report.new += new
         report.known += len(batch) - new - len(overruled)
         labelled += sum(row.label is not None for row in batch) - len(overruled)
@@ -47,13 +58,12 @@ async def import_articles(
 
 async def _store_batch(
     services: Services,
-    batch: Sequence[ArticleRow],
+    rows: Sequence[tuple[str, ArticleRow]],
     prepared: PreparedArticles,
     origin: str,
     run: str,
 ) -> tuple[int, list[ArticleRow]]:
     """Returns how many articles were new, and the rows whose label an earlier row overruled."""
-    rows = [(id_, row) for (id_, _), row in zip(prepared.submissions, batch, strict=True)]
     prepared = await compared(services, prepared)
     labels: dict[str, Choice] = {id_: row.label for id_, row in reversed(rows) if row.label}
     kept: dict[str, Choice] = {}

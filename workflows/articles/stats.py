@@ -16,10 +16,14 @@ _MOST_DAYS = 366
 _TRENDING_FOR = timedelta(days=7)
 
 
-async def overview(services: Services, days: int) -> Stats:
+def span_of(days: int) -> int:
     if not 1 <= days <= _MOST_DAYS:
         raise invalid(f"`days` is {days}, and must be from 1 to {_MOST_DAYS}.", "days")
-    return await services.batched(_overviews, days)
+    return days
+
+
+async def overview(services: Services, days: int) -> Stats:
+    return await services.batched(_overviews, span_of(days))
 
 
 async def _overviews(services: Services, spans: Sequence[int]) -> list[Stats]:

@@ -24,6 +24,8 @@ from workflows.runtime.models import analyse_all
 from workflows.runtime.services import Services
 from workflows.verdicts.changes import Change, Writer, change_articles
 
+KEPT_OUT = "An admin has removed this text, and it cannot be published here again."
+
 
 @dataclass(frozen=True, slots=True)
 class PreparedArticles:
@@ -36,6 +38,8 @@ class PreparedArticles:
     fact_checks: Sequence[tuple[str, str, Match]] = ()
     imitated: Mapping[str, str] = field(default_factory=dict)
     """The site that a link's name imitates, by the link's address."""
+    kept_out: frozenset[str] = frozenset()
+    """The ids of those that may not be published. Storing passes them over."""
 
 
 async def prepare(
@@ -45,22 +49,24 @@ async def prepare(
 
 
 async def analysed(
-    services: Services, submissions: Sequence[tuple[str, Submission]]
+    services: Services, submissions: Sequence[tuple[str, Submission]], is_private: bool = False
 ) -> PreparedArticles:
     """Analyse the articles that are new, and those that come with a source for the first time."""
     attributed = await services.batched(_attributed, {id_ for id_, _ in submissions})
     wanted: dict[str, Submission] = {}
+    kept_out = frozenset(id_ for id_, has_source in attributed.items() if has_source is None)
     for id_, submission in submissions:
-        if id_ not in attributed or (submission.domain and not attributed[id_]):
+        is_needed = id_ not in attributed or (submission.domain and not attributed[id_])
+        if is_private if id_ in kept_out else is_needed:
             wanted[id_] = submission
             attributed[id_] = submission.domain is not None
     sites = sites_of(submission for _, submission in submissions)
     imitations = await services.lookalikes.imitations(sites) if sites else {}
     if not wanted:
-        return PreparedArticles(submissions, imitations)
+        return PreparedArticles(submissions, imitations, kept_out=kept_out)
     found = await services.analysis.run(lambda: analyse_all(services.models, wanted))
     imitated = await services.lookalikes.of_links(each.linking for each in found)
-    return PreparedArticles(submissions, imitations, found, imitated=imitated)
+    return PreparedArticles(submissions, imitations, found, imitated=imitated, kept_out=kept_out)
 
 
 async def compared(
@@ -77,7 +83,9 @@ async def compared(
     return replace(prepared, neighbours=neighbours, fact_checks=checks)
 
 
-async def _attributed(services: Services, asked: Sequence[set[str]]) -> list[dict[str, bool]]:
+async def _attributed(
+    services: Services, asked: Sequence[set[str]]
+) -> list[dict[str, bool | None]]:
     found = await writes.attributed(services.store, set[str]().union(*asked))
     return [{id_: found[id_] for id_ in ids if id_ in found} for ids in asked]
 
@@ -129,12 +137,12 @@ async def store_articles(
 
 
 async def store_analysed(
-    change: Change, prepared: PreparedArticles, settings: Settings
+    change: Change, prepared: PreparedArticles, settings: Settings, is_private: bool = False
 ) -> set[str]:
     if not prepared.analysed:
         return set()
     tx = change.tx
-    stored = await writes.store(tx, prepared.analysed, change.at)
+    stored = await writes.store(tx, prepared.analysed, change.at, is_private)
     if retitled := [id_ for id_, new in stored.items() if not new]:
         await matches.forget(tx, retitled)
     # Of many who send one new text at once, only the first has anything to add.

@@ -20,7 +20,7 @@ from workflows.articles.checked_addresses import claims_at, store_claims
 from workflows.articles.drafts import Asked, Draft, accept
 from workflows.articles.fetching import fetch_article, fetch_linked
 from workflows.articles.request_counts import count_known, request_of, store_and_count
-from workflows.articles.storing import prepare, store_articles
+from workflows.articles.storing import KEPT_OUT, prepare, store_articles
 from workflows.runtime.services import Services
 from workflows.verdicts.changes import just_removed
 
@@ -52,6 +52,8 @@ async def _store(
 ) -> Article | None:
     request = request_of(services, caller, article_id(submission.text))
     prepared = await prepare(services, [(request.article_id, submission)])
+    if prepared.kept_out:
+        raise Refusal(ErrorCode.FORBIDDEN, f"{KEPT_OUT} You can still check it privately.")
     for each in prepared.analysed if isinstance(asked.subject, Submission) else ():
         for page in (await fetch_linked(services, each.linking, asked.chosen_by)).values():
             linked = await prepare(services, [(article_id(page.text), page)])

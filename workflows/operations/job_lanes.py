@@ -20,7 +20,7 @@ from workflows.evidence import (
 )
 from workflows.evidence.embedding_later import embed_fact_checks
 from workflows.feeds.polling import poll
-from workflows.operations import refresh_keys
+from workflows.operations import file_imports, refresh_keys
 from workflows.readers import bridging, moderation, reputation
 from workflows.runtime.row_batches import BATCH_ROWS
 from workflows.runtime.services import Services
@@ -96,6 +96,7 @@ def lanes(settings: Settings) -> list[Lane]:
         {JobKind.POLL_LIST: poll},
         {JobKind.EMBED_FACT_CHECKS: embed_fact_checks},
         APPEARANCES,
+        {JobKind.IMPORT_FILE: file_imports.run_imports},
         {JobKind.REFIT_BRIDGING: bridging.refit},
         {JobKind.REFRESH_KEYS: refresh_keys.after_upgrade},
     ]

@@ -1,7 +1,9 @@
 """What moderators and admins do. Each action is recorded with who and why."""
 
-from collections.abc import Sequence
+from collections.abc import Awaitable, Callable, Sequence
+from dataclasses import replace
 
+from core.articles import Article
 from core.clock import now
 from core.comments import CommentDecision, CommentState, Posted, QueuedComment
 from core.errors import ErrorCode, Refusal, invalid
@@ -17,8 +19,15 @@ from graph.runtime import jobs
 from graph.runtime.store import Store, Transaction
 from workflows.readers.comments import no_such_comment, required_reason
 from workflows.readers.reputation import recount, take_effect
+from workflows.runtime.rate_limits import Action
 from workflows.runtime.services import Services
-from workflows.verdicts.changes import Change, change_articles, no_such_article, rejudge
+from workflows.verdicts.changes import (
+    Change,
+    change_article,
+    change_articles,
+    no_such_article,
+    rejudge,
+)
 
 
 async def comment_queue(store: Store, caller: Caller, first: int) -> list[QueuedComment]:
@@ -69,7 +78,53 @@ async def set_role(services: Services, caller: Caller, id_: str, role: Role, rea
     return await _change_user(services, action, "role", role.value)
 
 
-async def remove_article(services: Services, caller: Caller, id_: str, reason: str) -> str:
+async def report_article(services: Services, caller: Caller, id_: str, reason: str) -> Article:
+    reporter = caller.require(Role.READER)
+    await services.rate_limits.spend(Action.COMMENT, reporter.id)
+    why = required_reason(reason)
+    return await _with_article(
+        services, id_, lambda tx: moderation.report(tx, reporter.id, id_, why, now())
+    )
+
+
+async def dismiss_reports(services: Services, caller: Caller, id_: str, reason: str) -> Article:
+    action = _action(caller.require(Role.REVIEWER), "dismiss_reports", id_, reason)
+
+    async def write(tx: Transaction) -> None:
+        await moderation.record(tx, action)
+        await moderation.dismiss_reports(tx, id_)
+
+    return await _with_article(services, id_, write)
+
+
+async def _with_article(
+    services: Services, id_: str, write: Callable[[Transaction], Awaitable[None]]
+) -> Article:
+    async def unjudged(change: Change) -> None:
+        await write(change.tx)
+        change.causes.clear()
+
+    return await change_article(services, id_, Cause.REVIEW, unjudged)
+
+
+async def allow_article(services: Services, caller: Caller, id_: str, reason: str) -> str:
+    action = _action(caller.require(Role.ADMIN), "allow_article", id_, reason)
+
+    async def write(tx: Transaction) -> None:
+        if not await moderation.let_in(tx, id_):
+            message = (
+                "No text with this id is kept out. `moderationLog` has the ids of those that are."
+            )
+            raise Refusal(ErrorCode.NOT_FOUND, message, "articleId")
+        await moderation.record(tx, action)
+
+    await services.commit(write)
+    return id_
+
+
+async def remove_article(
+    services: Services, caller: Caller, id_: str, reason: str, keep_out: bool = False
+) -> str:
     action = _action(caller.require(Role.ADMIN), "remove_article", id_, reason)
 
     async def write(change: Change) -> None:
@@ -77,6 +132,9 @@ async def remove_article(services: Services, caller: Caller, id_: str, reason: s
             raise no_such_article()
         tx = change.tx
         await moderation.record(tx, action)
+        if keep_out:
+            await moderation.record(tx, replace(action, kind="keep_out_article"))
+            await moderation.keep_out(tx, id_)
         leaning = await matches.leaning_on(tx, "Article", [id_])
         await jobs.enqueue(tx, [JobKind.REJUDGE_AFTER_REMOVAL], leaning)
         await recount(tx, await moderation.delete_parts(tx, id_), services.settings)

@@ -1,6 +1,7 @@
 """The review queue. Priority is roughly how many readings a review would bear on."""
 
-from collections.abc import Sequence
+from collections.abc import Awaitable, Callable, Sequence
+from functools import partial
 
 from core.paging import page_size
 from core.platforms import PLATFORMS
@@ -9,6 +10,8 @@ from core.users import Caller, Role
 from graph.readers import review_queue
 from graph.runtime.store import Store
 
+# Someone may be coming to harm, so these come before all else.
+_REPORT_PRIORITY = 1_000_000
 _LOOK_ALIKE_BONUS = 20
 _DISPUTE_BONUS = 20
 # Deciding a match takes less than a review, so it comes before the same article's review.
@@ -20,14 +23,15 @@ _AUTHOR_WORTH = 0.25
 
 
 async def queue(
-    store: Store, caller: Caller, kinds: Sequence[QueueKind] | None, first: int
+    store: Store, caller: Caller, kinds: Sequence[QueueKind] | None, first: int, with_new: bool
 ) -> list[QueueItem]:
     caller.require(Role.REVIEWER)
     most = page_size(first)
-    readers = {
+    readers: dict[QueueKind, Callable[[Store, int], Awaitable[list[QueueItem]]]] = {
         QueueKind.SOURCE: _sources,
         QueueKind.AUTHOR: _authors,
-        QueueKind.ARTICLE: _articles,
+        QueueKind.ARTICLE: partial(_articles, with_new=with_new),
+        QueueKind.REPORT: _reports,
         QueueKind.MATCH: _matches,
         QueueKind.CHECKER: _checkers,
     }
@@ -77,21 +81,37 @@ async def _authors(store: Store, most: int) -> list[QueueItem]:
     ]
 
 
-async def _articles(store: Store, most: int) -> list[QueueItem]:
+async def _reports(store: Store, most: int) -> list[QueueItem]:
+    return [
+        QueueItem(
+            QueueKind.REPORT,
+            id_,
+            _REPORT_PRIORITY,
+            f"It may expose private details, {_counted(n, 'report')}.",
+            reports=tuple(reasons),
+        )
+        for id_, n, reasons in await review_queue.reported_articles(store, most)
+    ]
+
+
+async def _articles(store: Store, most: int, with_new: bool) -> list[QueueItem]:
     """A group is one article and those that match it directly, so groups do not chain."""
-    found = await review_queue.undecided_articles(store, _GROUP_ROOM * most)
-    found.sort(key=lambda a: (-a.requests, -sum(a.rewordings.values()), a.id))
+    found = await review_queue.undecided_articles(store, _GROUP_ROOM * most, 2 * most * with_new)
+    found.sort(
+        key=lambda a: (-a.requests, -sum(a.rewordings.values()), -a.arrival * with_new, a.id)
+    )
     # A disputed article keeps a place of its own, even if it is in another's group.
     disputed = {each.id for each in found if each.disputed}
     items, grouped = [], set[str]()
     for article in (each for each in found if each.id not in grouped):
         others = {id_: n for id_, n in article.rewordings.items() if id_ not in grouped}
         requests = article.requests + sum(others.values())
-        if requests < review_queue.MUCH_REQUESTED and not article.disputed:
+        if requests < review_queue.MUCH_REQUESTED and not (article.disputed or with_new):
             continue
         grouped |= {article.id, *(others.keys() - disputed)}
         wordings = f" in {len(others) + 1:,} wordings" if others else ""
-        state = "Disputed" if article.disputed else "Undecided"
+        is_new = requests < review_queue.MUCH_REQUESTED
+        state = "Disputed" if article.disputed else "New" if is_new else "Undecided"
         items.append(
             QueueItem(
                 QueueKind.ARTICLE,

@@ -7,7 +7,7 @@ const relative = new Intl.RelativeTimeFormat("en", { numeric: "auto" });
 export const number = (value) => value.toLocaleString("en");
 export const count = (value, noun) => `${number(value)} ${noun}${value === 1 ? "" : "s"}`;
 export const outOf100 = (share) => Math.round(share * 100);
-export const signed = (value) => `${value < 0 ? "−" : "+"}${Math.abs(value).toFixed(2)}`;
+export const dayName = (day) => new Date(day).toLocaleDateString("en", { month: "short", day: "numeric", timeZone: "UTC" });
 export const exactly = (time) =>
   new Date(time).toLocaleString("en", { dateStyle: "medium", timeStyle: "short" });
 
@@ -31,3 +31,8 @@ export function shortened(text, most) {
 }
 
 export const headline = ({ title, text }) => shortened(title ?? text, 140);
+export const askedAbout = (times) => `Asked about ${times === 1 ? "once" : count(times, "time")}`;
+
+/** The server's sentences give trust from 0 to 1, and the dashboard gives everything out of 100. */
+export const onOneScale = (sentence) =>
+  sentence.replace(/(?<=has a trust of )\d\.\d\d(?=, from)|\d\.\d\d out of 1(?!\d)/g, (found) => `${outOf100(parseFloat(found))} / 100`);

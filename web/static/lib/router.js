@@ -4,6 +4,7 @@ import { session } from "./session.js";
 let render;
 
 export const articlePath = (id) => `/articles/${encodeURIComponent(id)}`;
+export const claimPath = (id) => `/claims/${encodeURIComponent(id)}`;
 export const sourcePath = (domain) => `/sources/${encodeURIComponent(domain)}`;
 export const signInPath = () => `/account?${new URLSearchParams({ next: location.pathname })}`;
 

@@ -4,6 +4,7 @@ const KEY = "newsweave.token";
 export const session = Object.assign(new EventTarget(), { user: null });
 export const token = () => localStorage.getItem(KEY);
 export const mayReview = () => ["REVIEWER", "ADMIN"].includes(session.user?.role);
+export const isAdmin = () => session.user?.role === "ADMIN";
 
 export function setSession(signedIn) {
   if (signedIn) localStorage.setItem(KEY, signedIn.token);

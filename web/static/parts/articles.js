@@ -1,11 +1,11 @@
 // An article in a list.
 import { h } from "../lib/dom.js";
-import { count, headline, when } from "../lib/format.js";
+import { askedAbout, headline, when } from "../lib/format.js";
 import { articlePath, sourcePath } from "../lib/router.js";
 import { meta, note } from "./layout.js";
 import { DECIDERS, verdictBadge } from "./verdicts.js";
 
-export const ROW = "id title text submittedAt requestCount source { domain } topic { name } verdict { label basis }";
+export const ROW = "id title text: excerpt(length: 240) submittedAt requestCount source { domain } topic { name } verdict { label basis }";
 
 export const sourceLink = ({ domain }) => h("a", { href: sourcePath(domain) }, domain);
 const articleLink = (article) =>
@@ -18,7 +18,7 @@ export function articleRow(article, extra = article && when(article.submittedAt)
   return h("div", { class: "split" }, h("div", {}, articleLink(article), facts), verdictBadge(verdict));
 }
 
-export const briefRow = (article) => [
+export const briefRow = (article, extra) => [
   articleLink(article),
-  meta(verdictBadge(article.verdict), article.source ? sourceLink(article.source) : count(article.requestCount, "check")),
+  meta(verdictBadge(article.verdict), extra ?? (article.source ? sourceLink(article.source) : askedAbout(article.requestCount))),
 ];

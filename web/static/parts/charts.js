@@ -1,6 +1,6 @@
 // Charts as inline SVG. Each has its figures beside it, or in a table under it.
 import { h, svg } from "../lib/dom.js";
-import { exactly, number, outOf100 } from "../lib/format.js";
+import { dayName, exactly, number, outOf100 } from "../lib/format.js";
 import { more, table } from "./layout.js";
 import { LABELS, tone } from "./verdicts.js";
 
@@ -105,4 +105,17 @@ export function trustChart(points) {
     ends(exactly(first.at), points.length > 1 && exactly(last.at)));
   const lines = points.map(({ at, score }) => [exactly(at), outOf100(score)]);
   return [drawn, more("Show as a table", table("Changes of trust", ["When", "Trust"], lines))];
+}
+
+/** `days` are { day, requests }, oldest first. */
+export function requestChart(days) {
+  const top = 2 * Math.ceil(Math.max(1, ...days.map(({ requests }) => requests)) / 2);
+  const [step, unit] = [(PLOT.right - PLOT.left) / days.length, (PLOT.bottom - PLOT.top) / top];
+  const columns = days.map(({ requests }, index) =>
+    svg("rect", { class: "level", x: PLOT.left + (index + 0.15) * step, width: 0.7 * step, y: PLOT.bottom - requests * unit, height: requests * unit }));
+  const lines = days.filter(({ requests }) => requests).map(({ day, requests }) => [dayName(day), number(requests)]);
+  return [
+    picture("Requests by day. A table follows.", 150, scale(top), columns, ends(dayName(days[0].day), dayName(days.at(-1).day))),
+    more("Show as a table", table("Requests by day", ["Day", "Requests"], lines)),
+  ];
 }

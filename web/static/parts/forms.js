@@ -8,9 +8,9 @@ export const input = (label, name, attributes = {}) => labelled(label, h("input"
 export const textarea = (label, name, attributes = {}) =>
   labelled(label, h("textarea", { name, rows: 2, dir: "auto", ...attributes }));
 
-export function select(label, name, options, chosen) {
+export function select(label, name, options, chosen, attributes = {}) {
   const option = ([value, text]) => h("option", { value, selected: value === chosen }, text);
-  return labelled(label, h("select", { name }, Object.entries(options).map(option)));
+  return labelled(label, h("select", { name, ...attributes }, Object.entries(options).map(option)));
 }
 
 const valuesOf = (element) => Object.fromEntries(new FormData(element));
@@ -19,7 +19,7 @@ const valuesOf = (element) => Object.fromEntries(new FormData(element));
  * `buttons` is a name, or names by the `choice` that each one sends.
  * `act` gets the values, and a function that tells the user how it is going.
  */
-export function form(fields, buttons, act, { quiet = false, working = "" } = {}) {
+export function form(fields, buttons, act, { quiet = false, working = "", keep = false } = {}) {
   const progress = h("p", { class: "note", role: "status" });
   const problem = h("p", { class: "problem", role: "alert" });
   const single = typeof buttons === "string";
@@ -38,7 +38,7 @@ export function form(fields, buttons, act, { quiet = false, working = "" } = {})
       const values = { ...valuesOf(element), choice: event.submitter?.value };
       const outcome = await act(values, (message) => fill(progress, message));
       fill(progress, typeof outcome === "string" && outcome);
-      element.reset();
+      if (!keep) element.reset();
     } catch (error) {
       fill(progress);
       fill(problem, error.message);
@@ -73,3 +73,5 @@ export function filters(fields, show) {
   apply();
   return element;
 }
+
+export const checkbox = (label, name) => h("label", { class: "choice" }, h("input", { type: "checkbox", name }), label);

@@ -32,3 +32,10 @@ export function table(name, headings, lines) {
 
 const scrolling = (name, content) =>
   h("div", { class: "scrolling", tabindex: 0, role: "group", "aria-label": name }, content);
+
+/** Links between the parts of a view. `names` are by the value of the address's `key`. */
+export function tabs(title, key, names, chosen) {
+  const tab = ([value, name]) =>
+    h("a", { href: location.pathname + (value && `?${key}=${value}`), "aria-current": value === chosen && "true" }, name);
+  return h("nav", { "aria-label": title }, Object.entries(names).map(tab));
+}

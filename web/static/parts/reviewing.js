@@ -1,6 +1,7 @@
 // A reviewer's decisions. Each form calls `done` once its decision is stored.
 import { mutate } from "../lib/api.js";
-import { form, textarea } from "./forms.js";
+import { checkbox, form, input, select, textarea } from "./forms.js";
+import { more, note } from "./layout.js";
 import { CHOICES } from "./verdicts.js";
 
 const RATINGS = { 0.9: "Reliable", 0.5: "Mixed", 0.1: "Unreliable" };
@@ -14,13 +15,54 @@ const deciding = (field, buttons, send, done) =>
     done();
   });
 
-export const articleReview = ({ id }, done) =>
-  deciding(why("Your finding, which readers will see"), CHOICES,
-    (values) => mutate("reviewArticle", { input: ["ReviewArticleInput!", { articleId: id, ...values }] }), done);
+const FINDINGS = { "": "Choose…", ...CHOICES };
 
-export const matchDecision = (article, factCheck, done) =>
-  deciding([], { CONFIRMED: "It makes this claim", REJECTED: "It does not" }, ({ choice }) =>
-    mutate("decideMatch", { input: ["DecideMatchInput!", { articleId: article.id, factCheckId: factCheck.id, decision: choice }] }), done);
+/** Unlike a vote, a review takes a choice, a reason and one deliberate button. */
+export function articleReview({ id }, done) {
+  const fields = [select("You found it", "found", FINDINGS, "", { required: true }), why("Your finding, which readers will see")];
+  return deciding(fields, "Publish the review", ({ found, explanation }) =>
+    mutate("reviewArticle", { input: ["ReviewArticleInput!", { articleId: id, choice: found, explanation }] }), done);
+}
+
+export const reviewWithdrawal = ({ id }, done) =>
+  deciding([], { yes: "Withdraw the review" }, () => mutate("withdrawReview", { articleId: ["ID!", id] }), done);
+
+export const MATCH_DECISIONS = { CONFIRMED: "It makes this claim", REJECTED: "It does not" };
+
+export const matchDecision = (article, factCheck, done, buttons = MATCH_DECISIONS) =>
+  deciding([], buttons, ({ choice }) => decideMatch(article, factCheck, choice in MATCH_DECISIONS ? choice : null), done);
+
+export const decideMatch = (article, factCheck, decision) =>
+  mutate("decideMatch", { input: ["DecideMatchInput!", { articleId: article.id, factCheckId: factCheck.id, decision }] });
+
+export const reportDismissal = ({ id }, done) =>
+  deciding(why("Why it may stay"), { yes: "Keep the article" }, ({ explanation }) =>
+    mutate("dismissReports", { articleId: ["ID!", id], reason: ["String!", explanation] }), done);
+
+export const articleRemoval = ({ id }, done) =>
+  more("Remove this article", deciding([
+    note("Its text, votes, comments and reviews are deleted for good."),
+    why("Reason for the log"),
+    checkbox("Never let this text be published again", "keepOut"),
+  ], "Remove it for good", ({ explanation, keepOut }) =>
+    mutate("removeArticle", { articleId: ["ID!", id], reason: ["String!", explanation], keepOut: ["Boolean!", Boolean(keepOut)] }), done));
+
+/** `done` gets the fact-check. */
+export function newFactCheck(claim, done, further = []) {
+  const fields = [
+    textarea("The claim, in one sentence", "claim", { required: true }),
+    select("Your rating", "rating", { "": "Choose…", False: "False", Misleading: "Misleading", Unproven: "Unproven", True: "True" }, "", { required: true }),
+    input("Headline of the fact-check (optional)", "title"),
+    input("Its address (optional)", "url", { type: "url", placeholder: "https://" }),
+    input("Who checked it (optional)", "publisher"),
+    further,
+  ];
+  fields[0].querySelector("textarea").defaultValue = claim;
+  return form(fields, "Add the fact-check", async (values) => {
+    const given = Object.fromEntries(["claim", "rating", "title", "url", "publisher"].map((name) => [name, values[name] || null]));
+    return done((await mutate("addFactCheck", { input: ["FactCheckInput!", given] }, "factCheck { id }")).factCheck, values);
+  });
+}
 
 export const sourceRating = ({ domain }, done) =>
   deciding(why("Your reasons, which readers will see"), { ...RATINGS, satire: "Satire" }, ({ choice, explanation }) => {

@@ -2,7 +2,7 @@
 import { mutate } from "../lib/api.js";
 import { h } from "../lib/dom.js";
 import { number } from "../lib/format.js";
-import { session } from "../lib/session.js";
+import { isAdmin } from "../lib/session.js";
 import { form } from "./forms.js";
 import { card, note, rows } from "./layout.js";
 
@@ -10,7 +10,7 @@ export const STARTER = "hasEvidence factChecksToEmbed starterSet { name terms }"
 
 export const starterOffer = (starterSet, done = () => {}) => [
   rows(starterSet, ({ name, terms }) => [h("p", { class: "title" }, name), note(terms)]),
-  session.user?.role === "ADMIN"
+  isAdmin()
     ? form([], "Subscribe and download", async () => {
       await mutate("addStarterSet");
       done();

@@ -1,7 +1,7 @@
 // Feed: all that has been checked, and what it adds up to.
 import { ask } from "../lib/api.js";
 import { fill, h } from "../lib/dom.js";
-import { number } from "../lib/format.js";
+import { count, dayName, number } from "../lib/format.js";
 import { remember } from "../lib/router.js";
 import { ROW, articleRow, briefRow } from "../parts/articles.js";
 import { dayChart, groupChart } from "../parts/charts.js";
@@ -13,12 +13,13 @@ import { LABELS } from "../parts/verdicts.js";
 const COUNTS = "verdicts { real uncertain fake notEnoughEvidence total }";
 const STATS = `{
   trendingFakes(first: 5) { ${ROW} }
-  stats(days: 14) { articles sources factChecks votes byDay { day ${COUNTS} } byTopic { topic { name } ${COUNTS} } }
+  growing(first: 5) { now before article { ${ROW} } }
+  stats(days: 28) { articles sources factChecks votes byDay { day ${COUNTS} } byTopic { topic { name } ${COUNTS} } }
 }`;
 const ARTICLES = `query($filter: ArticleFilter, $order: ArticleOrder!, $after: String) {
   articles(filter: $filter, orderBy: $order, after: $after) { nodes { ${ROW} } ${PAGE_INFO} }
 }`;
-const ORDERS = { "": "Verified first", NEWEST: "Newest", TRENDING: "Trending", MOST_REQUESTED: "Most checked" };
+const ORDERS = { "": "Verified first", NEWEST: "Newest", TRENDING: "Trending", MOST_REQUESTED: "Most asked about" };
 
 function results({ search, label, topic, order }) {
   const filter = { search: search.trim() || null, labels: label ? [label] : null, topic: topic || null };
@@ -42,8 +43,9 @@ function browser(topics, query) {
   }), list];
 }
 
-function overview({ stats, trendingFakes }) {
-  const dayName = (day) => new Date(day).toLocaleDateString("en", { month: "short", day: "numeric", timeZone: "UTC" });
+const grown = ({ article, now, before }) => article && briefRow(article, `${count(now, "request")}, up from ${number(before)}`);
+
+function overview({ stats, trendingFakes, growing }) {
   const days = stats.byDay.map(({ day, verdicts }) => ({ name: dayName(day), verdicts }));
   const topics = stats.byTopic
     .filter(({ verdicts }) => verdicts.total)
@@ -51,10 +53,11 @@ function overview({ stats, trendingFakes }) {
     .sort((a, b) => b.verdicts.total - a.verdicts.total);
   const totals = { Articles: stats.articles, Sources: stats.sources, "Fact-checks": stats.factChecks, Votes: stats.votes };
   return page(
+    card("What grew this week", rows(growing, grown, "Nothing is asked about more than last week.")),
     card("Trending fakes", rows(trendingFakes, briefRow, "No fake has been asked about this week.")),
     card("In all", figures(Object.entries(totals).map(([name, value]) => [name, number(value)]))),
     stats.articles > 0 && [
-      card("The last two weeks", dayChart("Verdicts by day", days), note("Estimates are counted with the rest.")),
+      card("The last four weeks", dayChart("Verdicts by day", days), note("Estimates are counted with the rest.")),
       card("By topic", groupChart("Verdicts by topic", "Topic", topics)),
     ]);
 }

@@ -2,30 +2,34 @@
 import { ask } from "../lib/api.js";
 import { fill, h } from "../lib/dom.js";
 import { headline, shortened, when } from "../lib/format.js";
-import { articlePath, signInPath } from "../lib/router.js";
-import { mayReview, session } from "../lib/session.js";
+import { articlePath, claimPath, signInPath } from "../lib/router.js";
+import { isAdmin, mayReview, session } from "../lib/session.js";
 import { ROW, articleRow, sourceLink } from "../parts/articles.js";
 import { CHECK, check, matchedWords } from "../parts/checks.js";
-import { card, columns, heading, meta, note, page, tag } from "../parts/layout.js";
-import { articleReview, authorRating, checkerApproval, commentDecision, matchDecision, sourceRating } from "../parts/reviewing.js";
+import { card, columns, heading, meta, note, page, tabs, tag } from "../parts/layout.js";
+import { articleRemoval, articleReview, authorRating, checkerApproval, commentDecision, matchDecision, reportDismissal, sourceRating } from "../parts/reviewing.js";
 import { deadEnd, load, toast } from "../parts/states.js";
 
-const QUEUE = `query($kinds: [ReviewQueueKind!]) { items: reviewQueue(kinds: $kinds, first: 10) {
-  kind reason article { ${ROW} } rewordings(first: 3) { id title text } match { sentence factCheck { ${CHECK} } }
+const QUEUE = `query($kinds: [ReviewQueueKind!]) { items: reviewQueue(kinds: $kinds, first: 10, includeNew: true) {
+  kind reason reports article { ${ROW} } rewordings(first: 3) { id title text: excerpt } match { sentence factCheck { ${CHECK} } }
   source { domain } author { id name source { domain } }
 } }`;
 const HELD = "{ items: commentQueue(first: 10) { reports comment { id text state postedAt articleId user { username } } } }";
-const KINDS = { "": "All", ARTICLE: "Articles", MATCH: "Matches", SOURCE: "Sources", AUTHOR: "Authors", CHECKER: "Checkers" };
+const KINDS = { "": "All", ARTICLE: "Rumours", REPORT: "Reports", MATCH: "Matches", SOURCE: "Sources", AUTHOR: "Authors", CHECKER: "Checkers" };
 
-function queued({ kind, reason, article, rewordings, match, source, author }, done) {
+function queued({ kind, reason, reports, article, rewordings, match, source, author }, done) {
   const named = (kind, ...name) => h("div", { class: "marks" }, h("p", { class: "title" }, name), tag(kind));
+  if (kind === "REPORT") {
+    const removal = isAdmin() ? articleRemoval(article, done) : note("An admin can remove it.");
+    return [articleRow(article), note(reason), reports.map((each) => note("Report: ", h("q", {}, each))), reportDismissal(article, done), removal];
+  }
   if (match) {
     return [articleRow(article), check(match.factCheck), matchedWords(match.sentence), note(reason), matchDecision(article, match.factCheck, done)];
   }
   if (article) {
     const others = rewordings.map((each) => note("Also as: ", h("a", { href: articlePath(each.id), dir: "auto" }, headline(each))));
     const excerpt = article.title && h("p", { class: "prose", dir: "auto" }, shortened(article.text, 240));
-    return [articleRow(article), excerpt, others, note(reason), articleReview(article, done)];
+    return [articleRow(article), excerpt, others, note(reason, " ", h("a", { href: claimPath(article.id) }, "See how it spread")), articleReview(article, done)];
   }
   if (author) return [named("Author", author.name, " at ", sourceLink(author.source)), note(reason), authorRating(author, done)];
   if (kind === "CHECKER") return [named("Checker", sourceLink(source)), note(reason), checkerApproval(source, done)];
@@ -48,7 +52,7 @@ function worklist(query, variables, draw, whenEmpty) {
       const next = row.nextElementSibling ?? row.previousElementSibling;
       row.remove();
       toast("Your decision is saved.");
-      (next?.querySelector("textarea, button") ?? begin()).focus();
+      (next?.querySelector("select, textarea, button") ?? begin()).focus();
     }));
     return row;
   }
@@ -62,12 +66,11 @@ export function reviewView({ entitle, query }) {
   if (!session.user) return deadEnd("Review", "This page is for reviewers.", signInPath(), "Sign in");
   if (!mayReview()) return deadEnd("Review", "This page is for reviewers. An admin can make you one.", "/feed", "Go to the feed");
   const kind = Object.keys(KINDS).find((each) => each === query.get("kind")) ?? "";
-  const tab = ([each, name]) => h("a", { href: `/review${each && `?kind=${each}`}`, "aria-current": each === kind && "true" }, name);
   return page(
     heading("Review", note("The most useful first. After each decision, the keyboard moves to the next.")),
     columns(
       card("Queue",
-        h("nav", { "aria-label": "Kinds" }, Object.entries(KINDS).map(tab)),
+        tabs("Kinds", "kind", KINDS, kind),
         worklist(QUEUE, { kinds: kind ? [kind] : null }, queued, "Nothing waits for review.")),
       card("Held comments", worklist(HELD, {}, held, "No comment waits for a moderator."))));
 }

@@ -1,7 +1,7 @@
 // Source: one site's trust, checks, articles and network.
 import { ask } from "../lib/api.js";
 import { fill, h, outsideLink } from "../lib/dom.js";
-import { count, outOf100, when } from "../lib/format.js";
+import { count, onOneScale, outOf100, when } from "../lib/format.js";
 import { mayReview } from "../lib/session.js";
 import { ROW, articleRow } from "../parts/articles.js";
 import { trustChart } from "../parts/charts.js";
@@ -30,7 +30,7 @@ const CHECKS = { RATED: "Rating", LOOK_ALIKE: "Name", ADDRESS: "Hosting", HEADLI
 const RESULTS = { PASSED: ["REAL", "Passed"], FAILED: ["FAKE", "Failed"], UNKNOWN: ["NOT_ENOUGH_EVIDENCE", "Unknown"] };
 
 const check = ({ kind, result, explanation }) =>
-  h("div", { class: "split" }, h("div", {}, h("h3", {}, CHECKS[kind]), note(explanation)), badge(...RESULTS[result]));
+  h("div", { class: "split" }, h("div", {}, h("h3", {}, CHECKS[kind]), note(onOneScale(explanation))), badge(...RESULTS[result]));
 
 const topic = ({ topic: { name }, trust }) => [meta(h("strong", {}, name), count(trust.articleCount, "article")), trustMeter(trust)];
 
@@ -41,14 +41,14 @@ const rating = ({ origin, scope, value, satire, explanation, at }) => [
 
 function overall(trust) {
   if (!trust) return note("Nothing is known of this site yet, which is no reason to doubt it.");
-  const parts = Object.entries({ Expertise: trust.expertise, Goodwill: trust.goodwill, Coherence: trust.coherence })
+  const parts = Object.entries({ "Focus and wording": trust.expertise, "Most read articles": trust.goodwill, "Newest articles": trust.coherence })
     .filter(([, value]) => value != null);
   return [
     h("p", { class: "big" }, outOf100(trust.score), h("small", {}, " / 100")),
     note(restsOn(trust)),
     parts.length > 0 && [
-      figures(parts.map(([name, value]) => [name, outOf100(value)])),
-      note("Expertise is its focus and wording. Goodwill weighs its most read articles, and coherence its newest."),
+      figures(parts.map(([name, value]) => [name, `${outOf100(value)} / 100`])),
+      note("These are the parts of its record: how it writes on its usual topics, and how well its most read and its newest articles held up."),
     ],
   ];
 }
@@ -73,7 +73,7 @@ function profile(source, site, rated) {
       card("Network", network, browserLink(site, domain)),
       card("Articles", paged(getPage, articleRow, "None of its articles has been checked.")),
     ], [
-      card("Checks", rows(source.checks, check)),
+      card("Warning signs", rows(source.checks, check)),
       card("Ratings", rows(source.ratings, rating, "Nobody has rated it."), mayReview() && sourceRating(source, rated)),
     ]));
 }

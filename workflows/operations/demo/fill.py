@@ -2,19 +2,23 @@
 
 import secrets
 import tomllib
-from collections.abc import Mapping, Sequence
+from collections.abc import Awaitable, Callable, Iterator, Mapping, Sequence
 from contextlib import aclosing
 from dataclasses import replace
+from functools import partial
 from importlib.resources import files
 from typing import Any
 
+from core.clock import days_ago
 from core.progress import Progress
 from core.secrets import stored_secret
 from core.settings import Settings
 from core.users import Caller, Role
 from core.votes import Choice
+from graph.articles import articles
 from graph.readers import users
 from graph.runtime import metadata as stored
+from ingest.urls import parse_link
 from workflows.articles.drafts import Draft
 from workflows.articles.submit import submit
 from workflows.evidence.fact_checks import FactCheckDraft, add_fact_check
@@ -28,15 +32,10 @@ from workflows.sources import ratings
 ADMIN = "demo-admin"
 
 _FILLED = "demoFilled"
+_STEP = "Inventing a town's news"
+_DAYS = 28
 _READERS = 7
 _CHECKER = "norvalechecks.example"
-
-
-def demo_settings(settings: Settings) -> Settings:
-    """Settings for a separate store, so that invented data never mixes with real data."""
-    return settings.model_copy(
-        update={"home": settings.home / "demo", "neo4j_uri": None, "demo": True}
-    )
 
 
 def admin_password(settings: Settings) -> str:
@@ -53,16 +52,17 @@ async def fill(services: Services, progress: Progress) -> None:
     async with aclosing(
         invented_sites.fetcher(services.settings, town["sites"], town["articles"])
     ) as fetcher:
-        services = replace(services, fetcher=fetcher, rate_limits=unlimited)
-        progress("Inventing a town's news", 0, len(town["articles"]))
-        admin, readers = await _people(services)
-        await _knowledge(services, admin, town)
-        for done, article in enumerate(town["articles"], 1):
-            await _publish(services, admin, readers, article)
-            progress("Inventing a town's news", done, len(town["articles"]))
-        for message in town["messages"]:
-            for reader in readers[: message["readers"]]:
-                await submit(services, reader, Draft(text=message["text"]))
+        patient = services.settings.model_copy(update={"refetch_minutes": 60 * 24 * 2 * _DAYS})
+        services = replace(services, settings=patient, fetcher=fetcher, rate_limits=unlimited)
+        progress(_STEP)
+        with days_ago(_DAYS + 1):
+            admin, readers = await _people(services)
+            await _knowledge(services, admin, town)
+        history = sorted(_history(services, admin, readers, town), key=lambda each: -each[0])
+        for done, (days, happen) in enumerate(history, 1):
+            with days_ago(max(0, days)):
+                await happen()
+            progress(_STEP, done, len(history))
     await finish_rejudging(services, progress)
     await services.store.write(lambda tx: stored.set_setting(tx, _FILLED, "true"))
 
@@ -100,14 +100,28 @@ async def _knowledge(services: Services, admin: Caller, town: Mapping[str, Any])
         await add_fact_check(services, admin, draft)
 
 
-async def _publish(
+def _history(
+    services: Services, admin: Caller, readers: Sequence[Caller], town: Mapping[str, Any]
+) -> Iterator[tuple[float, Callable[[], Awaitable[object]]]]:
+    """All that happens, each with how many days ago. Copies and readers follow day by day."""
+    for number, story in enumerate(town["articles"]):
+        start = _DAYS - (_DAYS - 4) * number / len(town["articles"])
+        links = [Draft(url=invented_sites.address(site, story)) for site in story["sites"]]
+        for later, link in enumerate(links):
+            yield start - later, partial(submit, services, admin, link)
+        for later, reader in enumerate(readers[: story.get("readers", 0)], 1):
+            yield start - later / 2, partial(submit, services, reader, links[0])
+        yield start - len(links), partial(_discuss, services, admin, readers, story)
+    for message in town["messages"]:
+        for earlier, reader in enumerate(readers[: message["readers"]]):
+            yield earlier**2 / 4, partial(submit, services, reader, Draft(text=message["text"]))
+
+
+async def _discuss(
     services: Services, admin: Caller, readers: Sequence[Caller], story: Mapping[str, Any]
 ) -> None:
-    urls = [invented_sites.address(site, story) for site in story["sites"]]
-    for url in urls:
-        article = await submit(services, admin, Draft(url=url))
-    for reader in readers[: story.get("readers", 0)]:
-        await submit(services, reader, Draft(url=urls[0]))
+    link = parse_link(invented_sites.address(story["sites"][0], story))
+    article = (await articles.by_links(services.store, [link]))[link]
     for reader, choice in zip(readers, story.get("votes", ()), strict=False):
         await votes.cast_vote(services, reader, article.id, Choice(choice))
     for reader, text in zip(readers, story.get("comments", ()), strict=False):

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Mapping, Sequence
-from datetime import timedelta
 from html import escape
 from typing import Any
 
@@ -22,11 +21,7 @@ def fetcher(
 ) -> Fetcher:
     """A fetcher that serves the invented sites and opens no connection."""
     pages = {
-        address(site, article): _page(
-            sites[site], article, hours_ago=12 * (len(articles) - n) - later
-        )
-        for n, article in enumerate(articles)
-        for later, site in enumerate(article["sites"])
+        address(site, each): (sites[site], each) for each in articles for site in each["sites"]
     }
 
     async def resolve(host: str) -> list[str]:
@@ -40,7 +35,7 @@ def fetcher(
         return [f"192.0.2.{first + 1}"]
 
     def answer(request: httpx.Request) -> httpx.Response:
-        body = pages[f"https://{request.headers['host']}{request.url.path}"].encode()
+        body = _page(*pages[f"https://{request.headers['host']}{request.url.path}"]).encode()
         return httpx.Response(
             200, headers={"content-type": "text/html; charset=utf-8"}, stream=httpx.ByteStream(body)
         )
@@ -51,8 +46,8 @@ def fetcher(
     return Fetcher(allowed, resolve, httpx.MockTransport(answer))
 
 
-def _page(site: Mapping[str, Any], article: Mapping[str, Any], hours_ago: int) -> str:
-    title, published = escape(article["title"]), now() - timedelta(hours=hours_ago)
+def _page(site: Mapping[str, Any], article: Mapping[str, Any]) -> str:
+    title, published = escape(article["title"]), now()
     paragraphs = [escape(paragraph) for paragraph in article["text"].split("\n\n")]
     for domain in article.get("links", ()):
         word, rest = paragraphs[-1].split(" ", 1)

@@ -7,17 +7,17 @@ export const HISTORY = "history { cursor cause at current { label basis score } 
 
 const SHOWN = 3;
 const CAUSES = {
-  submitted: "First checked",
+  submitted: "First sent in",
   imported: "Imported",
   attributed: "Its source was confirmed",
-  requested: "Checked again",
+  requested: "Asked about again",
   vote: "A reader voted",
   vote_retracted: "A vote was taken back",
   review: "A reviewer decided",
   review_withdrawn: "A review was withdrawn",
   feed: "Found in a feed",
-  source: "Its source’s standing changed",
-  voters: "Its voters’ standing changed",
+  source: "Its source’s trust changed",
+  voters: "Its voters’ reputation changed",
   evidence: "The evidence changed",
   match_decided: "A reviewer decided a match",
   rescored: "Scored again",

@@ -1,6 +1,6 @@
 // The traffic light, and the signals behind it.
 import { h, withLinks } from "../../lib/dom.js";
-import { outOf100, signed } from "../../lib/format.js";
+import { onOneScale, outOf100 } from "../../lib/format.js";
 import { balance, meter } from "../../parts/charts.js";
 import { CHECK, check, matchedWords } from "../../parts/checks.js";
 import { more, note, rows, tag } from "../../parts/layout.js";
@@ -37,7 +37,8 @@ const checkedClaim = (checked) =>
 export const ruling = ({ checked, ...verdict }) => [checked && checkedClaim(checked), light(verdict, checked)];
 
 function light(verdict, checked) {
-  const { label, basis, score, reasons, disputed } = verdict;
+  const { label, basis, score, disputed } = verdict;
+  const reasons = verdict.reasons.map(onOneScale);
   const isSatire = reasons[0]?.endsWith("publishes satire, which is not meant to be believed.");
   // The first reason leads, unless it only repeats the fact-check above.
   const leading = basis === "NONE" ? 2 : 1;
@@ -59,8 +60,8 @@ function signal({ kind, value, weight, explanation }) {
   const leaning = Math.abs(value) < 0.05 ? "Neutral" : `Toward ${value < 0 ? "fake" : "real"}`;
   return h("div", { class: "signal" },
     h("h3", {}, SIGNALS[kind]),
-    value == null ? note("No signal") : balance(value, `${leaning} ${signed(value)}`),
-    note(explanation, weight >= 0.005 && ` Its share of the score is ${outOf100(weight)}%.`));
+    value == null ? note("No signal") : balance(value, `${leaning}, ${outOf100(Math.abs(value))} / 100`),
+    note(onOneScale(explanation), weight >= 0.005 && ` Its share of the score is ${outOf100(weight)}%.`));
 }
 
 export const signals = (all) => rows(all, signal);

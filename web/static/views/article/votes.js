@@ -25,7 +25,7 @@ function tally({ total, state, missing, shares }) {
 export function voting(articleId, refresh) {
   const shares = region(tally);
   let own;
-  const ballot = form(h("p", {}, "What do you make of it?"), CHOICES, async ({ choice }) => {
+  const ballot = form(h("p", {}, "What do you make of it? Your vote is one among many."), CHOICES, async ({ choice }) => {
     const retracting = choice === own;
     const { article } = retracting
       ? await mutate("retractVote", { articleId: ["ID!", articleId] }, `article { ${VOTES} }`)

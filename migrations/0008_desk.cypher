@@ -1,0 +1,3 @@
+CREATE CONSTRAINT import_id IF NOT EXISTS FOR (i:Import) REQUIRE i.id IS UNIQUE;
+CREATE CONSTRAINT kept_out_id IF NOT EXISTS FOR (k:KeptOut) REQUIRE k.id IS UNIQUE;
+CREATE INDEX request_day IF NOT EXISTS FOR (d:RequestDay) ON (d.day);
