@@ -110,7 +110,14 @@ def _repeats(
     theirs = [claim(each.id, each) for each in others]
     if is_decided:
         forth = [matcher.by_words(*texts[id_], each) for each in theirs]
-        back = [matcher.compare(*texts[each.id], [claim(id_, each)])[0] for each in others]
+        # A rewording cannot move an article that is decided itself. Without this shortcut, the
+        # models would read every pair of similar rows in a labelled file.
+        back = [
+            matcher.by_words(*texts[each.id], claim(id_, each))
+            if each.decided
+            else matcher.compare(*texts[each.id], [claim(id_, each)])[0]
+            for each in others
+        ]
     else:
         forth = matcher.compare(*texts[id_], theirs) if others else []
         back = [matcher.by_words(*texts[each.id], claim(id_, each)) for each in others]
