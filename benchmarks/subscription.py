@@ -133,7 +133,7 @@ def main() -> None:
         path = Path(folder, "data.json")
         write_feed(path, claims[:SMALL])
         site.command("feeds", "add", url, "--kind", "fact-checks", **ALLOWED).wait()
-        polled(site, f"{SMALL:,} fact-checks", messages)
+        site.command("feeds", "poll", **ALLOWED).wait()
         site.cypher(
             "MATCH (s:Source) WHERE s.domain STARTS WITH 'checker' SET s.factChecker = true"
         )

@@ -79,7 +79,10 @@ class Throwaway:
 
     def finish_jobs(self) -> None:
         auth = (self.connection.user, self.connection.password)
-        waiting = "MATCH (j:Job) WHERE j.dueAt IS NOT NULL RETURN j.id LIMIT 1"
+        waiting = """
+            MATCH (j:Job) WHERE j.dueAt IS NOT NULL AND NOT j.kind STARTS WITH 'poll'
+            RETURN j.id LIMIT 1
+        """
         with neo4j.GraphDatabase.driver(
             self.connection.uri, auth=auth, notifications_min_severity="OFF"
         ) as driver:
