@@ -72,7 +72,9 @@ def _anchor_faults(settings: "Settings", held: Sequence["Checkpoint"]) -> list[s
     if settings.ethereum_url is None:
         warn("Anchors were checked only as checkpoints. Set NEWSWEAVE_ETHEREUM_URL to ask a node.")
         return []
-    mined, faults = ledger_anchors.confirm(Notary(settings), held)
+    mined, faults, unknown = ledger_anchors.confirm(Notary(settings), held)
+    for remark in unknown:
+        say(remark)
     for each, at in mined.items():
         say(f"Event {each.number} was anchored on Ethereum at {at.isoformat()}.")
     return faults
@@ -141,5 +143,8 @@ def anchor() -> None:
     )
     file.parent.mkdir(exist_ok=True)
     with replacing(file) as target:
-        target.write(checkpoint_text(ledger_anchors.anchored(notary, made)).encode())
+        made = ledger_anchors.anchored(notary, made)
+        target.write(checkpoint_text(made).encode())
+    if made.anchor and made.anchor.block is None:
+        warn("Its transaction is in no block yet. Run `newsweave ledger verify` later to see.")
     say(f"Anchored event {made.number}. The checkpoint and its transaction are in {file}.")

@@ -2,9 +2,7 @@
 
 import io
 import os
-import signal
 import sys
-from types import FrameType
 
 import typer
 
@@ -34,6 +32,7 @@ from cli import (
 )
 from cli.support.console import warn
 from core.errors import Refusal
+from core.termination import unwinding_on_termination
 
 app = typer.Typer(
     help="Newsweave says how far news can be believed, and why.",
@@ -74,10 +73,8 @@ def main() -> None:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
-    for name in ("SIGTERM", "SIGHUP"):
-        if (number := getattr(signal, name, None)) and signal.getsignal(number) != signal.SIG_IGN:
-            signal.signal(number, _leave)
-    run(sys.argv[1:])
+    with unwinding_on_termination():
+        run(sys.argv[1:])
 
 
 def run(arguments: list[str]) -> None:
@@ -94,8 +91,3 @@ def run(arguments: list[str]) -> None:
             f"Error: cannot use {error.filename}: {error.strerror}. Check the path and its rights."
         )
         raise SystemExit(1) from None
-
-
-def _leave(number: int, _: FrameType | None) -> None:
-    """Exit as on Ctrl-C, so that any Neo4j that this command started is stopped."""
-    raise SystemExit(128 + number)

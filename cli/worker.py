@@ -11,8 +11,8 @@ def worker() -> None:
 
     from cli.support.console import progress_bars
     from cli.support.logs import start_logging
-    from cli.support.stopping import until_terminated
     from core.settings import load_settings
+    from core.termination import until_terminated
     from graph.local.server import connected
     from workflows.operations.worker import work
     from workflows.runtime.models import load_models

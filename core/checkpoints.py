@@ -16,6 +16,8 @@ class Anchor:
 
     chain_id: int
     transaction: str
+    block: int | None = None
+    """Nodes drop old transactions from their index, but keep the blocks. 0.1.0 wrote none."""
 
 
 @dataclass(frozen=True, slots=True)

@@ -17,6 +17,9 @@ class ErrorCode(StrEnum):
     INTERNAL = "INTERNAL"
 
 
+_PASSING = (ErrorCode.UNAVAILABLE, ErrorCode.BUSY, ErrorCode.RATE_LIMITED)
+
+
 class Refusal(Exception):
     """A request was not carried out. The message says why, and what to do about it."""
 
@@ -26,12 +29,14 @@ class Refusal(Exception):
         message: str,
         field: str | None = None,
         retry_after: int | None = None,
+        is_temporary: bool = False,
     ) -> None:
         super().__init__(message)
         self.code = code
         self.message = message
         self.field = field
         self.retry_after = retry_after
+        self.is_temporary = is_temporary or bool(retry_after) or code in _PASSING
 
 
 def invalid(message: str, field: str | None = None) -> Refusal:

@@ -27,12 +27,26 @@ class FeedCounts:
     changed: int = 0
     withdrawn: int = 0
     bad: int = 0
+    postponed: int = 0
+    forbidden: int = 0
 
     def __str__(self) -> str:
         return (
             f"{self.listed:,} listed, {self.added:,} added, {self.changed:,} changed, "
             f"{self.withdrawn:,} withdrawn, {self.bad:,} left out"
+            + (f", {self.postponed:,} to be tried again" if self.postponed else "")
+            + (f", {self.forbidden:,} forbidden by robots.txt" if self.forbidden else "")
         )
+
+
+@dataclass(frozen=True, slots=True)
+class Postponed:
+    """An entry whose page failed for the moment. It is kept even if it leaves the feed."""
+
+    key: str
+    url: str
+    since: datetime
+    not_before: datetime
 
 
 @dataclass(frozen=True, slots=True)
@@ -56,6 +70,9 @@ class Feed:
     """Whether the last whole download ended with a line break."""
     shrunk_at: datetime | None = None
     """Since when most of the list has been missing."""
+    postponed: tuple[Postponed, ...] = ()
+    not_before: datetime | None = None
+    """Until when its server has asked to be left alone."""
 
 
 @dataclass(frozen=True, slots=True)

@@ -2,6 +2,7 @@
 
 from pathlib import Path
 from typing import Annotated, Literal
+from urllib.parse import urlsplit
 
 import platformdirs
 from pydantic import AfterValidator, BeforeValidator, Field, SecretStr, ValidationError
@@ -10,11 +11,33 @@ from pydantic_settings import BaseSettings, NoDecode, SettingsConfigDict
 from core.errors import invalid
 from core.method import Method
 
+_THIS_MACHINE = ("localhost", "127.0.0.1", "::1")
+
 
 def _split_commas(value: object) -> object:
     if isinstance(value, str):
         return tuple(part.strip() for part in value.split(",") if part.strip())
     return value
+
+
+def _origins(given: tuple[str, ...]) -> tuple[str, ...]:
+    """Each as a browser spells it. Without a scheme it is https, and http too on this machine."""
+    found = []
+    for each in (each.lower().rstrip("/") for each in given):
+        parts = urlsplit(each if "://" in each else f"//{each}")
+        if (
+            parts.path
+            or parts.query
+            or "@" in each
+            or not parts.hostname
+            or ("*" in each and each != "*")
+        ):
+            raise ValueError(f"{each} is not an origin. Write each like https://news.example:8443")
+        usual = ("http", "https") if parts.hostname in _THIS_MACHINE else ("https",)
+        for scheme in (parts.scheme,) if parts.scheme else usual:
+            host = parts.netloc.removesuffix({"http": ":80", "https": ":443"}.get(scheme, ""))
+            found.append(each if each in ("*", "null") else f"{scheme}://{host}")
+    return tuple(found)
 
 
 CommaList = Annotated[tuple[str, ...], NoDecode, BeforeValidator(_split_commas)]
@@ -53,7 +76,7 @@ class Settings(BaseSettings):
     public_url: str = "http://127.0.0.1:8000"
     secret_key: SecretStr | None = Field(default=None, min_length=32)
     token_hours: float = Field(default=24, gt=0)
-    cors_origins: CommaList = ()
+    cors_origins: Annotated[CommaList, AfterValidator(_origins)] = ()
     trusted_proxies: CommaList = ()
     slow_subscriber_seconds: float = Field(default=10, gt=0)
     webhook_pause_hours: float = Field(default=72, gt=0)
@@ -85,6 +108,7 @@ class Settings(BaseSettings):
     links_fetched: int = Field(default=3, ge=0, le=10)
     refetch_minutes: float = Field(default=10, ge=0)
     feed_minutes: float = Field(default=15, gt=0)
+    feed_pause_seconds: float = Field(default=1, ge=0)
     starter_file: Folder | None = None
 
     ethereum_url: SecretStr | None = None

@@ -34,3 +34,4 @@ class Delivery:
     at: datetime
     status: int | None
     error: str | None
+    retry_after: int | None = None

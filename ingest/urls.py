@@ -53,6 +53,18 @@ def parse_link(text: str, field: str = "url") -> Link:
     return link
 
 
+def parse_target(text: str) -> Link:
+    """An address that will be called. Dropping its password would make that fail unexplained."""
+    link = parse_link(text)
+    if "@" in _split(_mended(text), "url").netloc:
+        raise invalid(
+            "An address with user:password@ cannot be used. Take that part out. If the site "
+            "accepts a key in the address's query, put it there.",
+            "url",
+        )
+    return link
+
+
 def unwrapped(link: Link) -> Link:
     """Where a known wrapper, such as a click tracker or an AMP cache, leads. Else the link."""
     parts = urlsplit(link.url)

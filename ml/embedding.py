@@ -19,19 +19,28 @@ Vectors = NDArray[np.float32]
 
 _WEIGHTS = "onnx/model_quantized.onnx"
 _TOKENIZER = "tokenizer.json"
-_ENGLISH = Pretrained("embedding", "Xenova/all-MiniLM-L6-v2", (_WEIGHTS, _TOKENIZER))
+_ENGLISH = Pretrained(
+    "embedding",
+    "Xenova/all-MiniLM-L6-v2",
+    "751bff37182d3f1213fa05d7196b954e230abad9",
+    {
+        _WEIGHTS: "afdb6f1a0e45b715d0bb9b11772f032c",
+        _TOKENIZER: "da0e79933b9ed51798a3ae27893d3c5f",
+    },
+)
 _MULTILINGUAL = Pretrained(
     "multilingual embedding",
     "sentence-transformers/paraphrase-multilingual-MiniLM-L12-v2",
-    (
-        "config.json",
-        "modules.json",
-        "sentence_bert_config.json",
-        "1_Pooling/config.json",
-        _TOKENIZER,
-        "tokenizer_config.json",
-        "model.safetensors",
-    ),
+    "e8f8c211226b894fcb81acc59f3b34ba3efd5f42",
+    {
+        "config.json": "6300193cb75e01cf80c96decef7187df",
+        "modules.json": "8f4b264b80206c830bebbdcae377e137",
+        "sentence_bert_config.json": "70f4448f31320443fe3557cacea5abf2",
+        "1_Pooling/config.json": "4be450dde3b0273bb9787637cfbd28fe",
+        _TOKENIZER: "2c3387be76557bd40970cec13153b3bb",
+        "tokenizer_config.json": "5036ea374ffedd706e3bef33e2e0d695",
+        "model.safetensors": "eaa086f0ffee582aeb45b36e34cdd1fe",
+    },
 )
 _TOKENS = 128
 # Ample for that many tokens, and little enough to tokenise quickly.

@@ -1,7 +1,8 @@
 """Pretrained models' files, downloaded once from Hugging Face into the user's cache."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
+import hashlib
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -14,8 +15,9 @@ from core.settings import Settings
 class Pretrained:
     purpose: str
     repository: str
-    files: tuple[str, ...]
-    """Named one by one, since a repository holds the same weights in several formats."""
+    revision: str
+    files: Mapping[str, str]
+    """Each file that is needed, with the first 32 digits of its SHA-256."""
 
     def downloaded(self, settings: Settings, progress: Progress) -> Path:
         """The folder that holds the files."""
@@ -25,6 +27,7 @@ class Pretrained:
             if not (folder / name).is_file():
                 progress(f"Downloading the {self.purpose} model")
                 self._download(name, folder)
+            self._verify(folder / name, self.files[name])
         return folder
 
     @contextmanager
@@ -39,6 +42,23 @@ class Pretrained:
                 "Delete that folder, and it will be downloaded again."
             ) from error
 
+    def _verify(self, path: Path, expected: str) -> None:
+        """A large file is read only once, unless it changes."""
+        mark, status = path.with_name(f"{path.name}.verified"), path.stat()
+        state = f"{expected} {status.st_size} {status.st_mtime_ns}"
+        if mark.is_file() and mark.read_text() == state:
+            return
+        with path.open("rb") as file:
+            if not hashlib.file_digest(file, "sha256").hexdigest().startswith(expected):
+                raise unavailable(
+                    f"{path} is not the {self.purpose} model that this release was made for. "
+                    "Delete that file, and it will be downloaded again. If that does not help, "
+                    f"{self.repository} has changed: copy the file from a working installation, "
+                    "or upgrade Newsweave."
+                )
+        with suppress(OSError):
+            mark.write_text(state)
+
     def _download(self, name: str, folder: Path) -> None:
         # Imported here because it is large, and needed only on the first start.
         from huggingface_hub import hf_hub_download
@@ -46,7 +66,10 @@ class Pretrained:
 
         try:
             with disable_progress_bars():
-                hf_hub_download(self.repository, name, local_dir=folder)
+                try:
+                    hf_hub_download(self.repository, name, revision=self.revision, local_dir=folder)
+                except Exception:  # A mirror may have only the latest, which is verified too.
+                    hf_hub_download(self.repository, name, local_dir=folder)
         except Exception as error:  # The hub lets its HTTP client's errors through beside its own.
             raise unavailable(
                 f"The {self.purpose} model {self.repository} could not be downloaded from Hugging "

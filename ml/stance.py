@@ -18,7 +18,13 @@ CONFIDENCE = 0.95
 _MODEL = Pretrained(
     "stance",
     "facebook/bart-large-mnli",
-    ("config.json", "tokenizer.json", "tokenizer_config.json", "model.safetensors"),
+    "d7645e127eaf1aefc7862fd59a17a5aa8558b8ce",
+    {
+        "config.json": "a0f9bcb245b680a96ccae0ad8d155f26",
+        "tokenizer.json": "847bbeab6174d66a88898f729d52fa8d",
+        "tokenizer_config.json": "5e04eb606e3a1583530a42e36c2a6b66",
+        "model.safetensors": "cfbb687dbbd9df99fe865e1860350a22",
+    },
 )
 _STANCES = {
     "entailment": Stance.AGREES,

@@ -67,7 +67,7 @@ def base_settings(tmp_path_factory):
     home = KEPT_HOME or tmp_path_factory.mktemp("home")
     # A kept server has its ports already, and must come back on them after a test stops it.
     ports = {} if KEPT_HOME else {"local_bolt_port": free_port(), "local_http_port": free_port()}
-    changed = {"refit_seconds": 0.3, "gather_seconds": 0.2}
+    changed = {"refit_seconds": 0.3, "gather_seconds": 0.2, "feed_pause_seconds": 0}
     # No link in a test's text is opened, unless the test serves it and asks for that.
     changed["links_fetched"] = 0
     # Nor are the real starter set's addresses.

@@ -15,6 +15,8 @@ class FeedCounts:
     changed: int = field("Those that were corrected.")
     withdrawn: int = field("Those that had left it.")
     bad: int = field("Those that could not be read.")
+    postponed: int = field("Those whose pages failed for the moment, and will be tried again.")
+    forbidden: int = field("Those whose pages robots.txt forbids.")
 
 
 @object_type

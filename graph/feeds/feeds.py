@@ -4,9 +4,13 @@ from collections.abc import Collection
 from dataclasses import astuple
 from datetime import datetime
 
-from core.feeds import Feed, FeedCounts, FeedKind
+from pydantic import TypeAdapter
+
+from core.feeds import Feed, FeedCounts, FeedKind, Postponed
 from graph.runtime.store import Row, Runner, Transaction
 from graph.runtime.times import when_or_none
+
+_POSTPONED = TypeAdapter(tuple[Postponed, ...])
 
 
 async def add(tx: Transaction, feed: Feed, at: datetime) -> bool:
@@ -46,6 +50,8 @@ async def save(tx: Transaction, feed: Feed) -> None:
             "modified": feed.modified,
             "seen": sorted(feed.seen),
             "endsInALine": feed.ends_in_a_line,
+            "postponed": _POSTPONED.dump_json(feed.postponed).decode(),
+            "notBefore": feed.not_before,
             "shrunkAt": feed.shrunk_at,
         },
     )
@@ -73,6 +79,8 @@ def _feed_from(row: Row) -> Feed:
         counts=FeedCounts(*row["counts"]) if "counts" in row else None,
         ends_in_a_line=row.get("endsInALine", False),
         shrunk_at=when_or_none(row.get("shrunkAt")),
+        postponed=_POSTPONED.validate_json(row.get("postponed", "[]")),
+        not_before=when_or_none(row.get("notBefore")),
         polled_at=when_or_none(row.get("polledAt")),
         error=row.get("error"),
         etag=row.get("etag"),

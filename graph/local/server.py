@@ -13,11 +13,11 @@ from core.errors import invalid, unavailable
 from core.progress import Progress, silent
 from core.secrets import stored_secret
 from core.settings import Settings
+from core.termination import unwinding_on_termination
 from graph.local import process
 from graph.local.boot import STARTING, boot, wait_until_ready
 from graph.local.config import USER
 from graph.local.leases import is_leased, lease
-from graph.local.signals import unwinding_on_termination
 from graph.local.state import State, read_state, write_state
 
 _SECRET = "neo4j-password"

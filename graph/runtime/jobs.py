@@ -100,6 +100,18 @@ async def postpone(tx: Transaction, job: Job, seconds: float | None, error: str 
     )
 
 
+async def hold(tx: Transaction, kind: JobKind, seconds: float) -> None:
+    """Keep all waiting jobs of a kind back, since they would ask the same service."""
+    await tx.run(
+        """
+        MATCH (j:Job) WHERE j.kind = $kind AND j.dueAt <= datetime()
+        SET j.dueAt = datetime() + $delay
+        """,
+        kind=kind.value,
+        delay=timedelta(seconds=seconds),
+    )
+
+
 async def finish(tx: Transaction, job: Job) -> None:
     await tx.run("MATCH (j:Job {id: $id}) DELETE j", id=job.id)
 

@@ -200,6 +200,22 @@ def _driver(connection: Connection, timeout: float) -> neo4j.AsyncDriver:
 
 def _refusal(error: Exception) -> Refusal | None:
     code = error.code if isinstance(error, exceptions.Neo4jError) else ""
+    if "not a valid option for cypher version" in str(error).lower():
+        return unavailable(
+            "This Neo4j does not understand Cypher 25. Upgrade it to 2026.01 or later, or unset "
+            "NEWSWEAVE_NEO4J_URI to use the local server."
+        )
+    if code == "Neo.ClientError.Security.Forbidden":
+        return unavailable(
+            "Newsweave's Neo4j user lacks a privilege. It must be able to read and write, and to "
+            "make indexes and constraints. The operator should grant it the role `architect`."
+        )
+    if "memory" in code.lower():
+        return unavailable(
+            "Neo4j has run out of memory. Try again shortly. If it recurs, the operator should "
+            "raise NEWSWEAVE_LOCAL_HEAP, or an outside server's heap and "
+            "dbms.memory.transaction.total.max."
+        )
     if code.startswith("Neo.ClientError.Security."):
         return unavailable(
             "Neo4j refused Newsweave's credentials. The operator should check "

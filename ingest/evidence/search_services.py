@@ -5,21 +5,19 @@ import json
 from collections.abc import Mapping
 from contextlib import aclosing, suppress
 from dataclasses import dataclass
-from datetime import UTC, datetime
-from email.utils import parsedate_to_datetime
 from functools import cache
 from ssl import SSLContext
 
 import httpx
 
 from core.errors import ErrorCode, Refusal, unavailable
+from core.retrying import asked_wait, is_temporary
 from ingest.fetching.bodies import copy_body
 from ingest.fetching.failures import within
 from ingest.fetching.fetcher import HEADERS, MAX_BYTES
 from ingest.tables.json_stream import DECODER, JsonObject
 
 SECONDS = 20.0
-_USUAL_WAIT, _LONGEST_WAIT = 60, 86_400
 
 
 @dataclass(frozen=True, slots=True)
@@ -28,6 +26,9 @@ class Service:
     url: str
     mend: str
     """Advice to show when the service refuses. Its own message is hidden: it can quote a key."""
+    limit: str = ""
+    """What to say of its rate limit."""
+    usual_wait: int = 60
 
     async def ask(
         self, query: Mapping[str, str | int], headers: Mapping[str, str] = {}
@@ -56,28 +57,16 @@ class Service:
 
     def _check(self, response: httpx.Response) -> None:
         if response.status_code == 429:
-            wait = _wait(response.headers.get("retry-after", ""))
-            message = f"{self.name} was asked too often. Try again in {wait} seconds."
-            raise Refusal(ErrorCode.RATE_LIMITED, message, retry_after=wait)
+            wait = asked_wait(response.headers.get("retry-after")) or self.usual_wait
+            message = f"{self.name} was asked too often. Try again in {wait} seconds. {self.limit}"
+            raise Refusal(ErrorCode.RATE_LIMITED, message.strip(), retry_after=wait)
         if response.status_code != 200:
-            mend = "Try again later." if response.is_server_error else self.mend
-            raise unavailable(f"{self.name} answered with status {response.status_code}. {mend}")
+            mend = "Try again later." if is_temporary(response.status_code) else self.mend
+            message = f"{self.name} answered with status {response.status_code}. {mend}"
+            asked = asked_wait(response.headers.get("retry-after"))
+            raise Refusal(ErrorCode.UNAVAILABLE, message, retry_after=asked)
 
 
 @cache
 def _tls() -> SSLContext:
     return httpx.create_ssl_context()
-
-
-def _wait(retry_after: str) -> int:
-    """Read the Retry-After header, which holds either seconds or a date."""
-    try:
-        if retry_after.isdigit():
-            seconds = int(retry_after)
-        else:
-            seconds = round(
-                (parsedate_to_datetime(retry_after) - datetime.now(UTC)).total_seconds()
-            )
-    except (ValueError, TypeError, OverflowError):
-        return _USUAL_WAIT
-    return min(max(seconds, 1), _LONGEST_WAIT)

@@ -17,6 +17,8 @@ from ingest.tables.json_stream import JsonObject
 from ingest.urls import parse_link
 
 _MOST_PAGES = 5
+# SearXNG's limiter refuses a request without these.
+_AS_A_BROWSER = {"Accept": "application/json, text/html;q=0.1", "Accept-Language": "en, *;q=0.5"}
 _LONGEST_QUERY = 400
 # SearXNG reads a word that starts with one of these as a choice of engine, language or time-out,
 # and answers "!!" with a redirect.
@@ -32,15 +34,21 @@ async def search_web(settings: Settings, query: str, most: int = 20) -> list[Web
         "SearXNG",
         settings.searxng_url.rstrip("/").removesuffix("/search") + "/search",
         "Check NEWSWEAVE_SEARXNG_URL, and that json is among search.formats in its settings.yml.",
+        "Its limiter allows 4 JSON requests an hour. Set server.limiter to false in settings.yml, "
+        "or add this machine to pass_ip in limiter.toml.",
+        usual_wait=900,
     )
     found: dict[str, WebResult] = {}
     for page in range(1, _MOST_PAGES + 1):
-        reply = await searxng.ask({"q": words, "format": "json", "pageno": page})
+        try:
+            reply = await searxng.ask({"q": words, "format": "json", "pageno": page}, _AS_A_BROWSER)
+        except Refusal:
+            if found:
+                break
+            raise
         before = len(found)
         for result in _web_results(reply.get("results")):
             found.setdefault(result.link.key, result)
-        if not found and reply.get("unresponsive_engines"):
-            raise unavailable("SearXNG found nothing, and some engines failed. Try again later.")
         if len(found) == before or len(found) >= most:
             break
     return list(found.values())[:most]

@@ -7,7 +7,7 @@ from typing import IO, cast
 import httpx
 
 from core.errors import ErrorCode, Refusal
-from ingest.fetching.failures import failed
+from ingest.fetching.failures import failed, failed_for_now
 
 _PIECE = 65_536
 _GZIP_OR_ZLIB = zlib.MAX_WBITS | 32
@@ -47,6 +47,6 @@ async def _unpacked(chunks: AsyncIterator[bytes]) -> AsyncIterator[bytes]:
                 yield piece
                 packed = unpacker.unconsumed_tail
     except zlib.error:
-        raise failed("The site's compressed reply is damaged. Try again later.") from None
+        raise failed_for_now("The site's compressed reply is damaged. Try again later.") from None
     if begun and not unpacker.eof:
-        raise failed("The site's compressed reply is cut off. Try again later.")
+        raise failed_for_now("The site's compressed reply is cut off. Try again later.")

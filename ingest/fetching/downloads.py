@@ -13,7 +13,7 @@ from core.settings import Settings
 from core.submissions import Link
 from ingest.fetching.failures import failed
 from ingest.fetching.fetcher import Fetcher
-from ingest.urls import parse_link
+from ingest.urls import parse_target
 
 _MAX_BYTES = 1_000_000_000
 _SECONDS = 600
@@ -27,7 +27,7 @@ def downloaded(file_or_url: str, settings: Settings) -> Iterator[Path]:
     if not _URL.match(file_or_url):
         yield Path(file_or_url)
         return
-    link = parse_link(file_or_url)
+    link = parse_target(file_or_url)
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, _name(link))
         with path.open("wb") as target:

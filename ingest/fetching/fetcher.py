@@ -1,10 +1,12 @@
 """The HTTP client for addresses that users give."""
 
 import io
+import time
 from collections.abc import Mapping
 from contextlib import aclosing, suppress
 from dataclasses import dataclass, replace
 from functools import cached_property
+from math import ceil
 from typing import IO
 from urllib.parse import urljoin, urlsplit
 
@@ -12,10 +14,11 @@ import httpx
 
 from core.errors import Refusal
 from core.rate_windows import MemoryWindows
+from core.retrying import asked_wait, is_temporary
 from core.settings import Settings
 from core.submissions import Link
 from ingest.fetching.bodies import copy_body
-from ingest.fetching.failures import failed, within
+from ingest.fetching.failures import failed, failed_for_now, within
 from ingest.fetching.guard import Guard, Resolver, system_resolver
 from ingest.hosts import registrable_domain
 from ingest.urls import parse_link, unwrapped
@@ -28,6 +31,7 @@ HEADERS = {"User-Agent": "Newsweave", "Accept": "*/*", "Accept-Encoding": "gzip"
 _REDIRECTS = (301, 302, 303, 307, 308)
 _TRIED_ADDRESSES = 4
 _CONNECT_SECONDS = 5
+_RESTS_REMEMBERED = 1_000
 _CREDENTIALS = ("authorization", "cookie")
 
 
@@ -57,6 +61,7 @@ class Fetcher:
         self._guard = Guard(settings.fetch_allowed_hosts, resolver)
         self._rates = MemoryWindows() if settings.rate_limits else None
         self._given_transport = transport
+        self._resting: dict[tuple[str, str], float] = {}
 
     async def get(
         self,
@@ -89,6 +94,7 @@ class Fetcher:
                 sent = headers if _origin(link) == _origin(links[0]) else _anonymous(headers)
                 async with aclosing(await self._send("GET", link, addresses, sent)) as response:
                     if response.status_code not in _REDIRECTS or "location" not in response.headers:
+                        self._note_rest(link, response)
                         await copy_body(response, target, max_bytes)
                         status = response.status_code
                         return Reply(link, tuple(links), status, response.headers, b"", addresses)
@@ -122,10 +128,21 @@ class Fetcher:
         limits = httpx.Limits(max_connections=100, max_keepalive_connections=0)
         return self._given_transport or httpx.AsyncHTTPTransport(limits=limits)
 
+    def _note_rest(self, link: Link, response: httpx.Response) -> None:
+        wait = asked_wait(response.headers.get("retry-after"))
+        if wait and is_temporary(response.status_code):
+            self._resting[_origin(link)] = time.monotonic() + wait
+            if len(self._resting) > _RESTS_REMEMBERED:
+                del self._resting[min(self._resting, key=self._resting.__getitem__)]
+
     async def _count(self, link: Link) -> None:
         site = registrable_domain(_host(link))
+        if (rest := ceil(self._resting.get(_origin(link), 0) - time.monotonic())) > 0:
+            raise failed_for_now(
+                f"{site} has asked for a pause. Try again in {rest:,} seconds.", rest
+            )
         if self._rates and (wait := await self._rates.seconds_to_wait(site, GETS_PER_MINUTE, 60)):
-            raise failed(f"{site} was asked too often. Try again in {wait} seconds.", wait)
+            raise failed_for_now(f"{site} was asked too often. Try again in {wait} seconds.", wait)
 
     async def _send(
         self,

@@ -7,7 +7,7 @@ from contextlib import suppress
 from ipaddress import IPv4Address, IPv6Address, ip_address, ip_network
 
 from core.errors import Refusal
-from ingest.fetching.failures import failed
+from ingest.fetching.failures import failed, failed_for_now
 from ingest.hosts import ascii_host
 
 Resolver = Callable[[str], Awaitable[Sequence[str]]]
@@ -58,7 +58,7 @@ class Guard:
         with suppress(OSError, UnicodeError):
             if answers := await self._resolver(host):
                 return tuple(dict.fromkeys(answers))
-        raise failed(f"No site named {host} was found. Check the address.")
+        raise failed_for_now(f"No site named {host} was found. Check the address.")
 
 
 def _spelled(host: str) -> str:

@@ -1,8 +1,10 @@
 """Writes and reads ledger anchors on Ethereum. The `ethereum` extra is imported when used."""
 
+import time
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from datetime import UTC, datetime
+from enum import Enum
 from importlib.util import find_spec
 from typing import Any
 
@@ -11,7 +13,12 @@ from core.errors import invalid, unavailable
 from core.settings import Settings
 
 _REQUEST_SECONDS = 20
-_MINING_SECONDS = 300
+_MINING_SECONDS, _POLL_SECONDS = 300, 2
+
+
+class Absence(Enum):
+    CERTAIN = "The block that the anchor names does not hold it."
+    UNKNOWN = "The node does not know it, as happens with old transactions."
 
 
 class Notary:
@@ -38,11 +45,9 @@ class Notary:
         self._key = settings.ethereum_key
 
     def write(self, data: bytes) -> Anchor:
-        """Send `data` from the account to itself, and wait until it is in a block."""
-        from web3.exceptions import TimeExhausted
-
+        """Send `data` from the account to itself. The anchor lacks a block if none came in time."""
         account = self._account()
-        with _answering():
+        with _answering("To anchor, the account of NEWSWEAVE_ETHEREUM_KEY needs funds."):
             chain_id = self._eth.chain_id
             draft = {"from": account.address, "to": account.address, "value": 0, "data": data}
             draft |= {
@@ -53,33 +58,48 @@ class Notary:
                 "chainId": chain_id,
             }
             sent = self._eth.send_raw_transaction(account.sign_transaction(draft).raw_transaction)
-            try:
-                self._eth.wait_for_transaction_receipt(sent, _MINING_SECONDS, poll_latency=2)
-            except TimeExhausted:
-                raise unavailable(
-                    f"Transaction {sent.to_0x_hex()} is in no block after {_MINING_SECONDS} "
-                    "seconds, so no anchor was kept. Anchor again once it is mined or dropped."
-                ) from None
-        return Anchor(chain_id, sent.to_0x_hex())
+        return Anchor(chain_id, sent.to_0x_hex(), self._block_of(sent))
 
-    def read(self, anchor: Anchor) -> tuple[bytes, datetime] | None:
+    def read(self, anchor: Anchor) -> tuple[bytes, datetime] | Absence:
         """What a mined transaction holds, and the time of its block."""
-        from web3.exceptions import TransactionNotFound
+        from web3.exceptions import BlockNotFound, TransactionNotFound
 
-        with _answering():
+        with _answering("Try again later, or ask another node."):
             if (chain_id := self._eth.chain_id) != anchor.chain_id:
                 raise invalid(
                     f"An anchor is on chain {anchor.chain_id}, but the node serves chain "
                     f"{chain_id}. Point NEWSWEAVE_ETHEREUM_URL at a node of the anchor's chain."
                 )
-            try:
-                found = self._eth.get_transaction(anchor.transaction)
-            except TransactionNotFound:
-                return None
-            if found["blockNumber"] is None:
-                return None
-            mined = self._eth.get_block(found["blockNumber"])["timestamp"]
-        return bytes(found["input"]), datetime.fromtimestamp(mined, UTC)
+            absence = Absence.UNKNOWN
+            with suppress(BlockNotFound):
+                if anchor.block is not None:
+                    if found := self._in_block(anchor.block, anchor.transaction):
+                        return found
+                    absence = Absence.CERTAIN
+            # The chain may have been reorganised, and the transaction moved to another block.
+            with suppress(TransactionNotFound, BlockNotFound):
+                block = self._eth.get_transaction(anchor.transaction)["blockNumber"]
+                if block is not None and (found := self._in_block(block, anchor.transaction)):
+                    return found
+        return absence
+
+    def _in_block(self, number: int, transaction: str) -> tuple[bytes, datetime] | None:
+        block = self._eth.get_block(number, full_transactions=True)
+        for each in block["transactions"]:
+            if each["hash"].to_0x_hex() == transaction:
+                return bytes(each["input"]), datetime.fromtimestamp(block["timestamp"], UTC)
+        return None
+
+    def _block_of(self, sent: Any) -> int | None:
+        """The transaction is paid for by now, so no failure here may lose it."""
+        from web3.exceptions import Web3Exception
+
+        deadline = time.monotonic() + _MINING_SECONDS
+        while time.monotonic() < deadline:
+            with suppress(OSError, ValueError, Web3Exception):
+                return int(self._eth.get_transaction_receipt(sent)["blockNumber"])
+            time.sleep(_POLL_SECONDS)
+        return None
 
     def _account(self) -> Any:
         try:
@@ -92,16 +112,13 @@ class Notary:
 
 
 @contextmanager
-def _answering() -> Iterator[None]:
+def _answering(mend: str) -> Iterator[None]:
     from web3.exceptions import Web3Exception, Web3RPCError
 
     try:
         yield
     except Web3RPCError as error:
-        raise unavailable(
-            f"The Ethereum node refused: {error.message}. "
-            "To anchor, the account of NEWSWEAVE_ETHEREUM_KEY needs funds."
-        ) from None
+        raise unavailable(f"The Ethereum node refused: {error.message}. {mend}") from None
     except (OSError, ValueError, Web3Exception):
         # The error's own words would give away the address, which often holds an API key.
         raise unavailable(

@@ -26,6 +26,7 @@ class _Shape(BaseModel):
 class _Anchor(_Shape):
     chain_id: _Count
     transaction: str = Field(pattern=r"^0x[0-9a-f]{64}$")
+    block: _Count | None = None
 
 
 class _Checkpoint(_Shape):
@@ -59,7 +60,9 @@ def checkpoint_text(checkpoint: Checkpoint) -> str:
         "signature": checkpoint.signature,
     }
     if anchor := checkpoint.anchor:
-        fields["anchor"] = {"chainId": anchor.chain_id, "transaction": anchor.transaction}
+        fields["anchor"] = {"chainId": anchor.chain_id, "transaction": anchor.transaction} | (
+            {} if anchor.block is None else {"block": anchor.block}
+        )
     return json.dumps(fields, indent=2) + "\n"
 
 
@@ -71,7 +74,7 @@ def read_checkpoint(path: Path) -> Checkpoint:
             raise invalid(
                 f"{path} is not a checkpoint. Give a file that `newsweave ledger checkpoint` wrote."
             ) from None
-    anchor = Anchor(read.anchor.chain_id, read.anchor.transaction) if read.anchor else None
+    anchor = Anchor(**dict(read.anchor)) if read.anchor else None
     return Checkpoint(read.number, read.hash, read.at, read.public_key, read.signature, anchor)
 
 

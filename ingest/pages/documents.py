@@ -6,6 +6,7 @@ from contextlib import suppress
 from w3lib.encoding import http_content_type_encoding, read_bom, resolve_encoding
 
 from ingest.fetching import Reply
+from ingest.fetching.failures import refuse_if_temporary
 from ingest.pages.obstacles import unreadable
 from ingest.text.code_pages import likely_code_pages, reads_as_western
 
@@ -27,6 +28,7 @@ _DECLARED = re.compile(
 
 
 def html_of(reply: Reply) -> str:
+    refuse_if_temporary(reply.status, reply.headers)
     if not 200 <= reply.status < 300:
         raise unreadable(f"The site answered with status {reply.status}")
     content_type = reply.headers.get("content-type", "")

@@ -33,6 +33,9 @@ def is_block_list(text: TextFile) -> bool:
     lines: list[str] = []
     with suppress(EOFError):
         lines += (line for _, line in islice(_rules(text, None), _SAMPLED))
+    # A table whose ratings are all empty must not have its sites blocked.
+    if lines and not _sites(lines[0]) and re.search(r"[,;\t|]\W*\w", lines[0]):
+        return False
     return bool(lines) and sum(map(bool, map(_sites, lines))) > len(lines) * 0.6
 
 

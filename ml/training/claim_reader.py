@@ -20,7 +20,13 @@ from ml.matching.reader import STANCE_ORDER
 from ml.training.claim_lessons import Lesson
 
 RANKER = Pretrained(
-    "ranking", "cross-encoder/ms-marco-MiniLM-L6-v2", ("config.json", "model.safetensors")
+    "ranking",
+    "cross-encoder/ms-marco-MiniLM-L6-v2",
+    "233902d25c440f23af6f7d6e94d2946bac0bee0a",
+    {
+        "config.json": "380e02c93f431831be65d99a4e7e5f67",
+        "model.safetensors": "821d1aa69520101d6e0737f78a042ae2",
+    },
 )
 
 _PASSES, _BATCH = 2, 24

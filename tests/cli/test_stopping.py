@@ -1,7 +1,7 @@
 import asyncio
 import signal
 
-from cli.support.stopping import until_terminated
+from core.termination import until_terminated
 
 
 def test_a_signal_that_comes_during_a_finaliser_still_stops_the_work():

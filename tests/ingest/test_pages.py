@@ -220,7 +220,7 @@ def test_what_is_served_in_place_of_an_article_is_refused_with_its_cause(page, c
 
 def test_an_error_status_a_home_page_and_another_media_type_are_refused():
     page = article_page(TITLE, STORY)
-    assert "status 503" in refused(page, status=503)
+    assert "status 403" in refused(page, status=403)
     assert "home page" in refused(page, url="https://www.herald.example/index.html?utm_source=x")
     assert "an image" in refused("<svg/>", content_type="image/svg+xml")
     assert read(page, url="https://herald.example/?p=7").title == TITLE

@@ -150,3 +150,11 @@ def test_a_site_is_rated_by_its_factual_reporting_and_never_by_its_politics(tmp_
     found = [(each.value, each.satire) for each in read_ratings(path, TableOptions())]
 
     assert found == [(0.85, False), (0.05, False), (None, True)]
+
+
+def test_a_table_whose_ratings_are_empty_is_not_a_list_of_sites_to_block(tmp_path):
+    (path := tmp_path / "list.csv").write_text(
+        "domain,rating\na.example,\nb.example,\nc.example,\n"
+    )
+
+    assert [type(row) for row in read_ratings(path, TableOptions())] == [BadRow] * 3

@@ -87,11 +87,11 @@ def test_a_text_cannot_give_searxng_orders():
     assert server.requests[0].query["q"] == "ferry images fr 3 sank!"
 
 
-def test_searxng_without_json_or_working_engines_is_not_taken_for_an_empty_web():
+def test_searxng_without_json_is_a_fault_and_with_a_suspended_engine_is_not():
     with searxng(RESULTS, formats=["html"]) as server:
         assert "search.formats" in refusal(web, server).message
         server.next_answers.append({"results": [], "unresponsive_engines": [["one", "timeout"]]})
-        assert "engines failed" in refusal(web, server).message
+        assert web(server) == []
 
 
 def test_google_is_asked_in_the_language_given():
@@ -115,3 +115,12 @@ def test_nothing_is_asked_until_it_is_configured():
         settings = Settings(google_fact_check_url=server.url, google_fact_check_key=None)
         assert asyncio.run(search_fact_checks(settings, "ferry", None)) == server.requests == []
     assert asyncio.run(search_web(Settings(searxng_url=None), "ferry")) == []
+
+
+def test_searxngs_limiter_lets_four_requests_through_and_is_then_named():
+    with searxng(RESULTS[:1], limiter=True) as server:
+        assert [len(web(server, most=1)) for _ in range(3)] == [1] * 3
+        assert len(web(server)) == 1
+        refused = refusal(web, server)
+
+    assert ("limiter" in refused.message, refused.retry_after) == (True, 900)

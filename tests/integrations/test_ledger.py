@@ -274,7 +274,7 @@ def test_an_anchor_vouches_only_for_its_own_checkpoint(node, tmp_path):
     signed_again = replace(signed("ours", 4, "b" * 64, now()), anchor=genuine.anchor)
     invented = replace(genuine, anchor=replace(genuine.anchor, transaction="0x" + "1" * 64))
 
-    mined, found = ledger_anchors.confirm(notary(node[0]), [genuine, signed_again, invented])
+    mined, found, _ = ledger_anchors.confirm(notary(node[0]), [genuine, signed_again, invented])
 
     assert list(mined) == [genuine]
     assert [fault.rpartition(", ")[2] for fault in found] == [
@@ -298,6 +298,25 @@ def test_what_keeps_an_anchor_from_being_written_is_named_without_secrets(node):
         with pytest.raises(Refusal, match=mend) as refused:
             notary(*given).write(b"data")
         assert "hush" not in refused.value.message
+
+
+@pytest.mark.ethereum
+def test_an_anchor_outlasts_a_failed_poll_and_a_node_that_forgets_transactions(monkeypatch):
+    failure = {"error": {"code": -32000, "message": "transaction indexing is in progress"}}
+    answers = {"eth_getTransactionReceipt": [failure]}
+    monkeypatch.setattr("ingest.integrations.ethereum._POLL_SECONDS", 0)
+    with ethereum_node(answers) as node:
+        new = ledger_anchors.anchored(notary(*node), signed("ours", 4, "a" * 64, now()))
+        old = replace(new, anchor=replace(new.anchor, block=None))
+        assert list(ledger_anchors.confirm(notary(*node), [old])[0]) == [old]
+        answers["eth_getTransactionByHash"] = [{"result": None}, failure]
+
+        mined, faults, [unknown] = ledger_anchors.confirm(notary(*node), [new, old])
+        with pytest.raises(Refusal, match="indexing") as refused:
+            notary(*node).read(old.anchor)
+
+    assert (list(mined), faults, "cannot be checked on this node" in unknown) == ([new], [], True)
+    assert "funds" not in refused.value.message
 
 
 def test_anchoring_without_the_extra_says_how_to_install_it(monkeypatch):

@@ -94,3 +94,14 @@ def test_a_webhooks_address_passes_the_guard_of_fetched_links(open_site, endpoin
     [error] = create(site, site.token(), endpoint.url)["errors"]
 
     assert (error["field"], endpoint.requests) == ("url", [])
+
+
+def test_a_receivers_retry_after_is_honoured(site, endpoint):
+    create(site, site.token(), endpoint.url)
+    endpoint.next_answers.append(Answer(status=429, headers={"Retry-After": "3600"}))
+
+    site.submit("A notice")
+
+    waiting = "MATCH (w:Webhook) WHERE w.dueAt > datetime() + duration('PT55M') RETURN w.id"
+    eventually(lambda: site.cypher(waiting))
+    assert len(endpoint.requests) == 1

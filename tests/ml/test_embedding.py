@@ -84,5 +84,5 @@ def test_a_damaged_download_is_refused_with_the_mend(tmp_path):
     (folder / "onnx").mkdir(parents=True)
     for name in ("tokenizer.json", "onnx/model_quantized.onnx"):
         (folder / name).write_text("damaged")
-    with pytest.raises(Refusal, match="Delete that folder"):
+    with pytest.raises(Refusal, match="Delete that file"):
         load_embedder(Settings(cache=tmp_path))

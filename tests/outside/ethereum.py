@@ -9,8 +9,11 @@ from tests.outside.server import web_server
 
 
 @contextmanager
-def ethereum_node():
-    """Gives its URL, and the private key of an account with funds."""
+def ethereum_node(answers=None):
+    """Gives its URL, and the private key of an account with funds.
+
+    `answers` has replies for some methods, which are given first, one a call.
+    """
     # Importing py-evm raises the limit so far that other tests' deep inputs could crash Python.
     limit = sys.getrecursionlimit()
     from web3 import EthereumTesterProvider, Web3
@@ -21,6 +24,8 @@ def ethereum_node():
 
     def call(http):
         asked = json.loads(http.body)
+        if waiting := (answers or {}).get(asked["method"]):
+            return {"jsonrpc": "2.0", "id": asked["id"]} | waiting.pop(0)
         try:
             reply = {"result": _on_the_wire(request(asked["method"], asked["params"])["result"])}
         except Exception as error:

@@ -1,5 +1,6 @@
 """SearXNG's search API and Google's `claims:search`. Both give all that they hold for any query."""
 
+from itertools import count
 from urllib.parse import urlsplit
 
 from tests.outside.server import Answer, web_server
@@ -7,11 +8,18 @@ from tests.outside.server import Answer, web_server
 GOOGLE_KEY = "stand-in-key"
 
 
-def searxng(results, page_size=10, formats=("html", "json")):
+def searxng(results, page_size=10, formats=("html", "json"), limiter=False):
     """`results` are dicts of `url`, `title` and `content`."""
+
+    asked = count(1)
 
     def search(request):
         wanted = request.query.get("format", "html")
+        is_a_browser = (
+            "text/html" in request.headers["Accept"] and request.headers["Accept-Language"]
+        )
+        if limiter and (not is_a_browser or next(asked) > 4):
+            return Answer("Too Many Requests", 429)
         if wanted not in formats:
             return Answer("Forbidden", 403)
         if not request.query.get("q"):

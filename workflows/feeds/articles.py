@@ -1,11 +1,10 @@
 """Taking in the articles of an RSS or Atom feed."""
 
-import logging
 from dataclasses import replace
 from functools import partial
 
 from core.articles import article_id
-from core.errors import ErrorCode, Refusal
+from core.errors import Refusal
 from core.feeds import Feed, FeedCounts
 from core.pages import FeedEntry
 from core.progress import Progress
@@ -20,8 +19,6 @@ from workflows.runtime.services import Services
 
 _FEWEST_WORDS = 30
 
-log = logging.getLogger("newsweave")
-
 
 async def take_articles(services: Services, feed: Feed, download: Download, _: Progress) -> Feed:
     entries = {each.link.key: each for each in (await content_of(services, download)).entries}
@@ -29,13 +26,13 @@ async def take_articles(services: Services, feed: Feed, download: Download, _: P
     stored = await articles.by_links(services.store, unseen)
     feed = replace(feed, seen=feed.seen | {link.key for link in stored})
     return await take_entries(
-        feed, download, entries, partial(_take, services, feed, download.reply.link)
+        services, feed, download, entries, partial(_take, services, feed, download.reply.link)
     )
 
 
 async def _take(
     services: Services, feed: Feed, origin: Link, entry: FeedEntry, counts: FeedCounts
-) -> bool:
+) -> None:
     """A feed is trusted only for its own site."""
     own = entry.link.domain == origin.domain
     try:
@@ -43,16 +40,12 @@ async def _take(
         if own and submission.fetch and submission.domain == origin.domain:
             submission = replace(submission, fetch=replace(submission.fetch, submitter=None))
     except Refusal as refusal:
-        if refusal.code is not ErrorCode.FETCH_FAILED or refusal.retry_after:
-            return False
-        if not (own and entry.text and len(entry.text.split()) >= _FEWEST_WORDS):
-            log.info("Left out %s of %s: %s", entry.link.url, feed.url, refusal.message)
-            counts.bad += 1
-            return True
+        text = (own and entry.text) or ""
+        if refusal.is_temporary or len(text.split()) < _FEWEST_WORDS:
+            raise
         submission = Submission(
-            entry.text, entry.title, entry.author, entry.published_at, entry.link, origin.domain
+            text, entry.title, entry.author, entry.published_at, entry.link, origin.domain
         )
     dated = replace(submission, published_at=submission.published_at or entry.published_at)
     prepared = await prepare(services, [(article_id(dated.text), dated)])
     counts.added += len(await store_articles(services, prepared, Cause.FEED))
-    return True

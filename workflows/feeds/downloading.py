@@ -15,6 +15,7 @@ from core.pages import FeedContent
 from core.progress import Progress
 from ingest.articles.feeds import read_feed
 from ingest.fetching import Reply
+from ingest.fetching.failures import refuse_if_temporary
 from ingest.urls import parse_link
 from workflows.runtime.services import Services
 
@@ -85,6 +86,7 @@ def name_of(feed: Feed) -> str:
 
 
 def require_success(reply: Reply) -> None:
+    refuse_if_temporary(reply.status, reply.headers)
     if not 200 <= reply.status < 300 or reply.status == 206:
         message = f"The feed's address answers with status {reply.status}. Check the address."
         raise Refusal(ErrorCode.FETCH_FAILED, message, "url")

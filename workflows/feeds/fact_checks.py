@@ -6,7 +6,6 @@ from functools import partial
 from hashlib import blake2b
 
 from core.clock import now
-from core.errors import ErrorCode, Refusal
 from core.evidence import FactCheck
 from core.feeds import Feed, FeedCounts
 from core.jobs import JobKind
@@ -20,6 +19,7 @@ from graph.runtime import jobs, vectors
 from graph.runtime.store import Transaction
 from ingest.articles.feeds import is_feed
 from ingest.evidence.fact_check_files import read_fact_checks
+from ingest.fetching.failures import refuse_if_temporary
 from ingest.pages.reader import fact_checks_of
 from ingest.tables import TableOptions
 from workflows.evidence.embedding_later import match_every_article
@@ -47,7 +47,9 @@ async def take_fact_checks(
         f"{each.link.key} {fingerprint(repr(each))}": each
         for each in (await content_of(services, download)).entries
     }
-    return await take_entries(feed, download, entries, partial(_take_page, services, feed, before))
+    return await take_entries(
+        services, feed, download, entries, partial(_take_page, services, feed, before)
+    )
 
 
 async def _take_file(
@@ -91,19 +93,14 @@ async def _take_file(
 
 async def _take_page(
     services: Services, feed: Feed, before: Mapping[str, int], entry: FeedEntry, counts: FeedCounts
-) -> bool:
+) -> None:
     """A page can only speak for its own site."""
-    try:
-        reply = await services.fetcher.get(entry.link, headers={"Accept": "text/html"})
-        checks = await services.analysis.run(partial(fact_checks_of, reply))
-    except Refusal as refusal:
-        if refusal.code is not ErrorCode.FETCH_FAILED or refusal.retry_after:
-            return False
-        checks = []
+    reply = await services.fetcher.get(entry.link, headers={"Accept": "text/html"})
+    refuse_if_temporary(reply.status, reply.headers)
+    checks = await services.analysis.run(partial(fact_checks_of, reply))
     counts.bad += not checks
     if differing := _differing(checks, before, set(), counts):
         await _store(services, feed, await indexed(services, [*differing]), [*differing.values()])
-    return True
 
 
 def _differing(

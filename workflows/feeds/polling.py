@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from datetime import timedelta
 from functools import partial
 
 from core.clock import now
@@ -34,12 +35,15 @@ def job_kind(feed: Feed) -> JobKind:
 async def poll(services: Services, ids: Sequence[str], progress: Progress = silent) -> float | None:
     """Returns the seconds until the next poll."""
     for feed in await feeds.listed(services.store, ids):
+        if feed.not_before and feed.not_before > now():
+            return (feed.not_before - now()).total_seconds()
         try:
             polled, size = await _poll(services, replace(feed, error=None), progress)
         except Refusal as refusal:
             if refusal.code is ErrorCode.UNAVAILABLE:
                 raise
-            polled, size = replace(feed, error=refusal.message), 0
+            until = now() + timedelta(seconds=refusal.retry_after or 0)
+            polled, size = replace(feed, error=refusal.message, not_before=until), 0
         succeeded_at = feed.succeeded_at if polled.error else now()
         polled = replace(polled, polled_at=now(), succeeded_at=succeeded_at)
         await services.commit(partial(feeds.save, feed=polled))

@@ -18,7 +18,7 @@ from ingest.evidence.fact_check_files import read_fact_checks
 from ingest.fetching.bodies import TooLong
 from ingest.sources.source_lists import read_ratings
 from ingest.tables import TableOptions
-from ingest.urls import parse_link
+from ingest.urls import parse_link, parse_target
 from workflows.feeds.downloading import MOST_FEED_BYTES, content_of, downloaded
 from workflows.feeds.fact_checks import forget_fact_checks
 from workflows.feeds.polling import job_kind
@@ -37,7 +37,7 @@ async def add_feed(
     caller.authorise(Role.ADMIN)
     if rating is not None and (kind is not FeedKind.SOURCES or not 0 <= rating <= 1):
         raise invalid("A rating is for a list of sources, and runs from 0 to 1.", "rating")
-    link = parse_link(url)
+    link = parse_target(url)
     feed = Feed(feed_id(link), link.url, kind, rating=rating)
     for stored in await feeds.listed(services.store, [feed.id]):
         if (stored.kind, stored.rating) != (kind, rating):

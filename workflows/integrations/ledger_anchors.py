@@ -6,7 +6,7 @@ from datetime import datetime
 from pathlib import Path
 
 from core.checkpoints import Checkpoint
-from ingest.integrations.ethereum import Notary
+from ingest.integrations.ethereum import Absence, Notary
 from ingest.integrations.ledger_files import read_checkpoint
 
 
@@ -25,17 +25,19 @@ def anchored(notary: Notary, checkpoint: Checkpoint) -> Checkpoint:
 
 def confirm(
     notary: Notary, checkpoints: Sequence[Checkpoint]
-) -> tuple[dict[Checkpoint, datetime], list[str]]:
-    """When each checkpoint confirmed on the chain was mined, and the faults of the others."""
-    mined, faults = {}, []
+) -> tuple[dict[Checkpoint, datetime], list[str], list[str]]:
+    """When each confirmed checkpoint was mined, the faults, and what this node cannot tell."""
+    mined, faults, unknown = {}, [], []
     for each in checkpoints:
         if each.anchor is None:
             continue
         name = f"The anchor of event {each.number}, transaction {each.anchor.transaction},"
-        if (found := notary.read(each.anchor)) is None:
+        if (found := notary.read(each.anchor)) is Absence.CERTAIN:
             faults.append(f"{name} is not on the chain.")
+        elif isinstance(found, Absence):
+            unknown.append(f"{name} cannot be checked on this node. Ask an archive node.")
         elif found[0] != each.fingerprint:
             faults.append(f"{name} is of another checkpoint.")
         else:
             mined[each] = found[1]
-    return mined, faults
+    return mined, faults, unknown

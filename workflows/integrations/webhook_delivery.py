@@ -12,13 +12,14 @@ from standardwebhooks import Webhook as Signer
 
 from core.clock import now
 from core.errors import Refusal
+from core.retrying import asked_wait, wait_after
 from core.verdicts import Verdict, VerdictEvent
 from core.webhooks import Delivery, Webhook
 from graph.integrations import webhooks
 from graph.verdicts import events
 from ingest.urls import parse_link
 from workflows.integrations.webhooks import seal
-from workflows.runtime.polling import back_off, keep_polling
+from workflows.runtime.polling import keep_polling
 from workflows.runtime.services import Services
 
 _POST_SECONDS = 10
@@ -81,7 +82,7 @@ def _after(webhook: Webhook, attempt: Delivery, pause_hours: float) -> tuple[Web
     # By the Standard Webhooks scheme, 410 means that the receiver wants no more.
     paused = attempt.status == 410 or attempt.at - since >= timedelta(hours=pause_hours)
     failed = replace(webhook, failures=webhook.failures + 1, failing_since=since, paused=paused)
-    return failed, back_off(webhook.failures)
+    return failed, wait_after(webhook.failures, attempt.retry_after)
 
 
 async def _post(services: Services, webhook: Webhook, event: VerdictEvent) -> Delivery:
@@ -105,7 +106,9 @@ async def _post(services: Services, webhook: Webhook, event: VerdictEvent) -> De
     except Refusal as refusal:
         return Delivery(event.number, at, None, refusal.message)
     error = None if 200 <= reply.status < 300 else f"It answered with status {reply.status}."
-    return Delivery(event.number, at, reply.status, error)
+    return Delivery(
+        event.number, at, reply.status, error, asked_wait(reply.headers.get("retry-after"))
+    )
 
 
 def _payload(services: Services, event: VerdictEvent) -> dict[str, object]:

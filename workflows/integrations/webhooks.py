@@ -13,7 +13,7 @@ from core.users import Caller, Role
 from core.verdicts import EventFilter
 from core.webhooks import NewWebhook, Webhook
 from graph.integrations import webhooks
-from ingest.urls import parse_link
+from ingest.urls import parse_target
 from workflows.runtime.rate_limits import Action
 from workflows.runtime.services import Services
 
@@ -25,7 +25,7 @@ async def create_webhook(
 ) -> NewWebhook:
     owner = caller.require(Role.READER)
     await services.rate_limits.spend(Action.SUBMIT, owner.id)
-    link = parse_link(url)
+    link = parse_target(url)
     await services.fetcher.check(link)
     start, head = await services.verdict_log.span(after)
     secret = f"whsec_{base64.b64encode(secrets.token_bytes(32)).decode()}"

@@ -46,6 +46,23 @@ def _throttled(handler: Handler, at_once: int = BATCH_ROWS) -> Handler:
     return run
 
 
+def _one_by_one(kind: JobKind, handler: Handler) -> Lane:
+    """A job for each subject, so that none is done twice and a bad one holds up no other."""
+
+    async def run(services: Services, subjects: Sequence[str]) -> float | None:
+        if len(subjects) == 1:
+            return await handler(services, subjects)
+
+        async def split(tx: Transaction) -> None:
+            for subject in subjects:
+                await jobs.enqueue(tx, [kind], [subject])
+
+        await services.commit(split)
+        return None
+
+    return {kind: run}
+
+
 async def _any_sources(services: Services, domains: Sequence[str]) -> None:
     await _throttled(after_trust_change)(services, await outdated_articles(services, domains))
 
@@ -108,7 +125,7 @@ def lanes(settings: Settings) -> list[Lane]:
             }
         )
     if settings.searxng_url:
-        found.append({JobKind.SEARCH_WEB: outside_search.search_the_web})
+        found.append(_one_by_one(JobKind.SEARCH_WEB, outside_search.search_the_web))
     if settings.google_fact_check_key:
-        found.append({JobKind.SEARCH_FACT_CHECKS: outside_search.search_for_fact_checks})
+        found.append(_one_by_one(JobKind.SEARCH_FACT_CHECKS, outside_search.search_for_fact_checks))
     return found

@@ -7,10 +7,11 @@ from contextlib import ExitStack, closing, suppress
 from dataclasses import replace
 from functools import partial
 
-from core.errors import Refusal
+from core.errors import ErrorCode, Refusal
 from core.feeds import Feed, FeedKind
 from core.jobs import Job
 from core.progress import Progress, silent
+from core.retrying import tries_before_giving_up, wait_after
 from graph.feeds import feeds
 from graph.runtime import jobs
 from workflows.feeds.downloading import name_of
@@ -24,12 +25,12 @@ from workflows.operations.job_lanes import (
     Lane,
     lanes,
 )
-from workflows.runtime.polling import back_off, keep_polling
+from workflows.runtime.polling import keep_polling
 from workflows.runtime.services import Services
 from workflows.runtime.thread_pool import Pool
 
 LEASE_SECONDS = 20.0
-_MOST_ATTEMPTS = 30
+_MOST_ATTEMPTS = tries_before_giving_up()
 _MOST_WAITS = 4
 
 log = logging.getLogger("newsweave")
@@ -107,12 +108,14 @@ async def _run(services: Services, lane: Lane, job: Job) -> bool:
     except Exception as error:
         refusal = error if isinstance(error, Refusal) else None
         log.warning("Job %s (%s) failed: %s", job.id, job.kind, error, exc_info=refusal is None)
-        wait = max(back_off(job.attempts + 1), (refusal and refusal.retry_after) or 0)
+        wait = wait_after(job.attempts + 1, refusal.retry_after if refusal else None)
         again = wait if job.attempts < _MOST_ATTEMPTS else None
         reason = refusal.message if refusal else type(error).__name__
         # If this fails too, the lease runs out and the job is taken again.
         with suppress(Exception):
             await store.write(lambda tx: jobs.postpone(tx, job, again, reason))
+            if refusal and refusal.code is ErrorCode.RATE_LIMITED:
+                await store.write(lambda tx: jobs.hold(tx, job.kind, wait))
     return True
 
 

@@ -1,4 +1,4 @@
-"""The loop and the back-off that all background work shares."""
+"""The loop that all background work shares."""
 
 import asyncio
 import logging
@@ -8,7 +8,6 @@ from contextlib import suppress
 from core.errors import Refusal
 
 POLL_SECONDS = 0.5
-_LONGEST_WAIT = 3600
 
 log = logging.getLogger("newsweave")
 
@@ -32,8 +31,3 @@ async def keep_polling(
         with suppress(TimeoutError):
             async with asyncio.timeout(seconds()):
                 await woken.wait()
-
-
-def back_off(failures: int) -> int:
-    """The seconds to wait before another try. They double with each failure, up to an hour."""
-    return min(1 << min(failures, 20), _LONGEST_WAIT)

@@ -8,9 +8,9 @@ import { STARTER, starterOffer } from "../../parts/starter.js";
 import { badge } from "../../parts/verdicts.js";
 import { polled } from "./polling.js";
 
-const FEEDS = `{ feeds { url kind title succeededAt error counts { listed added changed withdrawn bad } } site { ${STARTER} } }`;
+const FEEDS = `{ feeds { url kind title succeededAt error counts { listed added changed withdrawn bad postponed forbidden } } site { ${STARTER} } }`;
 const KINDS = { ARTICLES: "Articles", FACT_CHECKS: "Fact-checks", SOURCES: "Ratings of sources" };
-const COUNTS = { listed: "listed", added: "new", changed: "corrected", withdrawn: "withdrawn", bad: "unreadable" };
+const COUNTS = { listed: "listed", added: "new", changed: "corrected", withdrawn: "withdrawn", bad: "unreadable", postponed: "to be tried again", forbidden: "forbidden by robots.txt" };
 
 function feed({ url, kind, title, succeededAt, error, counts }, done) {
   const health = error ? badge("FAKE", "Failing") : succeededAt ? badge("REAL", "Healthy") : badge("NOT_ENOUGH_EVIDENCE", "Not polled yet");
@@ -21,7 +21,7 @@ function feed({ url, kind, title, succeededAt, error, counts }, done) {
   return [
     h("div", { class: "split" }, h("div", {}, h("p", { class: "title", dir: "auto" }, title ?? url), title && note(url)), health),
     meta(KINDS[kind], succeededAt && ["Last success ", when(succeededAt)]),
-    counts && meta(...Object.entries(COUNTS).map(([key, name]) => `${number(counts[key])} ${name}`)),
+    counts && meta(...Object.entries(COUNTS).filter(([key]) => key === "listed" || counts[key]).map(([key, name]) => `${number(counts[key])} ${name}`)),
     error && h("p", { class: "problem" }, error),
     more("Remove", removal),
   ];

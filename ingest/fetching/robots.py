@@ -1,0 +1,58 @@
+"""Being a polite visitor: obeying robots.txt (RFC 9309), and pausing between a site's pages."""
+
+import io
+from asyncio import sleep, to_thread
+from contextlib import suppress
+from urllib.parse import urljoin
+
+from protego import Protego
+
+from core.errors import Refusal
+from core.submissions import Link
+from ingest.fetching.bodies import TooLong
+from ingest.fetching.failures import refuse_if_temporary
+from ingest.fetching.fetcher import HEADERS, Fetcher
+from ingest.urls import parse_link, unwrapped
+
+_AGENT = HEADERS["User-Agent"]
+_MOST_BYTES, _SECONDS = 600_000, 15
+_LONGEST_PAUSE = 10
+
+
+class Visit:
+    """One round of pages. It reads each site's robots.txt once."""
+
+    def __init__(self, fetcher: Fetcher, pause: float) -> None:
+        self._fetcher, self._pause = fetcher, pause
+        self._rules: dict[str, Protego | Refusal] = {}
+        self._visited: set[str] = set()
+
+    async def may_fetch(self, given: Link) -> bool:
+        """Returns once it is the page's turn. Rules that cannot be read just now are a refusal."""
+        link = unwrapped(given)
+        if (address := urljoin(link.url, "/robots.txt")) not in self._rules:
+            self._rules[address] = await self._read(address)
+        if isinstance(rules := self._rules[address], Refusal):
+            raise rules
+        if not rules.can_fetch(link.url, _AGENT):
+            return False
+        pause = max(self._pause, min(rules.crawl_delay(_AGENT) or 0, _LONGEST_PAUSE))
+        if link.domain in self._visited:
+            await sleep(pause)
+        self._visited.add(link.domain)
+        return True
+
+    async def _read(self, address: str) -> Protego | Refusal:
+        """A file that is missing allows everything. Of a very long one, the start counts."""
+        body = io.BytesIO()
+        try:
+            with suppress(TooLong):
+                reply = await self._fetcher.save(
+                    parse_link(address), body, max_bytes=_MOST_BYTES, seconds=_SECONDS
+                )
+                refuse_if_temporary(reply.status, reply.headers)
+                if not 200 <= reply.status < 300:
+                    return Protego.parse("")
+        except Refusal as refusal:
+            return refusal if refusal.is_temporary else Protego.parse("")
+        return await to_thread(Protego.parse, body.getvalue().decode("utf-8-sig", "replace"))
