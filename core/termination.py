@@ -1,6 +1,5 @@
 """What SIGTERM and SIGHUP do: a command unwinds, and so stops whatever it started."""
 
-import asyncio
 import signal
 import threading
 from collections.abc import Coroutine, Iterator
@@ -29,6 +28,8 @@ async def until_terminated(work: Coroutine[Any, Any, None]) -> int:
     An exception raised by a signal handler would be lost if it fell into a `__del__`, as the
     driver's sessions have.
     """
+    import asyncio  # Every command imports this module, and `--help` should not wait for that.
+
     loop, task, received = asyncio.get_running_loop(), asyncio.create_task(work), list[int]()
 
     def stop(number: int) -> None:

@@ -52,5 +52,5 @@ def test_a_damaged_model_is_refused_with_the_mend(tmp_path):
     folder.mkdir(parents=True)
     for name in ("config.json", "tokenizer.json", "tokenizer_config.json", "model.safetensors"):
         (folder / name).write_text("damaged")
-    with pytest.raises(Refusal, match="Delete that folder"):
+    with pytest.raises(Refusal, match="Delete that file"):
         StanceModel(Settings(cache=tmp_path))
