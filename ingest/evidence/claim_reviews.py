@@ -184,7 +184,8 @@ def _nodes(value: object, depth: int = 0) -> Iterator[Node]:
         value = list(node.values())
     if isinstance(value, list) and depth < _DEEPEST:
         for item in value:
-            yield from _nodes(item, depth + 1)
+            if not isinstance(item, str):
+                yield from _nodes(item, depth + 1)
 
 
 def _node(value: object) -> Node:
@@ -201,16 +202,25 @@ def _list(value: object) -> list[object]:
 
 
 def _has_type(node: Node, name: str) -> bool:
-    return any(_PREFIX.sub("", _text(each)) == name for each in _list(node.get("@type")))
+    given = node.get("@type")
+    if isinstance(given, str) and given.isalpha():
+        return given == name
+    return any(_PREFIX.sub("", _text(each)) == name for each in _list(given))
 
 
 def _first(things: list[Thing], *keys: str) -> str:
-    return next(filter(None, (thing.get(key) for thing in things for key in keys)), "")
+    for thing in things:
+        for key in keys:
+            if found := thing.get(key):
+                return found
+    return ""
 
 
 def _text(value: object) -> str:
     if isinstance(value, str):
         return plain_text(value)
+    if value is None:
+        return ""
     given = _list(value)
     # Values with a language are translations of each other. Plain ones are parts of one text.
     tagged = (_node(each).get("@value") for each in given if isinstance(each, JsonObject))
@@ -219,6 +229,8 @@ def _text(value: object) -> str:
 
 
 def _address(value: object) -> str:
+    if isinstance(value, str):
+        return plain_text(value)
     nodes = map(_node, _list(value)[:MOST_APPEARANCES])
     found = (_text(node.get(key)) for node in nodes for key in ("@id", "@value", "url", "name"))
     return next(filter(None, found), "")

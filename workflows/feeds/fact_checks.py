@@ -1,9 +1,8 @@
 """Taking in fact-checks: from a file of them, or from the pages of a checker's own feed."""
 
 import asyncio
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from functools import partial
-from hashlib import blake2b
 
 from core.clock import now
 from core.evidence import FactCheck
@@ -18,10 +17,9 @@ from graph.feeds import listings
 from graph.runtime import jobs, vectors
 from graph.runtime.store import Transaction
 from ingest.articles.feeds import is_feed
-from ingest.evidence.fact_check_files import read_fact_checks
+from ingest.evidence.fact_check_files import Listed, read_listed
 from ingest.fetching.failures import refuse_if_temporary
 from ingest.pages.reader import fact_checks_of
-from ingest.tables import TableOptions
 from workflows.evidence.embedding_later import match_every_article
 from workflows.evidence.fact_checks import indexed, queue_matching
 from workflows.evidence.rejudge import queue_after_ruling
@@ -59,7 +57,7 @@ async def _take_file(
     before: Mapping[str, int],
     progress: Progress,
 ) -> Feed:
-    reading, listed = Reading[FactCheck](feed, download), set[str]()
+    reading, listed = Reading[Listed](feed, download), set[str]()
     counts, issuer = reading.counts, download.reply.link.domain
 
     def report(step: str, done: int = 0, total: int | None = None) -> None:
@@ -68,11 +66,9 @@ async def _take_file(
     # One batch is read while the one before it is stored.
     storing = asyncio.create_task(asyncio.sleep(0))
     try:
-        rows = read_fact_checks(download.path, TableOptions(), report)
+        rows = read_listed(download.path, {digest: id_ for id_, digest in before.items()}, report)
         async for batch in reading.batches(services, rows):
-            if differing := await services.analysis.run(
-                partial(_differing, batch, before, listed, counts)
-            ):
+            if differing := _differing(batch, before, listed, counts):
                 embed = counts.added + counts.changed <= _EMBEDDED_AT_ONCE
                 found = await indexed(services, [*differing], issuer, embed)
                 await storing
@@ -99,23 +95,21 @@ async def _take_page(
     refuse_if_temporary(reply.status, reply.headers)
     checks = await services.analysis.run(partial(fact_checks_of, reply))
     counts.bad += not checks
-    if differing := _differing(checks, before, set(), counts):
+    if differing := _differing(map(Listed.of, checks), before, set(), counts):
         await _store(services, feed, await indexed(services, [*differing]), [*differing.values()])
 
 
 def _differing(
-    checks: Sequence[FactCheck], before: Mapping[str, int], listed: set[str], counts: FeedCounts
+    rows: Iterable[Listed], before: Mapping[str, int], listed: set[str], counts: FeedCounts
 ) -> dict[FactCheck, int]:
     """The new and the changed, with their digests. Of one that is listed twice, the first."""
     found = {}
-    for check in checks:
-        if (id_ := check.id) not in listed:
-            listed.add(id_)
-            digest = int.from_bytes(blake2b(repr(check).encode(), digest_size=7).digest())
-            if before.get(id_) != digest:
-                found[check] = digest
-                counts.changed += id_ in before
-                counts.added += id_ not in before
+    for row in rows:
+        if row.id not in listed and row.check and before.get(row.id) != row.digest:
+            found[row.check] = row.digest
+            counts.changed += row.id in before
+            counts.added += row.id not in before
+        listed.add(row.id)
     return found
 
 
