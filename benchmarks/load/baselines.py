@@ -1,11 +1,13 @@
-"""Two Strawberry servers to compare with, which answer the benchmark's operations.
+"""Strawberry servers to compare with, which answer the benchmark's operations.
 
 `plain` runs one Neo4j statement in each resolver. `bare` is the same schema with those statements
 answered from memory and no resolver below the root, so it shows what Strawberry itself costs.
+`recipe` takes new articles in as FakeCheck does.
 """
 
 import sys
 from datetime import datetime
+from pathlib import Path
 from typing import Any
 
 import neo4j
@@ -15,7 +17,7 @@ from strawberry.asgi import GraphQL
 from strawberry.extensions import ParserCache, ValidationCache
 from strawberry.schema.config import StrawberryConfig
 
-from core.articles import article_id
+from benchmarks.load.recipe import STORE, Recipe
 from core.paging import decode_cursor
 from core.settings import load_settings
 from ingest.urls import parse_link
@@ -24,9 +26,6 @@ Row = dict[str, Any]
 
 _ARTICLE = "a {.id, .title, .requestCount, verdict: a {.label, .score, .basis, .reasons}} AS found"
 _AT_URL = f"MATCH (:Page {{key: $key}})-[:CARRIES]->(a) RETURN {_ARTICLE}"
-_AGAIN = f"""
-    MATCH (a:Article {{id: $id}}) SET a.requestCount = a.requestCount + 1 RETURN {_ARTICLE}
-"""
 _NEWEST = f"""
     MATCH (a:Article) WHERE a.arrival <= $arrival AND a.id IS NOT NULL
     WITH a ORDER BY a.arrival DESC, a.id DESC LIMIT $first RETURN {_ARTICLE}
@@ -61,9 +60,6 @@ class Plain:
 
     async def at_url(self, url: str) -> Row:
         return (await self.rows(_AT_URL, key=parse_link(url).key))[0]
-
-    async def again(self, text: str) -> Row:
-        return (await self.rows(_AGAIN, id=article_id(text)))[0]
 
     async def newest(self, first: int, after: str) -> list[Row]:
         return await self.rows(_NEWEST, first=first, arrival=decode_cursor("NEWEST", after).value)
@@ -101,14 +97,11 @@ class Bare(Plain):
             }
         return self._article
 
-    async def again(self, text: str) -> Row:
-        return await self.at_url("")
-
     async def newest(self, first: int, after: str) -> list[Row]:
         return [await self.at_url("")] * first
 
 
-def schema_of(backend: Plain) -> strawberry.Schema:
+def schema_of(backend: Plain, recipe: Recipe | None = None) -> strawberry.Schema:
     def nested(resolver: Any) -> Any:
         return strawberry.field() if isinstance(backend, Bare) else strawberry.field(resolver)
 
@@ -141,9 +134,13 @@ def schema_of(backend: Plain) -> strawberry.Schema:
     @strawberry.input
     class SubmitArticleInput:
         text: str
+        title: str
+        url: str
 
     async def submit(input: SubmitArticleInput):
-        return {"article": await backend.again(input.text), "errors": []}
+        assert recipe
+        [stored] = await backend.rows(STORE, article=recipe.judged(input.title, input.text))
+        return {"article": stored, "errors": []}
 
     trust_type = object_type("Trust", score=float | None, articleCount=int | None)
     share = object_type("Share", choice=str, count=int, percent=float)
@@ -187,6 +184,8 @@ def schema_of(backend: Plain) -> strawberry.Schema:
 
 
 if __name__ == "__main__":
-    name, port = sys.argv[1:]
-    app = GraphQL(schema_of(Bare() if name == "bare" else Plain()))
+    name, port, *data = sys.argv[1:]
+    app = GraphQL(
+        schema_of(Bare() if name == "bare" else Plain(), *(Recipe(Path(d)) for d in data))
+    )
     uvicorn.run(app, port=int(port), log_level="error", access_log=False, lifespan="off")

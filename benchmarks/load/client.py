@@ -92,6 +92,21 @@ async def flat_out(port: int, ask: Ask, clients: int, seconds: float) -> Timings
     return timings
 
 
+async def all_of(port: int, requests: Sequence[bytes], clients: int) -> Timings:
+    """Each client sends the next request as soon as it has its answer."""
+    timings, waiting = Timings(), iter(requests)
+
+    async def client(line: Line) -> None:
+        for asked in waiting:
+            await line.send(asked, timings)
+
+    async with lines(port, clients, len(requests)) as opened:
+        start = time.perf_counter()
+        await asyncio.gather(*map(client, opened))
+        timings.elapsed = time.perf_counter() - start
+    return timings
+
+
 async def each_second(port: int, ask: Ask, clients: int, seconds: int) -> Timings:
     """Times run from when a request was due, so a server that falls behind cannot hide it."""
     timings = Timings()
@@ -109,4 +124,10 @@ async def each_second(port: int, ask: Ask, clients: int, seconds: int) -> Timing
         start = time.perf_counter()
         await asyncio.gather(*map(client, opened))
         timings.elapsed = time.perf_counter() - start
+    return timings
+
+
+def sound(timings: Timings) -> Timings:
+    if timings.errors:
+        raise RuntimeError(f"{len(timings.errors)} wrong answers, such as {timings.errors[0]!r}")
     return timings

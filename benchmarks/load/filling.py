@@ -12,7 +12,7 @@ from pathlib import Path
 
 import numpy as np
 
-from benchmarks.data import rows
+from benchmarks.data import Row, rows
 from benchmarks.load.texts import OPENINGS, Press
 from core.articles import Neighbour, article_id
 from core.clock import now
@@ -24,7 +24,7 @@ from graph.articles import writes
 from graph.evidence import similar_articles
 from graph.readers import reviews
 from graph.readers.votes import vote_id
-from graph.runtime.store import Store, Transaction
+from graph.runtime.store import Locks, Store, Transaction
 from graph.runtime.times import micros
 from graph.sources import attribution
 from ingest.urls import parse_link
@@ -35,7 +35,7 @@ from workflows.runtime.row_batches import ImportReport
 from workflows.runtime.services import Services
 from workflows.verdicts.judging import judge
 
-VOTERS, VOTES_EACH, FACT_CHECKS, ONE_REVIEWED_IN = 5_000, 5, 1_000, 50
+VOTERS, VOTES_EACH, FACT_CHECKS, ONE_REVIEWED_IN = 5_000, 5, 2_000, 50
 _BATCH, _NEIGHBOURS = 500, 3
 _MIXTURE = np.array([0.6, 0.5, 0.4, 0.3])
 
@@ -44,9 +44,13 @@ def voter_id(number: int) -> str:
     return f"user_{number:032x}"
 
 
+def fact_checked_claims(data: Path) -> list[Row]:
+    return rows(data / "claims" / "checkthat-verified.jsonl.gz")[:FACT_CHECKS]
+
+
 async def fill(services: Services, data: Path, press: Press, size: int) -> None:
     store = services.store
-    claims = rows(data / "claims" / "checkthat-verified.jsonl.gz")[:FACT_CHECKS]
+    claims = fact_checked_claims(data)
     # The data has no ratings, so these are invented.
     checks = (FactCheck(row["claim"], row["title"], "False", Label.FAKE) for row in claims)
     await import_fact_checks(services, checks, ImportReport(print))
@@ -115,7 +119,7 @@ async def _add_votes(
 
 
 async def _write(store: Store, statement: str, **parameters: object) -> None:
-    await store.write(lambda tx: tx.run(statement, **parameters), patient=True, shares_lock=False)
+    await store.write(lambda tx: tx.run(statement, **parameters), patient=True, locks=Locks.NONE)
 
 
 _SEARCH_INDEXES = """

@@ -15,7 +15,7 @@ IS_LINKED = """EXISTS {
 async def replace(
     tx: Transaction, linkings: Mapping[str, Linking], imitated: Mapping[str, str]
 ) -> None:
-    """Set the links of locked articles. `imitated` has the site that each address imitates."""
+    """Set the links of articles. `imitated` has the site that each address imitates."""
     await tx.run(
         """
         CALL () {

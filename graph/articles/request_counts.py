@@ -27,7 +27,7 @@ def trend_at(moment: datetime) -> float:
 
 
 async def count(tx: Transaction, requests: Sequence[Request], at: datetime) -> dict[str, int]:
-    """Count requests for locked articles. A client counts as a reader once an hour.
+    """Count requests for articles. A client counts as a reader once an hour.
 
     Returns the earlier number of readers of each article that has a source and gained readers.
     `trend` is the logarithm of a sum whose terms grow with the time of each request. It orders

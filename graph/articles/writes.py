@@ -1,4 +1,4 @@
-"""Locking, storing and deleting articles."""
+"""Storing and deleting articles."""
 
 from collections.abc import Collection, Sequence
 from datetime import datetime
@@ -36,24 +36,15 @@ async def attributed(runner: Runner, ids: Collection[str]) -> dict[str, bool | N
     return {row["id"]: row["attributed"] for row in rows}
 
 
-async def lock(tx: Transaction, ids: Collection[str]) -> set[str]:
-    """Lock the articles until the transaction ends, and return the ids of those that exist."""
-    rows = await tx.run(
-        """
-        UNWIND $ids AS id
-        MATCH (a:Article {id: id})
-        SET a.locked = true REMOVE a.locked
-        RETURN id
-        """,
-        ids=sorted(ids),
-    )
+async def existing(runner: Runner, ids: Collection[str]) -> set[str]:
+    rows = await runner.run("UNWIND $ids AS id MATCH (:Article {id: id}) RETURN id", ids=list(ids))
     return {row["id"] for row in rows}
 
 
 async def store(
     tx: Transaction, articles: Sequence[Analysed], at: datetime, is_private: bool = False
 ) -> dict[str, bool]:
-    """Store and lock the articles. Returns those that were written, with whether each is new.
+    """Store the articles. Returns those that were written, with whether each is new.
 
     A stored article is not changed, unless this is its first copy that comes with a source. Then
     what the source published replaces what a stranger sent.
@@ -65,7 +56,6 @@ async def store(
         MERGE (a:Article {{id: row.id}})
         ON CREATE SET a.submittedAt = $at, a.arrival = $arrival, a.requestCount = 0,
                       a.readers = 0, a.trend = 0.0
-        SET a.locked = true REMOVE a.locked
         WITH a, row, a.text IS NULL AS new
         WHERE new OR (row.attributed AND NOT EXISTS {{ ()-[:PUBLISHED]->(a) }})
         SET a += row.properties
@@ -83,7 +73,7 @@ async def store(
 
 
 async def reanalyse(tx: Transaction, articles: Sequence[Analysed]) -> None:
-    """Replace the analysis of locked articles, except any whose title has changed meanwhile."""
+    """Replace the analysis of articles, except any whose title has changed meanwhile."""
     await tx.run(
         f"""
         UNWIND $rows AS row
@@ -121,8 +111,7 @@ async def detach(tx: Transaction, ids: Collection[str]) -> None:
 
 
 async def delete(tx: Transaction, ids: Collection[str]) -> None:
-    """Delete detached articles, and erase the sentences of their events. This takes no new lock
-    that another writer can hold."""
+    """Delete detached articles, and erase the sentences of their events."""
     await tx.run("UNWIND $ids AS id MATCH (a:Article {id: id}) DELETE a", ids=list(ids))
     await erase_sentences(tx, ids)
 

@@ -83,8 +83,7 @@ def match_from(row: Row) -> Match:
 async def link(tx: Transaction, target: Target, matches: Iterable[tuple[str, str, Match]]) -> None:
     """Store each (article id, target id, match). A reviewer's decision on the pair stays.
 
-    The target is locked, so whoever changes it next sees the edge. A link to the target itself
-    does not count as one that was added.
+    A link to the target itself does not count as one that was added.
     """
     rows = [
         {"article": article_id, "target": target_id, "match": _properties(match)}
@@ -95,7 +94,6 @@ async def link(tx: Transaction, target: Target, matches: Iterable[tuple[str, str
             f"""
             UNWIND $rows AS row
             MATCH (target:{target} {{id: row.target}}), (a:Article {{id: row.article}})
-            SET target.locked = true REMOVE target.locked
             MERGE (a)-[m:MATCHES]->(target)
             SET m += row.match, m.attached = null
             SET m.added = [address IN m.added WHERE NOT (
@@ -154,7 +152,6 @@ async def decide(
     await tx.run(
         f"""
         MATCH (a:Article {{id: $article}}), (target:{target} {{id: $target}})
-        SET target.locked = true REMOVE target.locked
         MERGE (a)-[m:MATCHES]->(target)
         ON CREATE SET m += {NO_MATCH}
         SET m.decision = $decision, m.decidedBy = $user, m.decidedAt = $at

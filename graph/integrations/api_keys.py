@@ -14,7 +14,6 @@ async def create(tx: Transaction, key: ApiKey, key_hash: str, most: int) -> bool
     rows = await tx.run(
         """
         MATCH (u:User {id: $user})
-        SET u.locked = true REMOVE u.locked
         WITH u WHERE COUNT { (u)-[:OWNS]->(:ApiKey) } < $most
         CREATE (u)-[:OWNS]->(k:ApiKey {
             id: $id, hash: $hash, name: $name, role: $role, perMinute: $rate, createdAt: $at

@@ -7,7 +7,6 @@ from core.ledger import ChainEntry, covered_by_hash, digest
 from core.verdicts import Cause, VerdictEvent
 from graph.articles.verdict_properties import VERDICT_PROPERTIES, verdict_from
 from graph.runtime.store import Row, Runner, Store, Transaction
-from graph.verdicts.events import hold_head
 
 BATCH = 1000
 _SENTENCES = ["reasons", "signalExplanations"]
@@ -34,7 +33,7 @@ class Mismatch:
 
 async def extent(store: Store) -> Extent:
     async def read(tx: Transaction) -> Extent:
-        counted = await _hold_head(tx)
+        counted = await _counted(tx)
         rows = await tx.run(
             """
             MATCH (e:VerdictEvent) WHERE e.number > 0
@@ -46,9 +45,8 @@ async def extent(store: Store) -> Extent:
     return await store.write(read)
 
 
-async def _hold_head(tx: Transaction) -> int:
-    """Lock the log's head, as verdict writes do. Otherwise Neo4j may show half of a commit."""
-    await hold_head(tx, "verdicts")
+async def _counted(tx: Transaction) -> int:
+    """The log's head. It is read in a write's turn, or Neo4j may show half of a commit."""
     rows = await tx.run("MATCH (l:Ledger {name: 'verdicts'}) RETURN l.number AS number")
     return rows[0]["number"] if rows and isinstance(rows[0]["number"], int) else 0
 
@@ -125,7 +123,7 @@ async def _ids_to_compare(runner: Runner, until: int) -> AsyncIterator[list[str]
 
 async def _confirm(store: Store, ids: Sequence[str]) -> list[Mismatch]:
     async def read(tx: Transaction) -> list[Mismatch]:
-        await _hold_head(tx)
+        # In a write's turn, no commit is half done.
         return await _compare(tx, ids)
 
     return await store.write(read)

@@ -19,7 +19,6 @@ async def create(tx: Transaction, user_id: str, webhook: Webhook, most: int) -> 
     rows = await tx.run(
         """
         MATCH (u:User {id: $user})
-        SET u.locked = true REMOVE u.locked
         WITH u WHERE COUNT { (u)-[:OWNS]->(:Webhook) } < $most
         CREATE (u)-[:OWNS]->(w:Webhook {paused: false, failures: 0, turn: 0, dueAt: datetime()})
         SET w += $properties

@@ -4,7 +4,7 @@ import re
 from datetime import timedelta
 from operator import methodcaller
 
-from graph.runtime.store import Runner, Store, Transaction
+from graph.runtime.store import Locks, Runner, Store, Transaction
 from migrations import all_migrations
 
 _SCHEMA_CHANGE = re.compile(r"(CREATE|DROP) (?:\w+ )?(?:INDEX|CONSTRAINT) (\w+)")
@@ -26,7 +26,7 @@ async def index_states(runner: Runner) -> dict[str, str]:
 
 async def make_index(store: Store, name: str) -> None:
     for statement in (_definitions()[name], "CALL db.awaitIndexes(3600)"):
-        await store.write(methodcaller("run", statement), patient=True, shares_lock=False)
+        await store.write(methodcaller("run", statement), patient=True, locks=Locks.NONE)
 
 
 async def jobs_given_up(runner: Runner) -> list[tuple[str, int, str | None]]:

@@ -8,7 +8,7 @@ from core.errors import invalid
 from core.progress import Progress
 from graph.operations.backup_properties import WRITE, unpacked
 from graph.runtime.migrate import is_half_restored, migrate
-from graph.runtime.store import Row, Store
+from graph.runtime.store import Locks, Row, Store
 from graph.runtime.write_lock import write_lock
 from migrations import all_migrations
 
@@ -114,5 +114,5 @@ async def _for_all(store: Store, pattern: str, change: str) -> None:
 
 async def _write(store: Store, statement: str, **parameters: object) -> list[Row]:
     return await store.write(
-        lambda tx: tx.run(statement, **parameters), patient=True, shares_lock=False
+        lambda tx: tx.run(statement, **parameters), patient=True, locks=Locks.NONE
     )

@@ -39,9 +39,8 @@ async def add(tx: Transaction, comment: Comment, vote_id: str | None) -> bool:
     return bool(rows)
 
 
-async def lock(tx: Transaction, id_: str) -> Comment | None:
-    await tx.run("MATCH (c:Comment {id: $id}) SET c.locked = true REMOVE c.locked", id=id_)
-    return (await by_ids(tx, [id_])).get(id_)
+async def by_id(runner: Runner, id_: str) -> Comment | None:
+    return (await by_ids(runner, [id_])).get(id_)
 
 
 async def move(
@@ -51,7 +50,7 @@ async def move(
     at: datetime,
     decision: CommentDecision | None = None,
 ) -> None:
-    """Put a locked comment into a state. Delivering it locks the head of the log."""
+    """Put a comment into a state."""
     await tx.run(
         """
         MATCH (c:Comment {id: $id})

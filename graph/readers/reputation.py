@@ -54,12 +54,8 @@ async def credits_of(runner: Runner, user_id: str) -> dict[Credit, int]:
     return {Credit(row["credit"]): row["n"] for row in rows}
 
 
-async def locked_records(tx: Transaction, user_ids: Collection[str]) -> dict[str, VoterRecord]:
-    await tx.run(
-        "UNWIND $ids AS id MATCH (u:User {id: id}) SET u.locked = true REMOVE u.locked",
-        ids=sorted(user_ids),
-    )
-    rows = await tx.run(
+async def records(runner: Runner, user_ids: Collection[str]) -> dict[str, VoterRecord]:
+    rows = await runner.run(
         """
         UNWIND $ids AS id
         MATCH (u:User {id: id})

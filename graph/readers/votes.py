@@ -1,7 +1,7 @@
 """Storing votes and adding them up.
 
 A vote holds a copy of its voter's weight and of whether they are established, so a verdict depends
-only on what is stored under its article's lock. Only a vote that counts has a `weight`.
+only on what is stored with its article. Only a vote that counts has a `weight`.
 """
 
 from collections.abc import Collection, Sequence

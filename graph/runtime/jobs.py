@@ -11,7 +11,7 @@ from graph.runtime.store import Row, Runner, Transaction
 async def enqueue(
     tx: Transaction, kinds: Iterable[JobKind], subjects: Collection[str], delay: float = 0
 ) -> None:
-    """One job of each kind. Each is a new node, so adding one waits for no lock."""
+    """One job of each kind."""
     jobs = [{"id": uuid4().hex, "kind": kind.value} for kind in kinds]
     if jobs and subjects:
         tx.job_delays.add(delay)
@@ -77,13 +77,14 @@ async def take(tx: Transaction, job: Job, lease: float) -> bool:
     """Try to take the job. Of competing workers, the first to raise `attempts` gets it."""
     rows = await tx.run(
         """
-        MATCH (j:Job {id: $id})
+        MATCH (j:Job {id: $id, kind: $kind})
         SET j.attempts = j.attempts + 1
         WITH j WHERE j.attempts = $attempts + 1
         SET j.dueAt = datetime() + $lease, j.error = null
         RETURN j.id
         """,
         id=job.id,
+        kind=job.kind.value,
         attempts=job.attempts,
         lease=timedelta(seconds=lease),
     )
@@ -93,8 +94,9 @@ async def take(tx: Transaction, job: Job, lease: float) -> bool:
 async def postpone(tx: Transaction, job: Job, seconds: float | None, error: str | None) -> None:
     """Retry the job later. With no `seconds`, give it up but keep it in the graph to be seen."""
     await tx.run(
-        "MATCH (j:Job {id: $id}) SET j.dueAt = datetime() + $delay, j.error = $error",
+        "MATCH (j:Job {id: $id, kind: $kind}) SET j.dueAt = datetime() + $delay, j.error = $error",
         id=job.id,
+        kind=job.kind.value,
         delay=None if seconds is None else timedelta(seconds=seconds),
         error=error,
     )
@@ -113,13 +115,17 @@ async def hold(tx: Transaction, kind: JobKind, seconds: float) -> None:
 
 
 async def finish(tx: Transaction, job: Job) -> None:
-    await tx.run("MATCH (j:Job {id: $id}) DELETE j", id=job.id)
+    await tx.run("MATCH (j:Job {id: $id, kind: $kind}) DELETE j", id=job.id, kind=job.kind.value)
 
 
 async def repeat(tx: Transaction, job: Job, seconds: float) -> None:
     await tx.run(
-        "MATCH (j:Job {id: $id}) SET j.dueAt = datetime() + $delay, j.attempts = 0, j.error = null",
+        """
+        MATCH (j:Job {id: $id, kind: $kind})
+        SET j.dueAt = datetime() + $delay, j.attempts = 0, j.error = null
+        """,
         id=job.id,
+        kind=job.kind.value,
         delay=timedelta(seconds=seconds),
     )
 

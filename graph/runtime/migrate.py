@@ -10,7 +10,7 @@ from core.connection import Connection
 from core.errors import invalid
 from core.progress import Progress, silent
 from core.settings import Settings
-from graph.runtime.store import Runner, Store, Transaction
+from graph.runtime.store import Locks, Runner, Store, Transaction
 from migrations import Migration, all_migrations
 
 
@@ -50,7 +50,7 @@ async def migrate(store: Store, progress: Progress = silent, until: float = inf)
         for migration in await _pending(store, until):
             await _apply(store, migration)
 
-    await store.write(under_lock, patient=True)
+    await store.write(under_lock, patient=True, locks=Locks.BESIDE)
 
 
 async def _pending(runner: Runner, until: float) -> list[Migration]:
@@ -89,7 +89,7 @@ async def _apply(store: Store, migration: Migration) -> None:
 
 async def _alone(store: Store, statement: str, **parameters: object) -> None:
     """Run a statement in its own transaction: Neo4j cannot mix schema and data changes."""
-    await store.write(lambda tx: tx.run(statement, **parameters), patient=True, shares_lock=False)
+    await store.write(lambda tx: tx.run(statement, **parameters), patient=True, locks=Locks.NONE)
 
 
 async def applied(runner: Runner) -> list[str]:

@@ -1,8 +1,11 @@
 """The Neo4j driver: reads, write transactions, and the errors for when Neo4j is unavailable."""
 
 import asyncio
+import logging
 from collections.abc import AsyncIterator, Awaitable, Callable, Mapping
 from contextlib import asynccontextmanager, nullcontext, suppress
+from enum import Enum
+from random import random
 from typing import Any, Protocol, TypeVar
 
 import neo4j
@@ -14,16 +17,39 @@ from core.errors import ErrorCode, Refusal, invalid, unavailable
 T = TypeVar("T")
 Row = Mapping[str, Any]
 
-# Writers queue here, not on Neo4j's locks, where each would hold a connection that readers need.
-_WRITERS = 8
-_RETRY_SECONDS = 2.0
+_WRITERS_BESIDE = 8
+_FIRST_PAUSE, _LONGEST_PAUSE = 0.02, 1.0
+_DEADLOCK = "Neo.TransientError.Transaction.DeadlockDetected"
+DEADLOCK_MET = "A write met a deadlock, and is tried again"
 _READ_RETRIES = 3
+_ENDED = tuple(
+    f"Neo.ClientError.Transaction.{how}" for how in ("Terminated", "TransactionTimedOut")
+)
 _PASSING = (exceptions.ServiceUnavailable, exceptions.SessionExpired, exceptions.TransientError)
 
 WRITE_LOCK = "writing"
 """The write lock's name. Writes share it; `write_lock` takes it exclusively to pause them."""
 # Finding a node by a unique key, MERGE keeps a shared lock on that key until the transaction ends.
-_SHARE_WRITE_LOCK = f"CYPHER 25 MERGE (:Lock {{name: '{WRITE_LOCK}'}})"
+_SHARE_WRITE_LOCK = f"MERGE (:Lock {{name: '{WRITE_LOCK}'}})"
+_TAKE_TURN = "MERGE (turn:Lock {name: 'turn'}) SET turn.held = true REMOVE turn.held"
+
+log = logging.getLogger("newsweave")
+
+
+class Locks(Enum):
+    """What a write takes first.
+
+    Writes take turns. Neo4j locks an edge's neighbours and its index entries by itself, partly
+    during the commit, so no order of finer locks keeps two writes from waiting for each other.
+    """
+
+    IN_TURN = f"{_SHARE_WRITE_LOCK} {_TAKE_TURN}"
+    BESIDE = _SHARE_WRITE_LOCK
+    """Without the turn, for a write that changes just one job or webhook."""
+    UNPAUSED = _TAKE_TURN
+    """Without the write lock, for its holder and for a write that will be undone."""
+    NONE = ""
+    """For changes of schema, which Neo4j will not mix with other writes."""
 
 
 class Runner(Protocol):
@@ -44,7 +70,7 @@ class _UndoError(Exception):
 
 
 class Transaction:
-    def __init__(self, store: "Store", transaction: neo4j.AsyncManagedTransaction) -> None:
+    def __init__(self, store: "Store", transaction: neo4j.AsyncTransaction) -> None:
         self._store = store
         self._transaction = transaction
         self.job_delays: set[float] = set()
@@ -60,7 +86,12 @@ class Store:
         """How many statements have been sent."""
         self._connection = connection
         self._timeout = timeout
-        self._writers = asyncio.Semaphore(_WRITERS)
+        # Writers queue here and not in Neo4j, where each would hold a connection that readers need.
+        self._queues = {
+            Locks.IN_TURN: asyncio.Semaphore(1),
+            Locks.UNPAUSED: asyncio.Semaphore(1),
+            Locks.BESIDE: asyncio.Semaphore(_WRITERS_BESIDE),
+        }
         self._driver = _driver(connection, timeout)
         # In a cluster, bookmarks make a read wait for this process's own writes.
         routed = connection.uri.startswith("neo4j")
@@ -88,36 +119,29 @@ class Store:
         self,
         work: Callable[[Transaction], Awaitable[T]],
         patient: bool = False,
-        shares_lock: bool = True,
+        locks: Locks = Locks.IN_TURN,
     ) -> T:
         """Run `work` in one transaction. It may be run again, so it must have no side effects.
 
-        A `patient` write has no time limit; it is for commands, where no caller is waiting. A
-        `shares_lock` write shares the write lock. Only schema changes and the lock's holder do not.
+        A `patient` write has no time limit; it is for commands, where no caller is waiting.
         """
-        began = False
+        began, seconds = False, None if patient else 3 * self._timeout
 
-        async def attempt(transaction: neo4j.AsyncManagedTransaction) -> T:
+        async def attempt() -> T:
             nonlocal began
-            if shares_lock:
-                await (await transaction.run(_SHARE_WRITE_LOCK)).consume()
-            began = True
-            return await work(Transaction(self, transaction))
+            async with (
+                self._session(neo4j.WRITE_ACCESS) as session,
+                # Neo4j keeps the limit too, or a process that hangs would keep its turn.
+                await session.begin_transaction(timeout=seconds and seconds + 1) as transaction,
+            ):
+                if locks.value:
+                    await (await transaction.run(f"CYPHER 25 {locks.value}")).consume()
+                began = True
+                return await work(Transaction(self, transaction))
 
         try:
-            async with (
-                self._answering(None if patient else 3 * self._timeout),
-                self._writers if shares_lock else nullcontext(),
-                self._session(neo4j.WRITE_ACCESS) as session,
-            ):
-                while True:
-                    try:
-                        return await session.execute_write(attempt)
-                    except exceptions.TransientError as error:
-                        # The driver gives up early so that an outage is reported quickly. A
-                        # deadlock is not an outage, so it is retried until the write's time limit.
-                        if error.code != "Neo.TransientError.Transaction.DeadlockDetected":
-                            raise
+            async with self._answering(seconds), self._queues.get(locks, nullcontext()):
+                return await self._retrying(attempt)
         except Refusal as refusal:
             if began or not isinstance(refusal.__cause__, TimeoutError):
                 raise
@@ -128,6 +152,22 @@ class Store:
                 retry_after=30,
             ) from refusal
 
+    async def write_beside(self, work: Callable[[Transaction], Awaitable[T]]) -> T:
+        return await self.write(work, locks=Locks.BESIDE)
+
+    async def _retrying(self, attempt: Callable[[], Awaitable[T]]) -> T:
+        """The driver's own retries would hide deadlocks, and give up on them as on an outage."""
+        pause = _FIRST_PAUSE
+        while True:
+            try:
+                return await attempt()
+            except (exceptions.Neo4jError, exceptions.DriverError) as error:
+                if isinstance(error, exceptions.Neo4jError) and error.code == _DEADLOCK:
+                    log.warning("%s: %s", DEADLOCK_MET, error.message)
+                elif not error.is_retryable() or (pause := 2 * pause) > _LONGEST_PAUSE:
+                    raise
+            await asyncio.sleep(pause * (0.5 + random()))
+
     async def rehearse(self, work: Callable[[Transaction], Awaitable[T]]) -> T:
         """Run `work` as `write` does, and then undo it. Nobody else ever sees what it wrote."""
         results: list[T] = []
@@ -137,7 +177,7 @@ class Store:
             raise _UndoError
 
         with suppress(_UndoError):
-            await self.write(undone, shares_lock=False)
+            await self.write(undone, locks=Locks.UNPAUSED)
         return results[-1]
 
     @asynccontextmanager
@@ -160,7 +200,7 @@ class Store:
 
     async def _rows(
         self,
-        runner: neo4j.AsyncSession | neo4j.AsyncManagedTransaction,
+        runner: neo4j.AsyncSession | neo4j.AsyncTransaction,
         statement: str,
         parameters: dict[str, object],
     ) -> list[Row]:
@@ -186,8 +226,6 @@ def _driver(connection: Connection, timeout: float) -> neo4j.AsyncDriver:
             connection.uri,
             auth=(connection.user, connection.password),
             connection_timeout=timeout / 2,
-            max_transaction_retry_time=_RETRY_SECONDS,
-            initial_retry_delay=0.02,
             notifications_min_severity="OFF",
             telemetry_disabled=True,
         )
@@ -231,7 +269,7 @@ def _refusal(error: Exception) -> Refusal | None:
             "operator can raise NEWSWEAVE_NEO4J_TIMEOUT_SECONDS."
         )
     away = (*_PASSING, OSError, exceptions.ConnectionPoolError)
-    if isinstance(error, away) or code == "Neo.ClientError.Transaction.Terminated":
+    if isinstance(error, away) or code.startswith(_ENDED):
         return unavailable(
             "Neo4j is not answering. Try again shortly, or check that it is running."
         )

@@ -6,7 +6,7 @@ from typing import TypeVar
 
 import neo4j
 
-from graph.runtime.store import WRITE_LOCK, Store, Transaction
+from graph.runtime.store import WRITE_LOCK, Locks, Store, Transaction
 
 T = TypeVar("T")
 
@@ -23,7 +23,7 @@ _TAKE = """
 async def write_lock(store: Store, name: str = WRITE_LOCK) -> AsyncIterator[neo4j.AsyncTransaction]:
     """Wait for running writes, then lock. A transaction holds it, so it dies with the process."""
     await store.write(
-        lambda tx: tx.run("MERGE (:Lock {name: $name})", name=name), patient=True, shares_lock=False
+        lambda tx: tx.run("MERGE (:Lock {name: $name})", name=name), patient=True, locks=Locks.NONE
     )
     async with store.uncommitted() as transaction:
         await (await transaction.run(f"CYPHER 25 {_TAKE}", name=name)).consume()
@@ -33,4 +33,4 @@ async def write_lock(store: Store, name: str = WRITE_LOCK) -> AsyncIterator[neo4
 async def write_exclusively(store: Store, work: Callable[[Transaction], Awaitable[T]]) -> T:
     """Run a write while no other is under way."""
     async with write_lock(store):
-        return await store.write(work, patient=True, shares_lock=False)
+        return await store.write(work, patient=True, locks=Locks.UNPAUSED)

@@ -102,23 +102,18 @@ async def set_imitations(
     )
 
 
-async def choices(tx: Transaction, domain: str, submitter: str, at: datetime) -> tuple[int, int]:
-    """Lock the source. Returns how many counted articles this submitter chose, and the total."""
-    [source] = await tx.run(
+async def choices(runner: Runner, domain: str, submitter: str) -> tuple[int, int]:
+    """How many counted articles this submitter chose, and how many the source has."""
+    [row] = await runner.run(
         """
-        MERGE (s:Source {domain: $domain})
-        ON CREATE SET s.firstSeenAt = $at
-        SET s.locked = true REMOVE s.locked
-        RETURN coalesce(s.articles, 0) AS articles
+        OPTIONAL MATCH (s:Source {domain: $domain})
+        RETURN COUNT { ()-[p:PUBLISHED {submitter: $who}]->() WHERE NOT p.capped } AS own,
+               coalesce(s.articles, 0) AS articles
         """,
         domain=domain,
-        at=at,
-    )
-    [own] = await tx.run(
-        "MATCH ()-[p:PUBLISHED {submitter: $who}]->() WHERE NOT p.capped RETURN count(p) AS n",
         who=submitter,
     )
-    return own["n"], source["articles"]
+    return row["own"], row["articles"]
 
 
 async def pages(runner: Runner, links: Collection[Link]) -> dict[Link, StoredPage]:

@@ -29,7 +29,6 @@ async def record_page(
         UNWIND $domains AS domain
         MERGE (each:Source {domain: domain})
         ON CREATE SET each.firstSeenAt = $at
-        SET each.locked = true REMOVE each.locked
         WITH count(*) AS _
         MATCH (s:Source {domain: $domain})
         FOREACH (row IN $addresses |

@@ -76,7 +76,6 @@ async def settle(
         """
         UNWIND $domains AS domain
         MATCH (s:Source {domain: domain})
-        SET s.locked = true REMOVE s.locked
         WITH s
         CALL (s) {
             OPTIONAL MATCH (review:Review)-[:OF]->(s)

@@ -37,7 +37,7 @@ async def by_domains(runner: Runner, domains: Collection[str]) -> dict[str, Sour
 
 
 async def mark_for_rejudging(tx: Transaction, domains: Collection[str]) -> list[str]:
-    """Mark these locked sources. Returns those that have articles and were not yet marked."""
+    """Mark these sources. Returns those that have articles and were not yet marked."""
     rows = await tx.run(
         """
         UNWIND $domains AS domain

@@ -40,9 +40,9 @@ def publication_from(article_id: str, row: Row) -> Publication:
 async def count_as(
     tx: Transaction, publications: Sequence[tuple[str, str, Contribution | None]]
 ) -> dict[str, SourceRecord]:
-    """Store what each (domain, article id) edge now contributes, and lock those sources.
+    """Store what each (domain, article id) edge now contributes.
 
-    Returns their records. The caller must update the totals in them and call `save`.
+    Returns those sources' records. The caller must update the totals in them and call `save`.
     """
     edges: dict[str, list[object]] = {}
     for domain, article_id, counted in publications:
@@ -52,7 +52,6 @@ async def count_as(
         """
         UNWIND $sources AS source
         MATCH (s:Source {domain: source.domain})
-        SET s.locked = true REMOVE s.locked
         WITH s, source
         CALL (s, source) {
             UNWIND source.edges AS edge
@@ -64,14 +63,6 @@ async def count_as(
         sources=[{"domain": domain, "edges": edges[domain]} for domain in sorted(edges)],
     )
     return await records(tx, sorted(edges))
-
-
-async def locked(tx: Transaction, domains: Collection[str]) -> dict[str, SourceRecord]:
-    await tx.run(
-        "UNWIND $domains AS d MATCH (s:Source {domain: d}) SET s.locked = true REMOVE s.locked",
-        domains=sorted(domains),
-    )
-    return await records(tx, domains)
 
 
 async def records(runner: Runner, domains: Collection[str]) -> dict[str, SourceRecord]:

@@ -11,7 +11,7 @@ _EVENT = "e {.number, .domain, .previous, .trust, .articles, .topics, .topicTrus
 
 
 async def announce(tx: Transaction, sources: Sequence[Source], at: datetime) -> None:
-    """Append trust events to the log. The sources must be locked."""
+    """Append trust events to the log."""
     await tx.run(
         """
         MATCH (l:Ledger {name: 'trust'})

@@ -6,7 +6,7 @@ from core.ledger import GENESIS, event_hash
 from core.verdict_inputs import ArticleState
 from core.verdicts import Cause, EventFilter, Status, Verdict, VerdictEvent
 from graph.articles.verdict_properties import verdict_from, verdict_of, verdict_properties
-from graph.runtime.store import Row, Runner, Store, Transaction
+from graph.runtime.store import Locks, Row, Runner, Store, Transaction
 
 # `statusRank` is the status and the arrival in one number, so that one index serves the order.
 _STATUS_RANKS = {Status.VERIFIED: 2 << 53, Status.CLAIM: 1 << 53, Status.FAKE: 0}
@@ -25,7 +25,7 @@ _WITH_PREVIOUS = f"""
 
 
 async def announce(tx: Transaction, changes: Sequence[tuple[ArticleState, Verdict, Cause]]) -> None:
-    """Store each verdict with its event. This locks the log's head, so it comes last."""
+    """Store each verdict with its event."""
     [head] = await tx.run(
         """
         MATCH (l:Ledger {name: 'verdicts'})
@@ -70,12 +70,9 @@ async def settle(store: Store, log: str) -> None:
     Neo4j shows a new head before the indexes hold its events, but keeps the writer's lock until
     they do. This changes nothing, so it need not wait for a backup.
     """
-    await store.write(lambda tx: hold_head(tx, log), shares_lock=False)
-
-
-async def hold_head(tx: Transaction, log: str) -> None:
     # Locking by writing the number back to itself can undo a writer's increment.
-    await tx.run("MATCH (l:Ledger {name: $log}) SET l.held = true REMOVE l.held", log=log)
+    hold = "MATCH (l:Ledger {name: $log}) SET l.held = true REMOVE l.held"
+    await store.write(lambda tx: tx.run(hold, log=log), locks=Locks.NONE)
 
 
 async def between(

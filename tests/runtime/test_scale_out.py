@@ -1,23 +1,17 @@
 """Several processes on one store, under load and under kill -9."""
 
-import json
 import shutil
 import subprocess
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import suppress
 from dataclasses import replace
-from itertools import count
 
-import httpx
-import psutil
 import pytest
 
-from graph.local.server import LocalServer
-from tests.harness import eventually, free_port
+from benchmarks.faults.cluster import APIS, NEO4J, WORKER, Cluster
+from benchmarks.faults.trial import run_trial
+from tests.harness import empty, eventually, free_port
 from tests.invariants import assert_sums_equal_traversal
-from tests.outside import web_server
 from tests.stories import HOAX, REPORT
-from workflows.integrations.ledger import verify
 
 pytestmark = pytest.mark.slow
 
@@ -82,56 +76,10 @@ def test_two_api_processes_and_a_worker_act_as_one_through_routing(open_site, ne
         assert socket.event()["current"]["label"] == "FAKE"
 
 
-def test_nothing_acknowledged_is_lost_when_the_api_and_then_neo4j_are_killed(
-    open_site, base_settings
-):
-    site = open_site(worker=False, fetch_allowed_hosts="127.0.0.1")
-    editor, numbers, acknowledged = site.token("reviewer"), count(), []
-    allowed = {"NEWSWEAVE_FETCH_ALLOWED_HOSTS": "127.0.0.1"}
+def test_nothing_acknowledged_is_lost_when_each_process_is_killed(neo4j, base_settings, tmp_path):
+    empty(neo4j)
 
-    def write_until_it_fails(client):
-        with suppress(httpx.HTTPError, AssertionError):
-            for _ in range(200):
-                n = next(numbers)
-                article = client.submit(f"Notice {n}", editor, url=f"herald.example/{n}")
-                acknowledged.append((article, 0))
-                acknowledged.append((client.vote(editor, article, "FAKE"), 1))
+    outcome = run_trial(Cluster(base_settings, tmp_path), [WORKER, APIS[1], NEO4J], seed=19)
 
-    def kill_under_load(client, victim):
-        with ThreadPoolExecutor(4) as clients:
-            enough = len(acknowledged) + 16
-            for _ in range(4):
-                clients.submit(write_until_it_fails, client)
-            eventually(lambda: len(acknowledged) >= enough)
-            victim.kill()
-
-    with web_server({"/": b"ok"}) as endpoint:
-        made = site.mutate(
-            "createWebhook", "WebhookInput", editor, "{ webhook { cursor } }", url=endpoint.url
-        )
-        with site.process("serve", "--port", "0", **allowed) as (api, client):
-            kill_under_load(client, api)
-        neo4j = LocalServer(base_settings)
-        with site.process("serve", "--port", "0", **allowed) as (_, client):
-            victim = psutil.Process(neo4j.pid)
-            try:
-                kill_under_load(client, victim)
-                eventually(lambda: neo4j.pid is None)
-            finally:
-                neo4j.start()
-            eventually(
-                lambda: all(each.http.get("/readyz").status_code == 200 for each in (site, client))
-            )
-            site.settle()
-            events = site.events("cursor")
-            posted = lambda: [json.loads(r.body)["data"]["cursor"] for r in endpoint.requests]  # noqa: E731
-            eventually(lambda: events[-1]["cursor"] in posted())
-            with client.socket() as socket:
-                socket.subscribe("cursor", after=made["webhook"]["cursor"])
-                assert [socket.event() for _ in events] == events
-
-    assert list(dict.fromkeys(posted())) == [event["cursor"] for event in events]
-    for article, votes in acknowledged:
-        assert site.article(article, "consensus { total }")["consensus"]["total"] >= votes
-    assert site.run(verify(site.services.store)) == []
-    site.command("doctor")
+    assert (outcome.faults, outcome.deadlocks) == ([], 0)
+    assert outcome.events >= outcome.receipts.counts["castVote"] > 0

@@ -1,14 +1,18 @@
 import random
+import threading
 from concurrent.futures import ThreadPoolExecutor
 
 import neo4j
+import pytest
 
-from tests.harness import eventually
+from core.errors import Refusal
+from graph.runtime.store import DEADLOCK_MET
+from tests.harness import PATIENCE, eventually
 from tests.invariants import assert_last_events_are_the_verdicts, assert_sums_equal_traversal
 from tests.stories import RANT, numbered
 
 
-def test_sums_and_events_agree_with_the_graph_after_mixed_concurrent_work(site):
+def test_sums_and_events_agree_with_the_graph_after_mixed_concurrent_work(site, caplog):
     editor, readers = site.token("reviewer"), [site.token() for _ in range(3)]
     texts = (
         [numbered(n) for n in range(8)] + [f"{RANT} {n}" for n in range(4)] + ["😱", "Too short"]
@@ -34,6 +38,7 @@ def test_sums_and_events_agree_with_the_graph_after_mixed_concurrent_work(site):
 
     assert_sums_equal_traversal(site)
     assert_last_events_are_the_verdicts(site)
+    assert DEADLOCK_MET not in caplog.text
 
 
 def test_the_newest_fifty_are_refilled_when_one_of_them_stops_counting(site):
@@ -48,10 +53,8 @@ def test_the_newest_fifty_are_refilled_when_one_of_them_stops_counting(site):
     assert_sums_equal_traversal(site)
 
 
-def test_a_removal_that_waits_for_a_voter_holds_up_no_other_verdict(site):
-    admin, reader = site.token("admin"), site.token()
-    article, voter = site.submit(numbered(1)), site.id_of(reader)
-    site.vote(reader, article, "FAKE")
+def test_a_write_that_deadlocks_with_an_analysts_is_logged_and_tried_again(site, caplog):
+    reader, article = site.token(), site.submit(numbered(1))
     auth = (site.connection.user, site.connection.password)
     blocked = "SHOW TRANSACTIONS YIELD status WHERE status STARTS WITH 'Blocked' RETURN status"
 
@@ -59,19 +62,34 @@ def test_a_removal_that_waits_for_a_voter_holds_up_no_other_verdict(site):
         ThreadPoolExecutor(1) as beside,
         neo4j.GraphDatabase.driver(site.connection.uri, auth=auth) as driver,
         driver.session() as session,
-        session.begin_transaction() as holding_the_voter,
+        session.begin_transaction() as analyst,
     ):
-        holding_the_voter.run("MATCH (u:User {id: $id}) SET u.held = true", id=voter).consume()
-        removal = beside.submit(
-            site.act, "removeArticle", admin, articleId=article["id"], reason="Libel."
-        )
+        # Neo4j ends the transaction that holds fewer locks.
+        analyst.run("UNWIND range(1, 200) AS n CREATE (:Setting {name: toString(n)})").consume()
+        analyst.run("MATCH (l:Ledger) SET l.note = 1").consume()
+        voting = beside.submit(site.vote, reader, article, "FAKE")
         eventually(lambda: site.cypher(blocked))
-        other = site.submit(RANT)
-        holding_the_voter.rollback()
-        removal.result()
+        analyst.run("MATCH (turn:Lock {name: 'turn'}) SET turn.note = 1").consume()
+        analyst.rollback()
 
-    last = site.events("cause article { id }")[-2:]
-    assert last == [
-        {"cause": "submitted", "article": {"id": other["id"]}},
-        {"cause": "removed", "article": None},
-    ]
+    assert voting.result()["consensus"]["total"] == 1
+    assert DEADLOCK_MET in caplog.text
+
+
+def test_a_process_that_hangs_in_its_turn_loses_it(open_site):
+    hanging, other = open_site(neo4j_timeout_seconds=1), open_site()
+    began, woken = threading.Event(), threading.Event()
+
+    async def hang(_):
+        began.set()
+        woken.wait(PATIENCE)
+
+    with ThreadPoolExecutor(1) as beside:
+        hung = beside.submit(hanging.run, hanging.services.store.write(hang))
+        began.wait(PATIENCE)
+        try:
+            assert other.submit(RANT)["id"]
+        finally:
+            woken.set()
+        with pytest.raises(Refusal, match="not answering"):
+            hung.result()

@@ -8,7 +8,7 @@ from core.clock import now
 from core.jobs import JobKind
 from core.users import Caller
 from core.verdicts import Cause
-from graph.articles import articles, request_counts, writes
+from graph.articles import articles, request_counts
 from graph.articles.request_counts import Request
 from graph.runtime import jobs
 from graph.runtime.store import Transaction
@@ -29,12 +29,11 @@ async def count_known(services: Services, asked: Sequence[Request]) -> list[Arti
     """Count requests for stored articles. Returns each article, or None if it was removed."""
 
     async def write(tx: Transaction) -> dict[str, Article]:
-        ids = await writes.lock(tx, {request.article_id for request in asked})
         gained = await request_counts.count(tx, asked, now())
         # New readers change a source's trust, which costs far more than counting, so a job does it.
         weightier = [id_ for id_, before in gained.items() if before < MOST_REQUESTS]
         await jobs.enqueue(tx, [JobKind.REJUDGE_AFTER_REQUESTS], weightier)
-        return await articles.by_ids(tx, ids)
+        return await articles.by_ids(tx, {request.article_id for request in asked})
 
     found = await services.commit(write)
     return [found.get(request.article_id) for request in asked]

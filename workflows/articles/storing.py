@@ -3,7 +3,6 @@
 import asyncio
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from datetime import datetime
 
 from core.evidence import Match
 from core.jobs import JobKind
@@ -115,7 +114,7 @@ async def store_articles(
 ) -> set[str]:
     """Store the articles, attribute them to their sources and judge them. Returns the new ones.
 
-    `also` runs in the same transaction, once the articles are stored and locked.
+    `also` runs in the same transaction, once the articles are stored.
     """
     causes = {
         id_: Cause.ATTRIBUTED if each.domain else Cause.REQUESTED
@@ -158,17 +157,17 @@ async def store_analysed(
 async def store_attributions(change: Change, prepared: PreparedArticles) -> None:
     tx, at = change.tx, change.at
     if sourced := [(id_, each) for id_, each in prepared.submissions if each.domain]:
-        capped = [(id_, await _capped(tx, each, at)) for id_, each in sourced]
+        capped = [(id_, await _capped(tx, each)) for id_, each in sourced]
         await attribution.attribute(tx, capped, prepared.imitations, at)
     if named := [(id_, e.link.address, e.named_by) for id_, e in sourced if e.link and e.named_by]:
         await appearances.tie(tx, named)
 
 
-async def _capped(tx: Transaction, submission: Submission, at: datetime) -> Submission:
+async def _capped(tx: Transaction, submission: Submission) -> Submission:
     fetch = submission.fetch
     if not (fetch and fetch.submitter and submission.domain):
         return submission
-    own, all_articles = await attribution.choices(tx, submission.domain, fetch.submitter, at)
+    own, all_articles = await attribution.choices(tx, submission.domain, fetch.submitter)
     return replace(submission, fetch=replace(fetch, capped=not may_choose(own, all_articles)))
 
 

@@ -8,7 +8,7 @@ import numpy as np
 from core.articles import Neighbour
 from core.evidence import Match, MatchKind
 from core.submissions import Analysed
-from graph.articles import articles, writes
+from graph.articles import articles
 from graph.evidence import article_search, matches, similar_articles
 from graph.evidence.article_search import Candidate, Sought
 from graph.runtime.store import Transaction
@@ -41,9 +41,6 @@ class Links:
         )
 
     async def store(self, tx: Transaction) -> None:
-        # Whoever decides one of these next must see the edge, and so waits for it.
-        if ids := {id_ for one, other, _ in self.repeats for id_ in (one, other)}:
-            await writes.lock(tx, ids)
         await matches.link(tx, "Article", self.repeats)
         await similar_articles.link(tx, self.similar)
 

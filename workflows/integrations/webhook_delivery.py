@@ -35,7 +35,7 @@ async def deliver(services: Services) -> None:
     async def start_due_webhooks() -> None:
         for webhook in await webhooks.behind(services.store):
             take = partial(webhooks.take, webhook=webhook, lease=_LEASE_SECONDS)
-            if held := await services.store.write(take):
+            if held := await services.store.write_beside(take):
                 running.create_task(_catch_up(services, held))
 
     async with asyncio.TaskGroup() as running:
@@ -58,9 +58,9 @@ async def _catch_up(services: Services, webhook: Webhook) -> None:
                     held=not attempt.error,
                     delivery=attempt,
                 )
-                if not await store.write(save) or attempt.error:
+                if not await store.write_beside(save) or attempt.error:
                     return
-        await store.write(
+        await store.write_beside(
             partial(webhooks.save, webhook=replace(webhook, delivered=head), wait=0, held=False)
         )
     except Exception as error:

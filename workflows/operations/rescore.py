@@ -44,7 +44,7 @@ async def rescore(services: Services, progress: Progress) -> RescoreReport:
 
 async def _rescore_sources(services: Services) -> None:
     async def write(domains: Sequence[str], tx: Transaction) -> None:
-        records = await topic_totals.locked(tx, domains)
+        records = await topic_totals.records(tx, domains)
         await publish_trust(tx, records.values(), services.settings, now())
 
     after = ""

@@ -99,10 +99,10 @@ async def _run(services: Services, lane: Lane, job: Job) -> bool:
     """Returns False if another worker took the job first."""
     store = services.store
     try:
-        if not await store.write(lambda tx: jobs.take(tx, job, LEASE_SECONDS)):
+        if not await store.write_beside(lambda tx: jobs.take(tx, job, LEASE_SECONDS)):
             return False
         pause = await _under_lease(services, job, lane[job.kind](services, job.subjects))
-        await store.write(
+        await store.write_beside(
             lambda tx: jobs.finish(tx, job) if pause is None else jobs.repeat(tx, job, pause)
         )
     except Exception as error:
@@ -113,7 +113,7 @@ async def _run(services: Services, lane: Lane, job: Job) -> bool:
         reason = refusal.message if refusal else type(error).__name__
         # If this fails too, the lease runs out and the job is taken again.
         with suppress(Exception):
-            await store.write(lambda tx: jobs.postpone(tx, job, again, reason))
+            await store.write_beside(lambda tx: jobs.postpone(tx, job, again, reason))
             if refusal and refusal.code is ErrorCode.RATE_LIMITED:
                 await store.write(lambda tx: jobs.hold(tx, job.kind, wait))
     return True
@@ -126,7 +126,9 @@ async def _under_lease(
     task = asyncio.ensure_future(running)
     try:
         while not (await asyncio.wait([task], timeout=LEASE_SECONDS / 3))[0]:
-            await services.store.write(lambda tx: jobs.postpone(tx, job, LEASE_SECONDS, None))
+            await services.store.write_beside(
+                lambda tx: jobs.postpone(tx, job, LEASE_SECONDS, None)
+            )
         return task.result()
     finally:
         task.cancel()

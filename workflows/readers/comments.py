@@ -80,7 +80,7 @@ async def answer_challenge(services: Services, caller: Caller, id_: str, solutio
         )
 
     async def write(tx: Transaction) -> None:
-        comment = await comments.lock(tx, id_)
+        comment = await comments.by_id(tx, id_)
         if comment is None or comment.state is not CommentState.CHALLENGED:
             raise invalid("This challenge has been answered already.", "solution")
         plain = comment.spam_probability >= PLAIN_FROM
@@ -96,7 +96,7 @@ async def report_comment(services: Services, caller: Caller, id_: str, reason: s
     why = required_reason(reason)
 
     async def write(tx: Transaction) -> Comment:
-        comment = await comments.lock(tx, id_)
+        comment = await comments.by_id(tx, id_)
         if comment is None or comment.state is not CommentState.VISIBLE:
             raise no_such_comment()
         await comments.report(tx, reporter.id, id_, why, now())

@@ -49,7 +49,7 @@ async def moderate_comment(
     state = CommentState.VISIBLE if decision is CommentDecision.APPROVE else CommentState.REMOVED
 
     async def write(tx: Transaction) -> Posted:
-        if await comments.lock(tx, id_) is None:
+        if await comments.by_id(tx, id_) is None:
             raise no_such_comment()
         await moderation.record(tx, action)
         await comments.move(tx, id_, state, action.at, decision)

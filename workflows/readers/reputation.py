@@ -9,7 +9,6 @@ from core.settings import Settings
 from core.verdict_inputs import ArticleState
 from core.verdicts import Cause
 from core.votes import VoteTotals
-from graph.articles import writes
 from graph.readers import reputation, user_data, votes
 from graph.runtime import jobs
 from graph.runtime.store import Transaction
@@ -25,7 +24,7 @@ _DONE_AT_ONCE = 100
 
 async def credit_votes(services: Services, article_ids: Sequence[str]) -> None:
     async def write(id_: str, tx: Transaction) -> None:
-        for state in await article_states.by_ids(tx, await writes.lock(tx, [id_])):
+        for state in await article_states.by_ids(tx, [id_]):
             found = outcome(state.inputs)
             cast = await reputation.votes_on(tx, id_)
             if changed := [vote for vote in cast if credit(vote, found) is not vote.credit]:
@@ -38,7 +37,7 @@ async def credit_votes(services: Services, article_ids: Sequence[str]) -> None:
 
 async def recount(tx: Transaction, user_ids: Collection[str], settings: Settings) -> None:
     """Work these voters' reputations out afresh from their votes."""
-    records = await reputation.locked_records(tx, user_ids)
+    records = await reputation.records(tx, user_ids)
     await reputation.set_reputations(
         tx, {id_: (weight(r, settings.method), is_established(r)) for id_, r in records.items()}
     )

@@ -12,7 +12,7 @@ from graph.runtime.vectors import Embedded
 
 T = TypeVar("T")
 
-# Small enough that a running server's writes never wait long for a batch's locks.
+# Small enough that a running server's writes never wait long for their turn.
 BATCH_ROWS = 32
 _BATCH_CHARACTERS = 1_000_000
 

@@ -1,4 +1,4 @@
-"""Changing articles: lock them, make the change, and judge them again."""
+"""Changing articles: make the change, and judge them again."""
 
 from collections.abc import Awaitable, Callable, Iterable, Mapping
 from dataclasses import dataclass
@@ -17,7 +17,7 @@ from workflows.verdicts.judging import judge
 
 @dataclass(frozen=True, slots=True)
 class Change:
-    """A transaction that holds the locks of some articles."""
+    """A transaction that changes some articles."""
 
     tx: Transaction
     at: datetime
@@ -32,18 +32,15 @@ Writer = Callable[[Change], Awaitable[object]]
 async def change_articles(
     services: Services, causes: Mapping[str, Cause], write: Writer | None = None
 ) -> int:
-    """Run `write` between locking and judging. Returns how many verdicts changed.
+    """Run `write`, and then judge. Returns how many verdicts changed.
 
-    Every verdict is written through this function, so it owns the order of the locks: articles,
-    then users, then sources, then the heads of the trust log and the verdict log. Two transactions
-    that keep to one order cannot wait for each other. It locks the articles, `write` may lock
-    users and then sources, and judging takes the rest. Articles that no longer exist are skipped.
+    Every verdict is written through this function. Articles that no longer exist are skipped.
     """
 
     async def run(tx: Transaction) -> int:
-        locked = await writes.lock(tx, causes) if causes else ()
-        # The time is read under the lock, so that of two changes the later one is in force.
-        change = Change(tx, now(), {id_: causes[id_] for id_ in sorted(locked)})
+        stored = await writes.existing(tx, causes) if causes and write else causes
+        # The time is read in this write's turn, so that of two changes the later one is in force.
+        change = Change(tx, now(), {id_: causes[id_] for id_ in sorted(stored)})
         if write:
             await write(change)
         return await judge(tx, change.causes, services.settings, change.at) if change.causes else 0

@@ -60,7 +60,7 @@ async def publish_trust(
     at: datetime,
     topics: Container[str] | None = None,
 ) -> None:
-    """Store the trust of locked sources, and announce it where it has moved enough to matter.
+    """Store the trust of sources, and announce it where it has moved enough to matter.
 
     If `topics` are given, only their sums may differ from the stored ones.
     """

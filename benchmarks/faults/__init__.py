@@ -1,0 +1,1 @@
+"""Killing Newsweave's processes under load, and checking that nothing was lost."""
