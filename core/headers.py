@@ -41,16 +41,27 @@ _HEADER = regex.compile(
 _SENDER = regex.compile(
     rf"^{_EDGE}(?:from|reply-to|de|von|dari)\h?:[^\n]{{0,160}}", regex.IGNORECASE | regex.MULTILINE
 )
-_DIRECTION_MARKS = str.maketrans("\u200e\u200f\u202a\u202c", "    ")
+_DIRECTION_MARKS = regex.compile("[\u200e\u200f\u202a\u202c]")
 _QUOTE_MARKS = regex.compile(r"^\h{0,3}>[>\h]{0,9}", regex.MULTILINE)
 _UNQUOTED_LINE = regex.compile(r"^\h{0,3}[^>\s]", regex.MULTILINE)
 
 
 def without_headers(text: str) -> str:
     """The text with spaces in place of its headers, so that every word keeps its place."""
-    bare = _HEADER.sub(blank, text.translate(_DIRECTION_MARKS))
+    bare = _without_matches(_DIRECTION_MARKS.sub(" ", text))
     # A mail program marks every line of what it forwards. Marks on some lines are a quotation.
-    return bare if _UNQUOTED_LINE.search(bare) else _QUOTE_MARKS.sub(blank, bare)
+    return bare if ">" not in bare or _UNQUOTED_LINE.search(bare) else _QUOTE_MARKS.sub(blank, bare)
+
+
+def _without_matches(text: str) -> str:
+    """Trying only where a line starts is many times quicker than the pattern's own search."""
+    pieces, done, start = [], 0, 0
+    while True:
+        if start >= done and (found := _HEADER.match(text, start)):
+            pieces += [text[done:start], blank(found)]
+            done = found.end()
+        if not (start := text.find("\n", start) + 1):
+            return "".join([*pieces, text[done:]])
 
 
 def sender_lines(text: str) -> list[str]:

@@ -63,7 +63,9 @@ def destinations(text: str) -> tuple[Destination, ...]:
 def links_in(text: str) -> tuple[Link, ...]:
     """The first few, each page once."""
     found: dict[str, Link] = {}
-    for each in destinations(visible(text)):
+    # A link has no space, and few other words have a dot or a slash inside.
+    likely = [word for word in without_headers(visible(text)).split() if _may_be_a_link(word)]
+    for each in filter(None, map(_destination, _FOUND.finditer("\n".join(likely)))):
         if each.link and len(found) < MOST_LINKS:
             found.setdefault(each.link.address, each.link)
     return tuple(found.values())
@@ -82,6 +84,10 @@ def without_destinations(text: str) -> str:
         pieces += [text[done : each.start], " " * (each.end - each.start)]
         done = each.end
     return "".join([*pieces, text[done:]])
+
+
+def _may_be_a_link(word: str) -> bool:
+    return "." in word[:-1] or "/" in word or "dot" in word.lower()
 
 
 def _destination(found: regex.Match[str]) -> Destination | None:

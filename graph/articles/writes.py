@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Sequence
 from datetime import datetime
+from enum import Enum
 
 from core.analysis import Analysis
 from core.submissions import Analysed
@@ -19,21 +20,28 @@ _FILE_UNDER_TOPIC = """
 """
 
 
-async def attributed(runner: Runner, ids: Collection[str]) -> dict[str, bool | None]:
-    """Whether each stored one of these articles has a source. None for one that is kept out."""
+class Presence(Enum):
+    WITH_SOURCE = "with source"
+    WITHOUT_SOURCE = "without source"
+    KEPT_OUT = "kept out"
+
+
+async def presence(runner: Runner, ids: Collection[str]) -> dict[str, Presence]:
+    """What the store knows of each of these articles. The new ones are left out."""
     rows = await runner.run(
         """
         UNWIND $ids AS id
         MATCH (a:Article {id: id})
-        RETURN id, EXISTS { ()-[:PUBLISHED]->(a) } AS attributed
+        RETURN id, CASE WHEN EXISTS { ()-[:PUBLISHED]->(a) } THEN 'with source'
+                        ELSE 'without source' END AS presence
         UNION ALL
         UNWIND $ids AS id
         MATCH (:KeptOut {id: id})
-        RETURN id, null AS attributed
+        RETURN id, 'kept out' AS presence
         """,
         ids=list(ids),
     )
-    return {row["id"]: row["attributed"] for row in rows}
+    return {row["id"]: Presence(row["presence"]) for row in rows}
 
 
 async def existing(runner: Runner, ids: Collection[str]) -> set[str]:

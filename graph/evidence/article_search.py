@@ -62,7 +62,7 @@ async def _near(runner: Runner, sought: Mapping[str, Sought]) -> list[Row]:
             SEARCH a IN (VECTOR INDEX decided_meaning FOR row.embedding LIMIT {_NEAREST_DECIDED})
             RETURN a, false AS shares_words
             UNION ALL
-            UNWIND row.queries AS query
+            UNWIND CASE WHEN EXISTS {{ (:Decided) }} THEN row.queries END AS query
             CALL db.index.fulltext.queryNodes('decided_words', query, {{limit: {_NEAREST_DECIDED}}})
             YIELD node
             // Long texts share a stock phrase with almost any other.

@@ -31,9 +31,9 @@ class Candidate:
     """None while it waits for its embedding."""
 
 
-async def any_active(runner: Runner) -> bool:
-    [row] = await runner.run("RETURN EXISTS { (:Standing) } AS found")
-    return bool(row["found"])
+async def count_active(runner: Runner) -> int:
+    [row] = await runner.run("MATCH (f:Standing) RETURN count(f) AS n")
+    return int(row["n"])
 
 
 async def candidates(runner: Runner, keys: Sequence[Keys], most: int) -> list[list[Candidate]]:

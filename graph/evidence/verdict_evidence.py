@@ -46,10 +46,10 @@ EVIDENCE = f"""COLLECT {{
 _OUTCOMES = {"REAL": 1.0, "FAKE": -1.0, "UNCERTAIN": 0.0}
 
 
-async def is_stored(runner: Runner) -> tuple[bool, bool]:
-    """Whether there are any fact-checks, and any references."""
+async def counts(runner: Runner) -> tuple[int, int]:
+    """How many active fact-checks there are, and how many references."""
     [row] = await runner.run(
-        "RETURN EXISTS { (:Standing) } AS checks, EXISTS { (:Reference) } AS refs"
+        "RETURN COUNT { (:Standing) } AS checks, COUNT { (:Reference) } AS refs"
     )
     return row["checks"], row["refs"]
 

@@ -1,6 +1,7 @@
 """The job queue. A job is stored with the write that calls for it, and taken under a lease."""
 
 from collections.abc import Collection, Iterable
+from dataclasses import replace
 from datetime import timedelta
 from uuid import uuid4
 
@@ -89,6 +90,49 @@ async def take(tx: Transaction, job: Job, lease: float) -> bool:
         lease=timedelta(seconds=lease),
     )
     return bool(rows)
+
+
+async def absorb(tx: Transaction, job: Job, most: int) -> Job:
+    """Move the subjects of other due jobs of its kind into a job that was just taken."""
+    [row] = await tx.run(
+        """
+        MATCH (j:Job {id: $id, kind: $kind})
+        WITH j, COLLECT {
+            MATCH (other:Job) WHERE other.kind = $kind AND other.dueAt <= datetime()
+              AND other.attempts = 0 AND size(other.subjects) <= $most
+            RETURN other ORDER BY other.kind, other.dueAt LIMIT $most
+        } AS others
+        SET j.subjects = COLLECT {
+            UNWIND [j] + others AS each UNWIND each.subjects AS subject RETURN DISTINCT subject
+        }
+        FOREACH (other IN others | DELETE other)
+        RETURN j.subjects AS subjects
+        """,
+        id=job.id,
+        kind=job.kind.value,
+        most=most,
+    )
+    return replace(job, subjects=tuple(row["subjects"]))
+
+
+async def split(tx: Transaction, job: Job, seconds: float, error: str) -> None:
+    """Put two jobs with half of the subjects each in the place of one that has failed."""
+    middle = len(job.subjects) // 2
+    await tx.run(
+        """
+        MATCH (j:Job {id: $id, kind: $kind})
+        FOREACH (half IN $halves |
+            CREATE (:Job {id: half[0], kind: $kind, subjects: half[1], attempts: j.attempts,
+                          createdAt: j.createdAt, dueAt: datetime() + $delay, error: $error})
+        )
+        DELETE j
+        """,
+        id=job.id,
+        kind=job.kind.value,
+        halves=[(uuid4().hex, half) for half in (job.subjects[:middle], job.subjects[middle:])],
+        delay=timedelta(seconds=seconds),
+        error=error,
+    )
 
 
 async def postpone(tx: Transaction, job: Job, seconds: float | None, error: str | None) -> None:

@@ -27,8 +27,10 @@ def with_plain_amounts(text: str, words: Sequence[Placed]) -> Iterator[Placed]:
     at = 0
     while at < len(words):
         unit = CURRENCIES.get(words[at][0])
-        start = at + bool(unit)
-        if (found := _number(text, words[start : start + _LONGEST], bool(unit))) is None:
+        start, (begins, ends) = at + bool(unit), words[at][1]
+        may_count = unit or _may_begin_a_number(text[begins:ends])
+        found = _number(text, words[start : start + _LONGEST], bool(unit)) if may_count else None
+        if found is None:
             yield words[at]
             at += 1
             continue
@@ -49,7 +51,7 @@ def _number(text: str, words: Sequence[Placed], is_money: bool) -> tuple[list[st
         return None
     first = text[slice(*words[0][1])].lower()
     if not first[0].isdigit():
-        return _in_words(text, words) if _languages(first) or first == "a" else None
+        return _in_words(text, words) if _may_begin_a_number(first) else None
     digits = words[0][0].replace(".", "") if _IN_THOUSANDS.fullmatch(first) else words[0][0]
     if not _DIGITS.fullmatch(digits):
         return None
@@ -82,6 +84,12 @@ def _in_words(text: str, words: Sequence[Placed]) -> tuple[list[str], int] | Non
 
 
 @lru_cache(maxsize=50_000)
+def _may_begin_a_number(written: str) -> bool:
+    word = written.lower()
+    return word[0].isdigit() or word == "a" or bool(_languages(word))
+
+
+@lru_cache(maxsize=2_000)
 def _languages(word: str) -> tuple[str, ...]:
     """Those in which the word is a number."""
     return tuple(each for each in _LANGUAGES if len(word) > 2 and _value(word, each) is not None)

@@ -15,6 +15,7 @@ from ml.matching.about import Pair, first_look
 from ml.matching.claim_models import ClaimModels
 from ml.matching.copies import near_copy
 from ml.matching.document import Document
+from ml.matching.glance import Glance
 from ml.matching.reader import Reader
 from ml.matching.reading import Meanings, Scored, shortlist, stance_of
 from ml.matching.similarity import similarity
@@ -59,42 +60,53 @@ class Matcher:
         With `weak`, as for a search, every candidate that is at all similar gets one.
         """
         read = Text(Document.of(title, text), self._models.vocabulary)
-        pairs = [self._pair(read, each) for each in candidates]
-        scores = {pair: _similarity(pair) for pair in pairs}
-        copies = {p: near_copy(read.document, p.claim.document, p.cosine, scores[p]) for p in pairs}
+        pairs = self._pairs(read, candidates, weak)
+        found = self._matches(read, list(filter(None, pairs)), weak)
+        return [found[pair] if pair else None for pair in pairs]
+
+    def _matches(self, read: Text, pairs: Sequence[Pair], weak: bool) -> dict[Pair, Match | None]:
+        copies = {pair: _near_copy(pair) for pair in pairs}
         modelled = self._by_models(pairs, copies, weak) if read.is_english else {}
         found = {pair: modelled.get(pair) or _by_words(copies[pair]) for pair in pairs}
         if not read.is_english:
-            near = [pair for pair in pairs if scores[pair] >= _UNREAD_RELATED_FROM]
+            near = [pair for pair in pairs if _similarity(pair) >= _UNREAD_RELATED_FROM]
             found |= {pair: _related(pair) for pair in near if not found[pair]}
         if weak:
-            rest = [pair for pair in pairs if not found[pair] and scores[pair] >= _LEAST_SIMILARITY]
-            found |= {pair: _related(pair, self._faint(pair)) for pair in rest}
-            return list(found.values())
+            rest = [
+                pair for pair in pairs if not found[pair] and _similarity(pair) >= _LEAST_SIMILARITY
+            ]
+            return found | {pair: _related(pair, self._faint(pair)) for pair in rest}
         unsure = [m for m in found.values() if m and m.kind is MatchKind.RELATED and not m.covers]
         dropped = sorted(unsure, key=lambda match: match.rank, reverse=True)[MOST_RELATED:]
-        return [
-            None if any(each is other for other in dropped) else each for each in found.values()
-        ]
+        return {p: None if any(m is each for each in dropped) else m for p, m in found.items()}
 
     def by_words(self, title: str | None, text: str, candidate: Candidate) -> Match | None:
         """Only whether it is a copy or a near copy, which takes no model."""
         pair = self._pair(Text(Document.of(title, text), self._models.vocabulary), candidate)
-        return _by_words(
-            near_copy(pair.text.document, pair.claim.document, pair.cosine, _similarity(pair))
-        )
+        return _by_words(_near_copy(pair))
 
     def could_match(self, title: str | None, text: str, candidates: Sequence[Candidate]) -> bool:
         """A quick look, without any embedding, at whether `compare` may find something."""
         read = Text(Document.of(title, text), self._models.vocabulary)
-        pairs = [self._pair(read, each) for each in candidates]
+        pairs = list(filter(None, self._pairs(read, candidates)))
         if read.is_english and shortlist(pairs, self._models.first_look):
             return True
         return any(
-            near_copy(read.document, pair.claim.document, pair.cosine, 0)
-            or (not read.is_english and _similarity(pair) >= _UNREAD_RELATED_FROM)
+            _near_copy(pair) or (not read.is_english and _similarity(pair) >= _UNREAD_RELATED_FROM)
             for pair in pairs
         )
+
+    def _pairs(
+        self, text: Text, candidates: Sequence[Candidate], weak: bool = False
+    ) -> list[Pair | None]:
+        """None for each candidate that a glance rules out."""
+        glance = Glance(text)
+        return [
+            self._pair(text, each)
+            if weak or each.is_article or glance.may_match(each.title, each.text, each.cosine)
+            else None
+            for each in candidates
+        ]
 
     def _pair(self, text: Text, candidate: Candidate) -> Pair:
         document = Document.of(candidate.title, candidate.text)
@@ -107,7 +119,11 @@ class Matcher:
     ) -> dict[Pair, Match]:
         models, meanings = self._models, self._meanings
         settled = {pair for pair in pairs if _is_settled(pair, copies[pair])}
-        chosen = shortlist(pairs, models.first_look)
+        chosen = [
+            pair
+            for pair in shortlist(pairs, models.first_look)
+            if weak or copies[pair] or meanings.is_worth_reading(pair)
+        ]
         if settled.issuperset(chosen):
             return {}
         own = {pair: self._with_own_cosine(pair) for pair in chosen}
@@ -157,6 +173,11 @@ def _is_settled(pair: Pair, copy: Match | None) -> bool:
     """Whether the words decide. They do for a copy, and for a version of a whole article."""
     is_long = len(pair.claim.document.core) > MOST_WORDS
     return copy is not None and (copy.kind is MatchKind.COPY or is_long)
+
+
+def _near_copy(pair: Pair) -> Match | None:
+    documents = pair.text.document, pair.claim.document
+    return near_copy(*documents, pair.cosine, lambda: _similarity(pair))
 
 
 def _by_words(copy: Match | None) -> Match | None:

@@ -1,6 +1,6 @@
 """What it means when an article has nearly the words of a claim."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from core.evidence import Match, MatchKind
 from ml.matching.alignment import Alignment, Edit, align
@@ -17,11 +17,13 @@ _UNMOVED = 0.975
 _ORDER = (MatchKind.RELATED, MatchKind.SAME_CLAIM, MatchKind.COPY)
 
 
-def near_copy(article: Document, claim: Document, cosine: float, score: float) -> Match | None:
+def near_copy(
+    article: Document, claim: Document, cosine: float, score: Callable[[], float]
+) -> Match | None:
     """None unless the text or its title has most of the claim's words in their order.
 
-    `score` is their similarity. The match is RELATED if a word that matters was changed, or if the
-    text does not assert the passage.
+    `score` gives their similarity. The match is RELATED if a word that matters was changed, or if
+    the text does not assert the passage.
     """
     if aligned := align(article, claim):
         kind, adds = _judge(article, claim, aligned, cosine)
@@ -39,7 +41,7 @@ def near_copy(article: Document, claim: Document, cosine: float, score: float) -
         return None
     # The embedding of a lead knows nothing of a claim further down, so the words set a floor.
     floor = aligned.kept * (0.95 if kind is MatchKind.COPY else 0.6)
-    similarity = floor + (1 - floor) * score if kind is MatchKind.COPY else max(score, floor)
+    similarity = floor + (1 - floor) * score() if kind is MatchKind.COPY else max(score(), floor)
     return Match(kind, similarity, adds, *place, sentence=found.excerpt(aligned.found))
 
 

@@ -60,7 +60,7 @@ class Document:
         """Remembered, since claims come up again and again and an article takes several steps."""
         size = len(title or "") + len(text)
         if size > _LONGEST_REMEMBERED:
-            return _document(title, text)
+            return _long_article(title, text)
         return (_claim if size <= _LONGEST_CLAIM else _article)(title, text)
 
     def at(self, part: range) -> tuple[str, ...]:
@@ -108,7 +108,9 @@ class Document:
 
     @cached_property
     def sentences(self) -> list[range]:
-        inner = [at for at in range(1, len(self.words)) if self._starts_sentence(at)]
+        gaps = enumerate(pairwise(self.spans), 1)
+        marked = (at for at, (one, two) in gaps if self.text[one[1] : two[0]] != " ")
+        inner = list(filter(self._starts_sentence, marked))
         return [range(*ends) for ends in pairwise([0, *inner, len(self.words)])]
 
     @cached_property
@@ -189,7 +191,8 @@ class Document:
 def _document(title: str | None, text: str) -> Document:
     if title:
         return replace(Document.of(None, text), heading=_document(None, title))
-    text = undisguised(_LINK.sub(blank, without_headers(text)))
+    text = without_headers(text)
+    text = undisguised(_LINK.sub(blank, text) if "/" in text or "www." in text.lower() else text)
     tags = [split_tag(tag) for tag in _TAG.findall(text)]
     if signature := _SIGNATURE.search(text, max(0, len(text) - _SIGNATURE_ROOM)):
         tags.append(signature[0])
@@ -239,7 +242,9 @@ def _remarks(document: Document, clauses: Sequence[range]) -> Iterator[range]:
 
 
 _claim = lru_cache(maxsize=1_024)(_document)
-_article = lru_cache(maxsize=32)(_document)
+# An import has two batches under way, and a text is remembered with and without its title.
+_article = lru_cache(maxsize=160)(_document)
+_long_article = lru_cache(maxsize=4)(_document)
 
 
 def split_tag(tag: str) -> str:

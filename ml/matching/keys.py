@@ -1,5 +1,6 @@
 """What is stored and asked for, so that the indexes bring up the right candidates."""
 
+from bisect import bisect
 from collections import Counter
 from zlib import crc32
 
@@ -30,10 +31,13 @@ def shingles(text: str) -> list[str]:
 
 def search_terms(title: str | None, text: str) -> list[str]:
     """The telling words of the title and lead, the most repeated first."""
-    document = Document.of(None, f"{title or ''}\n{text[:_OPENING]}")
-    counts = Counter(word for word in document.words + document.tags if word not in GRAMMAR)
+    body = Document.of(title, text)
+    parts = [each for each in (body.heading, body) if each]
+    lead = [(each, at) for each in parts for at in range(bisect(each.spans, (_OPENING,)))]
+    said = [*(each.words[at] for each, at in lead), *(tag for each in parts for tag in each.tags)]
+    counts = Counter(word for word in said if word not in GRAMMAR)
     # The index has the words of other scripts as they were written, with their accents and marks.
-    written = (document.written(at).lower() for at in range(len(document.words)))
+    written = (each.written(at).lower() for each, at in lead)
     counts.update(
         word for word in written if word.isalpha() and not word.isascii() and word not in counts
     )

@@ -16,6 +16,8 @@ from ml.matching.reader import Reader, Reading
 
 LOOKED_AT = 5
 _WORTH_A_LOOK = 0.02
+# Cosines. In the training data they lose 1 of 463 sure matches of long texts.
+_LEAD_WORTH_READING_FROM, _PASSAGE_WORTH_READING_FROM = 0.6, 0.35
 _REMEMBERED, _WORDS_REMEMBERED = 2_000, 20_000
 # Two fact-checks of one claim are no rivals, or a claim that many checked would never be sure.
 _SAME_FROM = 0.7
@@ -44,6 +46,13 @@ class Meanings:
             )
 
         self.of = of
+
+    def is_worth_reading(self, pair: Pair) -> bool:
+        """The reader costs several embeddings, and most passages of an article need none of it."""
+        if pair.text.is_brief or pair.cosine >= _LEAD_WORTH_READING_FROM:
+            return True
+        said, claim = self.of(pair.passage.statement.words), self.of(pair.claim.words)
+        return float(said.whole @ claim.whole) >= _PASSAGE_WORTH_READING_FROM
 
     def close_look(self, pair: Pair, reader: Reader) -> Features:
         said, claim = self.of(pair.passage.statement.words), self.of(pair.claim.words)

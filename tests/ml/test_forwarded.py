@@ -21,7 +21,7 @@ To: <family@mail.example>
 
 
 def match(text, claim):
-    return near_copy(Document.of(None, text), Document.of(None, claim), 0.9, 0.9)
+    return near_copy(Document.of(None, text), Document.of(None, claim), 0.9, lambda: 0.9)
 
 
 @pytest.mark.parametrize(

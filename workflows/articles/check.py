@@ -1,6 +1,7 @@
 """Judging a text without storing it."""
 
 from dataclasses import dataclass, replace
+from math import inf
 
 from core.articles import Article, article_id
 from core.clock import now
@@ -86,7 +87,7 @@ async def answer_of(services: Services, article: Article) -> Answer:
 async def _new(services: Services, submission: Submission, follows_links: bool = False) -> Answer:
     id_ = article_id(submission.text)
     prepared = await analysed(services, [(id_, submission)], is_private=True)
-    prepared = await compared(services, prepared, only_lead=False)
+    prepared = await compared(services, prepared, whole_up_to=inf)
     findings: dict[str, Finding] = {}
     for each in prepared.analysed if follows_links else ():
         pages = await fetch_linked(services, each.linking, None, record=False)

@@ -13,7 +13,7 @@ from graph.articles.request_counts import Request
 from graph.runtime import jobs
 from graph.runtime.store import Transaction
 from trust.topic_totals import MOST_REQUESTS
-from workflows.articles.storing import PreparedArticles, joined, store_articles
+from workflows.articles.storing import PreparedArticles, compared, joined, store_articles
 from workflows.runtime.services import Services
 from workflows.verdicts.changes import rejudge
 
@@ -46,10 +46,11 @@ async def rejudge_after_requests(services: Services, ids: Sequence[str]) -> None
 async def store_and_count(
     services: Services, asked: Sequence[tuple[Request, PreparedArticles]]
 ) -> list[Article | None]:
+    """Match, store and count articles that have been analysed."""
     requests = [request for request, _ in asked]
     await store_articles(
         services,
-        joined([prepared for _, prepared in asked]),
+        await compared(services, joined([prepared for _, prepared in asked])),
         Cause.SUBMITTED,
         lambda change: request_counts.count(change.tx, requests, change.at),
     )

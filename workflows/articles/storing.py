@@ -11,7 +11,8 @@ from core.settings import Settings
 from core.submissions import Analysed, Submission
 from core.verdicts import Cause
 from graph.articles import links, writes
-from graph.evidence import appearances, matches, verdict_evidence
+from graph.articles.writes import Presence
+from graph.evidence import appearances, fact_check_search, matches, verdict_evidence
 from graph.runtime import jobs
 from graph.runtime.store import Transaction
 from graph.sources import attribution
@@ -24,6 +25,8 @@ from workflows.runtime.services import Services
 from workflows.verdicts.changes import Change, Writer, change_articles
 
 KEPT_OUT = "An admin has removed this text, and it cannot be published here again."
+MATCHED_AT_ONCE = 20_000
+"""The characters of a text that a request has time to match whole. A job does a longer one."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -39,6 +42,8 @@ class PreparedArticles:
     """The site that a link's name imitates, by the link's address."""
     kept_out: frozenset[str] = frozenset()
     """The ids of those that may not be published. Storing passes them over."""
+    checks_searched: int = 0
+    """How many fact-checks there were when the articles were matched."""
 
 
 async def prepare(
@@ -51,14 +56,14 @@ async def analysed(
     services: Services, submissions: Sequence[tuple[str, Submission]], is_private: bool = False
 ) -> PreparedArticles:
     """Analyse the articles that are new, and those that come with a source for the first time."""
-    attributed = await services.batched(_attributed, {id_ for id_, _ in submissions})
+    known = await services.batched(_presence, {id_ for id_, _ in submissions})
     wanted: dict[str, Submission] = {}
-    kept_out = frozenset(id_ for id_, has_source in attributed.items() if has_source is None)
+    kept_out = frozenset(id_ for id_ in known if known[id_] is Presence.KEPT_OUT)
     for id_, submission in submissions:
-        is_needed = id_ not in attributed or (submission.domain and not attributed[id_])
-        if is_private if id_ in kept_out else is_needed:
+        gains_a_source = submission.domain and known.get(id_) is Presence.WITHOUT_SOURCE
+        if id_ not in known or gains_a_source or (is_private and id_ in kept_out):
             wanted[id_] = submission
-            attributed[id_] = submission.domain is not None
+            known[id_] = Presence.WITH_SOURCE if submission.domain else Presence.WITHOUT_SOURCE
     sites = sites_of(submission for _, submission in submissions)
     imitations = await services.lookalikes.imitations(sites) if sites else {}
     if not wanted:
@@ -69,43 +74,37 @@ async def analysed(
 
 
 async def compared(
-    services: Services, prepared: PreparedArticles, only_lead: bool = True
+    services: Services, prepared: PreparedArticles, whole_up_to: float = MATCHED_AT_ONCE
 ) -> PreparedArticles:
     """With what its analysed articles match in the store."""
     if not (new := prepared.analysed):
         return prepared
     probes = [Probe(a.submission.title, a.submission.text, a.embedding, a.shingles) for a in new]
+    searched = await fact_check_search.count_active(services.store)
     neighbours, found = await asyncio.gather(
-        find_neighbours(services, new), matching_fact_checks(services, probes, only_lead)
+        find_neighbours(services, new),
+        matching_fact_checks(services, probes if searched else [], whole_up_to),
     )
-    checks = [(a.id, *pair) for a, own in zip(new, found, strict=True) for pair in best(own)]
-    return replace(prepared, neighbours=neighbours, fact_checks=checks)
+    checks = [(a.id, *pair) for a, own in zip(new, found, strict=False) for pair in best(own)]
+    return replace(prepared, neighbours=neighbours, fact_checks=checks, checks_searched=searched)
 
 
-async def _attributed(
-    services: Services, asked: Sequence[set[str]]
-) -> list[dict[str, bool | None]]:
-    found = await writes.attributed(services.store, set[str]().union(*asked))
+async def _presence(services: Services, asked: Sequence[set[str]]) -> list[dict[str, Presence]]:
+    found = await writes.presence(services.store, set[str]().union(*asked))
     return [{id_: found[id_] for id_ in ids if id_ in found} for ids in asked]
 
 
 def joined(parts: Sequence[PreparedArticles]) -> PreparedArticles:
-    """Of several analyses of one text, the first that came with a source stands, else the first."""
-    chosen: dict[str, tuple[Analysed, PreparedArticles]] = {}
-    pairs = [(article, prepared) for prepared in parts for article in prepared.analysed]
-    for article, prepared in sorted(pairs, key=lambda pair: pair[0].submission.domain is None):
-        chosen.setdefault(article.id, (article, prepared))
-    links = [prepared.neighbours.of([id_]) for id_, (_, prepared) in chosen.items()]
+    """Before they are compared. Of several analyses of one text, the first with a source stands."""
+    chosen: dict[str, Analysed] = {}
+    found = (article for prepared in parts for article in prepared.analysed)
+    for article in sorted(found, key=lambda each: each.submission.domain is None):
+        chosen.setdefault(article.id, article)
     return PreparedArticles(
         [submission for prepared in parts for submission in prepared.submissions],
         {site: found for prepared in parts for site, found in prepared.imitations.items()},
-        [article for article, _ in chosen.values()],
-        Links(
-            [pair for each in links for pair in each.similar],
-            [row for each in links for row in each.repeats],
-        ),
-        [row for id_, (_, each) in chosen.items() for row in each.fact_checks if row[0] == id_],
-        {link: site for prepared in parts for link, site in prepared.imitated.items()},
+        list(chosen.values()),
+        imitated={link: site for prepared in parts for link, site in prepared.imitated.items()},
     )
 
 
@@ -150,7 +149,7 @@ async def store_analysed(
     linkings = {a.id: a.linking for a in prepared.analysed if a.id in stored}
     if linkings := {id_: each for id_, each in linkings.items() if each.links or not stored[id_]}:
         await links.replace(tx, linkings, prepared.imitated)
-    await queue_evidence_search(tx, stored, settings)
+    await _queue_evidence_search(tx, prepared, stored, settings)
     return {id_ for id_, new in stored.items() if new}
 
 
@@ -171,11 +170,16 @@ async def _capped(tx: Transaction, submission: Submission) -> Submission:
     return replace(submission, fetch=replace(fetch, capped=not may_choose(own, all_articles)))
 
 
-async def queue_evidence_search(tx: Transaction, ids: Collection[str], settings: Settings) -> None:
-    has_fact_checks, has_references = await verdict_evidence.is_stored(tx)
+async def _queue_evidence_search(
+    tx: Transaction, prepared: PreparedArticles, ids: Collection[str], settings: Settings
+) -> None:
+    checks, references = await verdict_evidence.counts(tx)
+    # A fact-check that came meanwhile may have looked for these articles in vain.
+    longest = MATCHED_AT_ONCE if checks == prepared.checks_searched else 0
+    unread = [a.id for a in prepared.analysed if a.id in ids and len(a.submission.text) > longest]
+    await jobs.enqueue(tx, [JobKind.MATCH_PASSAGES], unread if checks else ())
     wanted = {
-        JobKind.MATCH_PASSAGES: has_fact_checks,
-        JobKind.CHECK_CLAIMS: has_references and settings.transformers,
+        JobKind.CHECK_CLAIMS: references and settings.transformers,
         JobKind.SEARCH_WEB: settings.searxng_url,
         JobKind.SEARCH_FACT_CHECKS: settings.google_fact_check_key,
     }

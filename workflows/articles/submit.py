@@ -20,7 +20,7 @@ from workflows.articles.checked_addresses import claims_at, store_claims
 from workflows.articles.drafts import Asked, Draft, accept
 from workflows.articles.fetching import fetch_article, fetch_linked
 from workflows.articles.request_counts import count_known, request_of, store_and_count
-from workflows.articles.storing import KEPT_OUT, prepare, store_articles
+from workflows.articles.storing import KEPT_OUT, MATCHED_AT_ONCE, analysed, prepare, store_articles
 from workflows.runtime.services import Services
 from workflows.verdicts.changes import just_removed
 
@@ -51,7 +51,7 @@ async def _store(
     services: Services, caller: Caller, submission: Submission, asked: Asked
 ) -> Article | None:
     request = request_of(services, caller, article_id(submission.text))
-    prepared = await prepare(services, [(request.article_id, submission)])
+    prepared = await analysed(services, [(request.article_id, submission)])
     if prepared.kept_out:
         raise Refusal(ErrorCode.FORBIDDEN, f"{KEPT_OUT} You can still check it privately.")
     for each in prepared.analysed if isinstance(asked.subject, Submission) else ():
@@ -60,10 +60,11 @@ async def _store(
             await store_articles(services, linked, Cause.SUBMITTED)
     if not (prepared.analysed or submission.domain):
         return await services.batched(count_known, request)
-    if submission.fetch and submission.fetch.submitter:
-        # Not batched, since a submitter's number of counted pages is read once per transaction.
+    # A submitter's counted pages are read once a transaction, and a long text would hold up others.
+    if (submission.fetch and submission.fetch.submitter) or len(submission.text) > MATCHED_AT_ONCE:
         return (await store_and_count(services, [(request, prepared)]))[0]
-    return await services.batched(store_and_count, (request, prepared))
+    # One batch is matched while another is stored.
+    return await services.batched(store_and_count, (request, prepared), at_once=2)
 
 
 async def submit_all(

@@ -22,6 +22,7 @@ _MOST_SHOWN = 10
 _MESSAGE_CHARACTERS = 500
 # Reading and comparing whole texts is the cost here. An undecided article has to be closer to be
 # worth it, and is compared again if it is ever decided. A short message costs little to compare.
+# Between two decided articles only a copy matters.
 _COMPARED_FROM = {"decided": 0.5, "message": 0.6, "article": 0.8}
 
 Texts = Mapping[str, tuple[str | None, str]]
@@ -74,7 +75,7 @@ async def compare_articles(
 
     def is_close(id_: str, other: Candidate) -> bool:
         brief = "message" if len(own[id_][1]) <= _MESSAGE_CHARACTERS else "article"
-        least = _COMPARED_FROM["decided" if own_are_decided or other.decided else brief]
+        least = _COMPARED_FROM["decided" if own_are_decided != other.decided else brief]
         return other.shares_words or other.cosine >= least
 
     close = {

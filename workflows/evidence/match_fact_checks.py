@@ -3,6 +3,7 @@
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
+from math import inf
 
 import numpy as np
 
@@ -44,16 +45,18 @@ class Probe:
 
 
 async def matching_fact_checks(
-    services: Services, probes: Sequence[Probe], only_lead: bool, weak: int = 0
+    services: Services, probes: Sequence[Probe], whole_up_to: float = inf, weak: int = 0
 ) -> list[Found]:
     """Compare each probe with the active fact-checks that a search brings up for it.
 
-    A request has time to search only for copies and for the lead's sentences. `weak` asks for up
-    to so many weak matches as well.
+    A text of more than `whole_up_to` characters is searched only for copies and for its lead's
+    sentences. `weak` asks for up to so many weak matches as well.
     """
-    if not (probes and await fact_check_search.any_active(services.store)):
-        return [{} for _ in probes]
-    keys = await services.analysis.run(lambda: [_keys(probe, only_lead) for probe in probes])
+    if not probes:
+        return []
+    keys = await services.analysis.run(
+        lambda: [_keys(probe, len(probe.text) > whole_up_to) for probe in probes]
+    )
     flat = [each for own in keys for each in own]
     found = iter(await fact_check_search.candidates(services.store, flat, max(weak, _CANDIDATES)))
     candidates = [{each.id: each for _ in own for each in next(found)} for own in keys]
@@ -93,7 +96,7 @@ def best(found: Found, most: int = _MOST_KEPT) -> list[tuple[str, Match]]:
 
 async def closest(services: Services, probe: Probe, most: int) -> list[tuple[str, Match]]:
     """For a search: the sure matches, and then the most alike. The models order those less well."""
-    [found] = await matching_fact_checks(services, [probe], only_lead=True, weak=most)
+    [found] = await matching_fact_checks(services, [probe], whole_up_to=0, weak=most)
     terms = await services.analysis.run(partial(search_terms, probe.title, probe.text))
     relevance = await fact_check_search.relevance(services.store, terms, most + _ALSO_SCORED)
     top = max(relevance.values(), default=0)
@@ -112,7 +115,7 @@ async def match_whole_articles(services: Services, ids: Sequence[str]) -> None:
         leads = await vectors.of(services.store, "Article", part)
         texts = await articles.titled_texts(services.store, leads)
         probes = {id_: Probe(*texts[id_], leads[id_]) for id_ in texts}
-        results = await matching_fact_checks(services, list(probes.values()), only_lead=False)
+        results = await matching_fact_checks(services, list(probes.values()))
         found = dict(zip(probes, results, strict=True))
         touched = {id_ for id_ in found if best(found[id_])} | await matches.with_fact_checks(
             services.store, found

@@ -100,6 +100,14 @@ SOURCES: Lane = {
 APPEARANCES: Lane = {JobKind.APPLY_APPEARANCES: checked_addresses.apply_appearances}
 LARGE_SOURCES: Lane = {JobKind.REJUDGE_LARGE_SOURCE: _any_sources}
 REQUESTS: Lane = {JobKind.REJUDGE_AFTER_REQUESTS: _throttled(request_counts.rejudge_after_requests)}
+JOINED = {
+    JobKind.REJUDGE_AFTER_DECISION,
+    JobKind.REJUDGE_AFTER_PUBLICATION,
+    JobKind.REJUDGE_AFTER_REQUESTS,
+    JobKind.REJUDGE_AFTER_TRUST_CHANGE,
+    JobKind.REJUDGE_AFTER_VOTER_CHANGE,
+}
+"""Ordinary writes queue these all the time, so the jobs of a kind that are due are run as one."""
 
 
 def lanes(settings: Settings) -> list[Lane]:

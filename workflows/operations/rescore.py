@@ -57,7 +57,7 @@ async def _rescore_batch(services: Services, texts: Mapping[str, tuple[str | Non
     batch = {id_: Submission(text, title) for id_, (title, text) in texts.items()}
     analysed = await services.analysis.run(lambda: analyse_all(services.models, batch))
     probes = [Probe(*texts[each.id], each.embedding, each.shingles) for each in analysed]
-    results = await matching_fact_checks(services, probes, only_lead=False)
+    results = await matching_fact_checks(services, probes)
     found = {each.id: own for each, own in zip(analysed, results, strict=True)}
     repeats = [
         row for row in (await find_neighbours(services, analysed)).repeats if row[0] in batch

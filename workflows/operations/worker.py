@@ -14,11 +14,13 @@ from core.progress import Progress, silent
 from core.retrying import tries_before_giving_up, wait_after
 from graph.feeds import feeds
 from graph.runtime import jobs
+from graph.runtime.store import Store, Transaction
 from workflows.feeds.downloading import name_of
 from workflows.feeds.polling import job_kind, poll
 from workflows.integrations.webhook_delivery import deliver
 from workflows.operations.job_lanes import (
     APPEARANCES,
+    JOINED,
     LARGE_SOURCES,
     REJUDGING,
     SOURCES,
@@ -32,6 +34,7 @@ from workflows.runtime.thread_pool import Pool
 LEASE_SECONDS = 20.0
 _MOST_ATTEMPTS = tries_before_giving_up()
 _MOST_WAITS = 4
+_MOST_JOINED = 64
 
 log = logging.getLogger("newsweave")
 
@@ -99,8 +102,9 @@ async def _run(services: Services, lane: Lane, job: Job) -> bool:
     """Returns False if another worker took the job first."""
     store = services.store
     try:
-        if not await store.write_beside(lambda tx: jobs.take(tx, job, LEASE_SECONDS)):
+        if (taken := await _take(store, job)) is None:
             return False
+        job = taken
         pause = await _under_lease(services, job, lane[job.kind](services, job.subjects))
         await store.write_beside(
             lambda tx: jobs.finish(tx, job) if pause is None else jobs.repeat(tx, job, pause)
@@ -113,10 +117,25 @@ async def _run(services: Services, lane: Lane, job: Job) -> bool:
         reason = refusal.message if refusal else type(error).__name__
         # If this fails too, the lease runs out and the job is taken again.
         with suppress(Exception):
+            if refusal is None and len(job.subjects) > 1:
+                # One subject may be at fault, and must not hold the others up.
+                await store.write(lambda tx: jobs.split(tx, job, wait_after(0), reason))
+                return True
             await store.write_beside(lambda tx: jobs.postpone(tx, job, again, reason))
             if refusal and refusal.code is ErrorCode.RATE_LIMITED:
                 await store.write(lambda tx: jobs.hold(tx, job.kind, wait))
     return True
+
+
+async def _take(store: Store, job: Job) -> Job | None:
+    is_joined = job.kind in JOINED and job.attempts == 0
+
+    async def take(tx: Transaction) -> Job | None:
+        if not await jobs.take(tx, job, LEASE_SECONDS):
+            return None
+        return await jobs.absorb(tx, job, _MOST_JOINED) if is_joined else job
+
+    return await (store.write if is_joined else store.write_beside)(take)
 
 
 async def _under_lease(

@@ -58,11 +58,16 @@ class Services:
         return self.verdict_log, self.trust_log, self.comment_log
 
     def batched(
-        self, serve: Callable[["Services", Sequence[K]], Awaitable[Sequence[T]]], item: K
+        self,
+        serve: Callable[["Services", Sequence[K]], Awaitable[Sequence[T]]],
+        item: K,
+        at_once: int = 1,
     ) -> Awaitable[T]:
         """Call `serve` for this item, in one batch with the items of concurrent callers."""
         if serve not in self.batchers:
-            self.batchers[serve] = Batcher(partial(serve, self), _GROUP_SIZE, _GROUP_PATIENCE)
+            self.batchers[serve] = Batcher(
+                partial(serve, self), _GROUP_SIZE, _GROUP_PATIENCE, at_once
+            )
         return self.batchers[serve].ask(item)
 
     async def commit(self, work: Callable[[Transaction], Awaitable[T]]) -> T:
