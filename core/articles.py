@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from datetime import datetime
 from enum import StrEnum
+from hashlib import sha256
 
 from core.analysis import Tone
 from core.evidence import MatchKind
@@ -10,9 +11,18 @@ from core.submissions import Link
 from core.text import fingerprint
 from core.verdicts import Basis, Label, Status, Verdict
 
+_IDS: dict[bytes, str] = {}
+_IDS_REMEMBERED = 10_000
+
 
 def article_id(text: str) -> str:
-    return f"article_{fingerprint(text)}"
+    """A forwarded text comes again letter for letter, and normalising it is slow."""
+    exact = sha256(text.encode(errors="surrogatepass")).digest()
+    if (found := _IDS.get(exact)) is None:
+        if len(_IDS) >= _IDS_REMEMBERED:
+            _IDS.clear()
+        found = _IDS[exact] = f"article_{fingerprint(text)}"
+    return found
 
 
 @dataclass(frozen=True, slots=True)

@@ -1,12 +1,12 @@
-"""Lists of articles: filters, orders and pages."""
+"""Lists of articles: their orders and pages."""
 
 from collections.abc import Collection
-from dataclasses import dataclass
+from dataclasses import replace
 
 from core.articles import Article, ArticleFilter, ArticleOrder
 from core.paging import Page, Position, Window, page_of
-from graph.articles.articles import ARTICLE, NEWEST_AT_URL, article_from
-from graph.runtime import lucene
+from graph.articles.article_filters import Selection
+from graph.articles.articles import ARTICLE, article_from
 from graph.runtime.paging import beyond, bounds
 from graph.runtime.store import Row, Runner
 
@@ -16,48 +16,33 @@ _SORT_KEYS: dict[str, str] = {
     ArticleOrder.TRENDING: "a.trend",
     ArticleOrder.VERIFIED_FIRST: "a.statusRank",
 }
-_CONDITIONS = {
-    "labels": "a.label IN $labels",
-    "topic": "a.topic = $topic",
-    "language": "a.language = $language",
-    "since": "a.submittedAt >= $since",
-    "until": "a.submittedAt < $until",
-    "bases": "a.basis IN $bases",
-    "statuses": "a.status IN $statuses",
-    "domain": "EXISTS { (:Source {domain: $domain})-[:PUBLISHED]->(a) }",
-}
-
-
-@dataclass(frozen=True, slots=True)
-class _Selection:
-    """Cypher that binds `a`. Only fixed fragments are joined; users' values are parameters."""
-
-    start: str
-    conditions: list[str]
-    parameters: dict[str, object]
-
-    def cypher(self, *further: str) -> str:
-        conditions = [*self.conditions, *further]
-        return f"{self.start} WHERE {' AND '.join(conditions)}" if conditions else self.start
+_NEXT_IN_ORDER = 2_000
+_LARGE_SOURCE = 1_000
 
 
 async def page(runner: Runner, wanted: ArticleFilter, window: Window) -> Page[Article]:
-    selection = _select(wanted)
-    if selection is None:
+    if (given := Selection.of(wanted)) is None:
         return page_of([], window)
-    key = _SORT_KEYS[window.ordering]
-    rows = await runner.run(
-        f"{selection.cypher(beyond(key, 'a.id', window))} {_newest(key)}",
-        **selection.parameters,
-        **bounds(window),
-    )
+    selection, key = await given.narrowed(runner), _SORT_KEYS[window.ordering]
+    after = beyond(key, "a.id", window)
+
+    async def read(clauses: str) -> list[Row]:
+        parameters = selection.parameters | bounds(window)
+        return await runner.run(f"{clauses} {_newest(key)}", **parameters, next=_NEXT_IN_ORDER)
+
+    # What many articles have will usually fill the page from the next few in its order.
+    in_order = f"MATCH (a:Article) WHERE {after} WITH a ORDER BY {key} DESC, a.id DESC LIMIT $next"
+    passing = selection.among(in_order) if selection.has_many else None
+    rows = await read(passing) if passing else []
+    if len(rows) <= window.first:
+        rows = await read(selection.cypher(after))
     return page_of([_positioned(row) for row in rows], window)
 
 
 async def count(runner: Runner, wanted: ArticleFilter) -> int:
-    selection = _select(wanted)
-    if selection is None:
+    if (given := Selection.of(wanted)) is None:
         return 0
+    selection = await given.narrowed(runner)
     rows = await runner.run(f"{selection.cypher()} RETURN count(a) AS n", **selection.parameters)
     return int(rows[0]["n"])
 
@@ -65,33 +50,46 @@ async def count(runner: Runner, wanted: ArticleFilter) -> int:
 async def pages_of_sources(
     runner: Runner, domains: Collection[str], wanted: ArticleFilter, window: Window
 ) -> dict[str, Page[Article]]:
+    if (selection := Selection.of(wanted)) is None:
+        return {domain: page_of([], window) for domain in domains}
+    key = _SORT_KEYS[window.ordering]
+    passing = selection.of_each_source(beyond(key, "a.id", window))
+    rows = await runner.run(
+        f"""
+        UNWIND $domains AS domain
+        MATCH (s:Source {{domain: domain}})
+        WITH domain, $pages_large AND COUNT {{ (s)-[:PUBLISHED]->() }} >= $large AS is_large
+        OPTIONAL CALL (domain, is_large) {{
+            WITH domain WHERE NOT is_large
+            CALL (domain) {{ {passing} {_newest(key)} }}
+            RETURN position, article
+        }}
+        RETURN domain, is_large, position, article
+        """,
+        domains=list(domains),
+        large=_LARGE_SOURCE,
+        pages_large=wanted.domain is None,
+        **selection.parameters,
+        **bounds(window),
+    )
     found: dict[str, list[tuple[Position, Article]]] = {domain: [] for domain in domains}
-    if selection := _select(wanted, of_each_source=True):
-        key = _SORT_KEYS[window.ordering]
-        rows = await runner.run(
-            f"""
-            UNWIND $domains AS domain
-            CALL (domain) {{ {selection.cypher(beyond(key, "a.id", window))} {_newest(key)} }}
-            RETURN domain, position, article
-            """,
-            domains=list(domains),
-            **selection.parameters,
-            **bounds(window),
-        )
-        for row in rows:
-            found[row["domain"]].append(_positioned(row))
-    return {domain: page_of(articles, window) for domain, articles in found.items()}
+    for row in (row for row in rows if row["article"]):
+        found[row["domain"]].append(_positioned(row))
+    pages = {domain: page_of(articles, window) for domain, articles in found.items()}
+    for domain in (row["domain"] for row in rows if row["is_large"]):
+        pages[domain] = await page(runner, replace(wanted, domain=domain), window)
+    return pages
 
 
 async def counts_of_sources(
     runner: Runner, domains: Collection[str], wanted: ArticleFilter
 ) -> dict[str, int]:
-    if (selection := _select(wanted, of_each_source=True)) is None:
+    if (selection := Selection.of(wanted)) is None:
         return dict.fromkeys(domains, 0)
     # Neo4j keeps the number of a node's relationships, and need not read them.
     counted = "COUNT { (s)-[:PUBLISHED]->() }"
     if wanted != ArticleFilter():
-        counted = f"COUNT {{ {selection.cypher()} RETURN a }}"
+        counted = f"COUNT {{ {selection.of_each_source()} RETURN a }}"
     rows = await runner.run(
         f"UNWIND $domains AS domain MATCH (s:Source {{domain: domain}}) "
         f"RETURN domain, {counted} AS n",
@@ -110,30 +108,3 @@ def _newest(key: str) -> str:
 
 def _positioned(row: Row) -> tuple[Position, Article]:
     return Position(row["position"], row["article"]["id"]), article_from(row["article"])
-
-
-def _select(wanted: ArticleFilter, of_each_source: bool = False) -> _Selection | None:
-    """Build the Cypher for a filter. Returns None if nothing can match.
-
-    With `of_each_source`, it keeps to the source that the variable `domain` names.
-    """
-    given = {name: value for name in _CONDITIONS if (value := getattr(wanted, name)) is not None}
-    given |= {name: [e.value for e in own] for name, own in given.items() if isinstance(own, tuple)}
-    conditions = {name: _CONDITIONS[name] for name in given}
-    if of_each_source and (wanted.link or wanted.words is not None):
-        conditions["source"] = "EXISTS { (:Source {domain: domain})-[:PUBLISHED]->(a) }"
-    if wanted.link is not None:
-        start = f"WITH $url AS link CALL (link) {{ {NEWEST_AT_URL} }} WITH a"
-        given["url"] = wanted.link.key, wanted.link.address
-    elif wanted.words is not None:
-        start = "CALL db.index.fulltext.queryNodes('article_words', $words) YIELD node AS a WITH a"
-        given["words"] = lucene.all_of(wanted.words)
-        if given["words"] is None:
-            return None
-    elif of_each_source:
-        start = "MATCH (:Source {domain: domain})-[:PUBLISHED]->(a:Article)"
-    elif conditions.pop("domain", None):
-        start = "MATCH (:Source {domain: $domain})-[:PUBLISHED]->(a:Article)"
-    else:
-        start = "MATCH (a:Article)"
-    return _Selection(start, list(conditions.values()), given)

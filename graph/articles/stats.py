@@ -8,6 +8,7 @@ from typing import Any
 from core.stats import DayCounts, LabelCounts, Stats, TopicCounts
 from core.topics import TOPICS
 from graph.articles.request_counts import trend_at
+from graph.articles.tallies import DAY
 from graph.runtime.store import Row, Runner
 from graph.runtime.times import micros
 
@@ -18,20 +19,18 @@ async def stats(runner: Runner, today: date, days: int) -> Stats:
         """
         RETURN COUNT { (s:Source) WHERE EXISTS { (s)-[:PUBLISHED]->() } } AS sources,
                COUNT { (:Standing) } AS checks,
-               COUNT { (v:Vote) WHERE v.weight IS NOT NULL } AS votes,
+               COUNT { (:Vote) } - COUNT { (:Vote {uncounted: true}) } AS votes,
                COUNT { (:User) } AS users,
                COLLECT {
-                   MATCH (a:Article)
-                   WITH a.topic AS key, a.label AS label, count(*) AS n
-                   RETURN {key: key, label: label, n: n}
+                   MATCH (t:Tally) WHERE t.by = 'topic' AND t.key >= '' AND t.label IS NOT NULL
+                   RETURN {key: nullIf(t.key, ''), label: t.label, n: t.articles}
                } AS topics,
                COLLECT {
-                   MATCH (a:Article) WHERE a.arrival >= $since AND a.id IS NOT NULL
-                   WITH (a.arrival - $since) / 86400000000 AS key, a.label AS label, count(*) AS n
-                   RETURN {key: key, label: label, n: n}
+                   MATCH (t:Tally) WHERE t.by = 'day' AND t.key >= $since AND t.label IS NOT NULL
+                   RETURN {key: t.key - $since, label: t.label, n: t.articles}
                } AS days
         """,
-        since=micros(datetime.combine(first_day, time(), UTC)),
+        since=micros(datetime.combine(first_day, time(), UTC)) // DAY,
     )
     by_topic, by_day = _grouped(row["topics"]), _grouped(row["days"])
     verdicts = _grouped([{**each, "key": None} for each in row["topics"]])[None]

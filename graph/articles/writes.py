@@ -7,6 +7,7 @@ from enum import Enum
 from core.analysis import Analysis
 from core.submissions import Analysed
 from core.text import fingerprint, heading, words
+from graph.articles.tallies import tallied
 from graph.runtime.store import Runner, Transaction
 from graph.runtime.times import micros
 
@@ -66,7 +67,9 @@ async def store(
                       a.readers = 0, a.trend = 0.0
         WITH a, row, a.text IS NULL AS new
         WHERE new OR (row.attributed AND NOT EXISTS {{ ()-[:PUBLISHED]->(a) }})
+        {tallied(-1)}
         SET a += row.properties
+        {tallied(+1)}
         WITH a, row, new
         CALL db.create.setNodeVectorProperty(a, 'embedding', row.embedding)
         {_FILE_UNDER_TOPIC}
@@ -86,7 +89,9 @@ async def reanalyse(tx: Transaction, articles: Sequence[Analysed]) -> None:
         f"""
         UNWIND $rows AS row
         MATCH (a:Article {{id: row.id}}) WHERE coalesce(a.title, '') = row.title
+        {tallied(-1)}
         SET a += row.properties
+        {tallied(+1)}
         WITH a, row
         {_FILE_UNDER_TOPIC}
         """,
@@ -120,7 +125,8 @@ async def detach(tx: Transaction, ids: Collection[str]) -> None:
 
 async def delete(tx: Transaction, ids: Collection[str]) -> None:
     """Delete detached articles, and erase the sentences of their events."""
-    await tx.run("UNWIND $ids AS id MATCH (a:Article {id: id}) DELETE a", ids=list(ids))
+    statement = f"UNWIND $ids AS id MATCH (a:Article {{id: id}}) {tallied(-1)} DELETE a"
+    await tx.run(statement, ids=list(ids))
     await erase_sentences(tx, ids)
 
 

@@ -13,7 +13,7 @@ from graph.runtime.write_lock import write_lock
 from migrations import all_migrations
 
 # The labels that a store has even if Newsweave has only been started on it.
-_FURNITURE = "Migration|Topic|Ledger|Lock|Setting|Job"
+_FURNITURE = "Migration|Topic|Ledger|Lock|Setting|Job|Tally"
 _AT_ONCE = 2000
 
 

@@ -15,7 +15,7 @@ from graph.runtime.store import Row, Runner, Transaction, gathered
 from graph.runtime.times import micros, when
 
 _WEIGH = """
-    SET v.weight = CASE WHEN u.blocked THEN null ELSE u.reputation END,
+    SET v.weight = CASE WHEN u.blocked THEN null ELSE u.reputation END, v.uncounted = u.blocked,
         v.established = u.established, v.appointed = coalesce(u.appointed, false)
 """
 # A vote also counts as judged if its article has an outcome that no job has credited yet.
@@ -100,7 +100,7 @@ async def retract(tx: Transaction, user_id: str, article_id: str) -> None:
         f"""
         MATCH (v:Vote {{id: $id}})-[:ON]->(a)
         CALL (v) {{ MATCH (v)<-[explains:EXPLAINS]-() DELETE explains }}
-        SET v.weight = null, v.choice = null
+        SET v.weight = null, v.choice = null, v.uncounted = true
         WITH v, a WHERE NOT {_JUDGED}
         DETACH DELETE v
         """,

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable, Iterator, Sized
+from itertools import takewhile
 from string import punctuation
 from typing import TypeVar
 
@@ -17,14 +18,30 @@ _MAX_TERM = 100
 _MAX_CLAUSES = 900
 _MOST_FORMS = _MAX_CLAUSES // MAX_TERMS // 3
 _TERMS_A_STATEMENT = 4_000
+# By Unicode's rules for words, which the index follows, "don't" and "a.m" are one word each.
+_LETTER = r"[\p{L}&&[^\p{IsHan}\p{IsHiragana}\p{IsKatakana}\p{IsThai}]]"
+_WORD_BEGINS = rf"(?<!{_LETTER}|[\p{{M}}\d_]|{_LETTER}[.:'‘’·])"
+_WORD_ENDS = rf"(?!{_LETTER}|[\p{{M}}\d_]|[.:'‘’·]{_LETTER})"
 
 
 def all_of(text: str, index_stems: bool = False) -> str | None:
     """A query for texts that have each of the first words in some form. None without words."""
-    words = (word for word in visible(text).split() if any(map(str.isalnum, word)))
-    terms = list(dict.fromkeys(word[:_MAX_TERM] for word in words))[:MAX_TERMS]
-    forms = ([term] if index_stems else _forms(term) for term in terms)
+    forms = ([term] if index_stems else _forms(term) for term in _terms(text))
     return " AND ".join(f"({any_of(each)})" for each in forms) or None
+
+
+def patterns_of(text: str) -> list[tuple[str, str]] | None:
+    """`all_of` without the index: for each word, how its forms begin and a Java pattern for them.
+
+    None unless all are plain words, since only for those is it known how the index cuts a text.
+    """
+    forms = [[form.lower() for form in _forms(term)] for term in _terms(text)]
+    if not all(form.isascii() and form.isalpha() for each in forms for form in each):
+        return None
+    return [
+        (_common_start(each), f"(?isU).*?{_WORD_BEGINS}(?:{'|'.join(each)}){_WORD_ENDS}.*")
+        for each in forms
+    ]
 
 
 def any_of(terms: Iterable[str], field: str | None = None) -> str | None:
@@ -46,6 +63,17 @@ def in_statements(searches: Iterable[T], terms: Callable[[T], Sized]) -> Iterato
         size += len(terms(search))
     if part:
         yield part
+
+
+def _common_start(forms: list[str]) -> str:
+    return "".join(
+        a for a, *_ in takewhile(lambda at: len(set(at)) == 1, zip(*forms, strict=False))
+    )
+
+
+def _terms(text: str) -> list[str]:
+    words = (word for word in visible(text).split() if any(map(str.isalnum, word)))
+    return list(dict.fromkeys(word[:_MAX_TERM] for word in words))[:MAX_TERMS]
 
 
 def _forms(term: str) -> list[str]:

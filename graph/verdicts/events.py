@@ -5,6 +5,7 @@ from collections.abc import Collection, Sequence
 from core.ledger import GENESIS, event_hash
 from core.verdict_inputs import ArticleState
 from core.verdicts import Cause, EventFilter, Status, Verdict, VerdictEvent
+from graph.articles.tallies import tallied
 from graph.articles.verdict_properties import verdict_from, verdict_of, verdict_properties
 from graph.runtime.store import Locks, Row, Runner, Store, Transaction
 
@@ -45,11 +46,13 @@ async def announce(tx: Transaction, changes: Sequence[tuple[ArticleState, Verdic
         previous_hash, last_hash = last_hash, event_hash(event, last_hash)
         rows.append(_row(event, previous_hash, last_hash))
     await tx.run(
-        """
+        f"""
         UNWIND $rows AS row
-        MATCH (a:Article {id: row.event.articleId})
-        CREATE (e:VerdictEvent {previousNumber: a.lastEvent})
+        MATCH (a:Article {{id: row.event.articleId}})
+        CREATE (e:VerdictEvent {{previousNumber: a.lastEvent}})
+        {tallied(-1)}
         SET e += row.event, e += row.verdict, a += row.verdict
+        {tallied(+1)}
         SET a.lastEvent = row.event.number, a.statusRank = row.rank + a.arrival
         FOREACH (_ IN CASE WHEN row.decided THEN [1] ELSE [] END | SET a:Decided)
         FOREACH (_ IN CASE WHEN row.decided THEN [] ELSE [1] END | REMOVE a:Decided)

@@ -1,5 +1,6 @@
 import pytest
 
+from graph.articles import article_filters, article_listing
 from tests.stories import RANT, REPORT, numbered
 
 LIST = """
@@ -166,3 +167,29 @@ def test_a_page_of_fifty_costs_as_few_statements_as_a_page_of_five(open_site):
         return site.services.store.statements - before
 
     assert statements(50) == statements(5) <= 5
+
+
+def test_a_filter_that_many_articles_pass_gives_the_pages_that_its_index_gives(site, monkeypatch):
+    texts = ["The ferry sailed", "Two ferries sail", "A ferryman sailed", "FERRY: it's off"]
+    texts += ["The ferry's sails", "See ferry.example", "A car-ferry sails", "渡轮ferry", "ferry_2"]
+    site.import_rows([(f"{t} {n}", f"https://p{n % 2}.example/{n}") for n, t in enumerate(texts)])
+    filters = [{"search": "ferry"}, {"search": "Ferry sail"}, {"search": "ferry's"}]
+    filters += [{"domain": "p0.example"}, {"labels": ["NOT_ENOUGH_EVIDENCE"], "search": "sail"}]
+    filters += [{"bases": ["NONE"], "since": "2020-01-01T00:00:00Z"}, {"bases": ["REVIEW"]}]
+    query = """query($filter: ArticleFilter, $first: Int!) {
+        articles(filter: $filter, first: $first) { nodes { text } pageInfo { hasNextPage } }
+        source(domain: "p0.example") { articles(filter: $filter, first: $first) { nodes { id } } }
+    }"""
+
+    def pages():
+        return [site.ask(query, filter=f, first=n) for f in filters for n in (1, 2, 4, 9)]
+
+    expected = pages()
+    monkeypatch.setattr(article_filters, "MANY", 1)
+    monkeypatch.setattr(article_filters, "_MANY_INDEXED", 1)
+    monkeypatch.setattr(article_listing, "_LARGE_SOURCE", 1)
+
+    assert len(expected[3]["articles"]["nodes"]) == 5
+    assert pages() == expected
+    monkeypatch.setattr(article_listing, "_NEXT_IN_ORDER", 3)
+    assert pages() == expected

@@ -18,6 +18,7 @@ DAMAGE = [
     ("MATCH ()-[c:COPIES]->() DELETE c", "COPIES"),
     ("MATCH (a:Decided) WITH a LIMIT 1 REMOVE a:Decided", "Decided"),
     ("MATCH (a:Article&!Decided) WITH a LIMIT 1 SET a:Decided", "Decided"),
+    ("MATCH (t:Tally) WITH t LIMIT 1 SET t.articles = t.articles + 1", "statistics"),
     ("MATCH (u:User) SET u.reputation = 0.7", "reputation"),
     ("MATCH (u:User) SET u.established = true", "reputation"),
 ]

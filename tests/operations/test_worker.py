@@ -43,6 +43,26 @@ def test_a_job_that_fails_is_tried_again_later(site, monkeypatch):
     assert site.article(article)["verdict"]["label"] == "FAKE"
 
 
+def test_due_jobs_of_a_kind_run_as_one_and_a_bad_subject_holds_up_no_other(site, monkeypatch):
+    kind, calls = JobKind.REJUDGE_AFTER_DECISION, []
+
+    async def fails_for_one(_, ids):
+        calls.append(set(ids))
+        if "bad" in ids:
+            raise RuntimeError("never")
+
+    async def queue(tx):
+        for ids in (["a", "bad"], ["a", "b"], ["c"]):
+            await jobs.enqueue(tx, [kind], ids)
+
+    monkeypatch.setitem(job_lanes.REJUDGING, kind, fails_for_one)
+    site.run(site.services.commit(queue))
+
+    eventually(lambda: site.cypher("MATCH (j:Job) RETURN j.subjects AS s") == [{"s": ["bad"]}])
+    assert calls[0] == {"a", "b", "c", "bad"}
+    assert set().union(*(ids for ids in calls if "bad" not in ids)) == {"a", "b", "c"}
+
+
 def test_a_command_waits_for_the_job_that_another_worker_took(open_site):
     site = open_site(worker=False)
     article = site.submit(HOAX)

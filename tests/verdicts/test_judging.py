@@ -6,6 +6,7 @@ import neo4j
 import pytest
 
 from core.errors import Refusal
+from graph.articles import tallies
 from graph.runtime.store import DEADLOCK_MET
 from tests.harness import PATIENCE, eventually
 from tests.invariants import assert_last_events_are_the_verdicts, assert_sums_equal_traversal
@@ -38,6 +39,7 @@ def test_sums_and_events_agree_with_the_graph_after_mixed_concurrent_work(site, 
 
     assert_sums_equal_traversal(site)
     assert_last_events_are_the_verdicts(site)
+    assert site.run(tallies.are_right(site.services.store))
     assert DEADLOCK_MET not in caplog.text
 
 

@@ -1,7 +1,5 @@
 """Statistics."""
 
-from collections.abc import Sequence
-from dataclasses import replace
 from datetime import timedelta
 
 from core.clock import now
@@ -23,13 +21,7 @@ def span_of(days: int) -> int:
 
 
 async def overview(services: Services, days: int) -> Stats:
-    return await services.batched(_overviews, span_of(days))
-
-
-async def _overviews(services: Services, spans: Sequence[int]) -> list[Stats]:
-    """Counting reads every article, so callers share one count."""
-    longest = await stats.stats(services.store, now().date(), max(spans))
-    return [replace(longest, by_day=longest.by_day[-days:]) for days in spans]
+    return await stats.stats(services.store, now().date(), span_of(days))
 
 
 async def trending_fakes(store: Store, first: int) -> list[str]:

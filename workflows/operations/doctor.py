@@ -3,6 +3,7 @@
 import asyncio
 import re
 from collections.abc import AsyncIterator
+from contextlib import suppress
 from datetime import timedelta
 from functools import partial
 from pathlib import Path
@@ -11,6 +12,7 @@ from core.doctor_findings import Finding
 from core.errors import Refusal
 from core.feeds import FeedKind
 from core.settings import Settings
+from graph.articles import tallies
 from graph.feeds import feeds
 from graph.operations import consistency, health
 from graph.runtime.store import Store, Transaction
@@ -53,6 +55,20 @@ async def check_graph(
                     store, partial(_confirm, invariant, suspects, settings, repair)
                 ):
                     yield Finding(invariant.problem.format(key))
+    if await _has_wrong_tallies(store, repair):
+        yield Finding("The statistics do not count the articles as they are.")
+
+
+async def _has_wrong_tallies(store: Store, repair: bool) -> bool:
+    async def confirm(tx: Transaction) -> bool:
+        if (is_wrong := not await tallies.are_right(tx)) and repair:
+            await tallies.count_again(tx)
+        return is_wrong
+
+    with suppress(Refusal):
+        if await tallies.are_right(store):
+            return False
+    return await write_exclusively(store, confirm)
 
 
 async def _suspects(store: Store, invariant: Invariant, keys: Keys, settings: Settings) -> Keys:
