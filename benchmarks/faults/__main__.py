@@ -11,7 +11,11 @@ from tempfile import TemporaryDirectory
 from benchmarks.faults.cluster import VICTIMS, Cluster
 from benchmarks.faults.trial import run_trial
 from benchmarks.throwaway import own_settings
+from core.termination import unwinding_on_termination
 from graph.local.server import LocalServer
+
+# Neo4j comes last. It takes several times longer than the others to come back.
+_WEIGHTS = (3, 3, 3, 1)
 
 
 def main() -> None:
@@ -21,8 +25,9 @@ def main() -> None:
     parser.add_argument("--seed", type=int, default=0)
     parser.add_argument("--log", type=Path, help="a file for the processes' warnings")
     given = parser.parse_args()
-    victims, start = random.Random(given.seed).choices(VICTIMS, k=given.kills), time.monotonic()
-    with TemporaryDirectory() as folder:
+    victims = random.Random(given.seed).choices(VICTIMS, _WEIGHTS, k=given.kills)
+    start = time.monotonic()
+    with unwinding_on_termination(), TemporaryDirectory() as folder:
         settings = own_settings(Path(folder))
         try:
             cluster = Cluster(settings, Path(folder))

@@ -17,7 +17,7 @@ from graph.runtime.store import Runner
 _TOWNS = ("Alderby", "Brackwater", "Cindermoor", "Dunmarsh", "Eelsford", "Fennwick", "Gorsey")
 _THINGS = ("bicycles", "dogs", "bonfires", "boats", "market stalls", "beehives", "church bells")
 _DEEDS = ("ban all {} from the old town", "tax the owners of {}", "pay people to give up {}")
-_SOURCES, _RECENT, _IMPORTED, _PAUSE = 5, 12, 6, 0.05
+_SOURCES, _RECENT, _IMPORTED, _PAUSE = 5, 12, 6, 0.3
 _CHOICES = ("REAL", "FAKE", "UNCERTAIN")
 _STORED = """
     MATCH (a:Article)

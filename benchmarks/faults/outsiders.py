@@ -49,9 +49,9 @@ class Outside:
     edition: int = 0
 
     def ratings(self) -> dict[str, str]:
-        """Each edition adds fact-checks, drops some and corrects the ratings of others."""
-        numbers = range(2 * self.edition, 2 * self.edition + _LISTED)
-        return {claim(5 * n): "Mixed" if (n + self.edition) % 7 == 0 else "False" for n in numbers}
+        """From one edition to another, fact-checks come and go, and ratings are corrected."""
+        numbers = range(self.edition // 4, self.edition + _LISTED)
+        return {claim(5 * n): "Mixed" if n == self.edition else "False" for n in numbers}
 
 
 @contextmanager

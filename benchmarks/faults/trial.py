@@ -30,7 +30,7 @@ from workflows.readers.accounts import add_user
 T = TypeVar("T")
 
 CLIENTS = 6
-_PASSWORD, _REST_SECONDS = "a password for a trial", 900
+_PASSWORD, _REST_SECONDS = "a password for a trial", 240
 _LOGIN = "mutation($i: CredentialsInput!) { login(input: $i) { token } }"
 _SET_UP = """mutation($hook: String!, $feed: String!) {
     createWebhook(input: {url: $hook}) { errors { message } }
@@ -65,7 +65,7 @@ def run_trial(cluster: Cluster, victims: Sequence[str], seed: int, seconds: floa
         with _beside(subscribers):
             with _beside(clients):
                 for victim in victims:
-                    enough = receipts.counts.total() + dice.randint(5, 25)
+                    enough = receipts.counts.total() + dice.randint(3, 15)
                     wait(lambda n=enough: receipts.counts.total() >= n, _REST_SECONDS)
                     outside.edition += 1
                     cluster.kill(victim)

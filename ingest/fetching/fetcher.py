@@ -2,7 +2,7 @@
 
 import io
 import time
-from collections.abc import Mapping
+from collections.abc import Awaitable, Callable, Mapping
 from contextlib import aclosing, suppress
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -33,6 +33,9 @@ _TRIED_ADDRESSES = 4
 _CONNECT_SECONDS = 5
 _RESTS_REMEMBERED = 1_000
 _CREDENTIALS = ("authorization", "cookie")
+
+Permit = Callable[[Link], Awaitable[None]]
+"""Raises if the address may not be requested."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -70,10 +73,18 @@ class Fetcher:
         headers: Mapping[str, str] = {},
         max_bytes: int = MAX_BYTES,
         seconds: float = 15,
+        before_redirect: Permit | None = None,
     ) -> Reply:
         """Follows redirects. A status other than 2xx is returned, not raised."""
         body = io.BytesIO()
-        reply = await self.save(link, body, headers=headers, max_bytes=max_bytes, seconds=seconds)
+        reply = await self.save(
+            link,
+            body,
+            headers=headers,
+            max_bytes=max_bytes,
+            seconds=seconds,
+            before_redirect=before_redirect,
+        )
         return replace(reply, body=body.getvalue())
 
     async def save(
@@ -84,6 +95,7 @@ class Fetcher:
         headers: Mapping[str, str] = {},
         max_bytes: int,
         seconds: float,
+        before_redirect: Permit | None = None,
     ) -> Reply:
         """As `get`, but the body goes to `target`."""
         links = [link]
@@ -99,6 +111,8 @@ class Fetcher:
                         status = response.status_code
                         return Reply(link, tuple(links), status, response.headers, b"", addresses)
                 links.append(link := _redirected(link, response.headers["location"]))
+                if before_redirect:
+                    await before_redirect(link)
         raise failed(f"The address redirects more than {MAX_REDIRECTS} times. Give the last one.")
 
     async def post(

@@ -19,6 +19,10 @@ _MOST_BYTES, _SECONDS = 600_000, 15
 _LONGEST_PAUSE = 10
 
 
+class Forbidden(Exception):
+    """A site's robots.txt forbids the page."""
+
+
 class Visit:
     """One round of pages. It reads each site's robots.txt once."""
 
@@ -27,20 +31,26 @@ class Visit:
         self._rules: dict[str, Protego | Refusal] = {}
         self._visited: set[str] = set()
 
-    async def may_fetch(self, given: Link) -> bool:
-        """Returns once it is the page's turn. Rules that cannot be read just now are a refusal."""
-        link = unwrapped(given)
-        if (address := urljoin(link.url, "/robots.txt")) not in self._rules:
-            self._rules[address] = await self._read(address)
-        if isinstance(rules := self._rules[address], Refusal):
-            raise rules
-        if not rules.can_fetch(link.url, _AGENT):
-            return False
+    async def permit(self, link: Link) -> None:
+        """Raises `Forbidden`, or a refusal if the rules cannot be read just now."""
+        if not (await self._rules_for(link)).can_fetch(link.url, _AGENT):
+            raise Forbidden
+
+    async def await_turn(self, given: Link) -> None:
+        """As `permit`, and then pause if the site was visited before."""
+        await self.permit(link := unwrapped(given))
+        rules = await self._rules_for(link)
         pause = max(self._pause, min(rules.crawl_delay(_AGENT) or 0, _LONGEST_PAUSE))
         if link.domain in self._visited:
             await sleep(pause)
         self._visited.add(link.domain)
-        return True
+
+    async def _rules_for(self, link: Link) -> Protego:
+        if (address := urljoin(link.url, "/robots.txt")) not in self._rules:
+            self._rules[address] = await self._read(address)
+        if isinstance(rules := self._rules[address], Refusal):
+            raise rules
+        return rules
 
     async def _read(self, address: str) -> Protego | Refusal:
         """A file that is missing allows everything. Of a very long one, the start counts."""

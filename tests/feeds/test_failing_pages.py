@@ -101,16 +101,17 @@ def test_what_robots_txt_forbids_is_left_and_said_and_pages_are_spaced(
     publisher.server.routes.update(
         {"/robots.txt": rules, "/a": page(REPORT), "/b": page(numbered(1)), "/c/draft": page(RANT)}
     )
+    publisher.server.routes["/short"] = Answer(status=302, headers={"Location": "/c/draft"})
     pauses = []
 
     async def pause(seconds):
         pauses.append(seconds)
 
     monkeypatch.setattr(robots, "sleep", pause)
-    feed = publisher.subscribe("ARTICLES", rss(publisher, "/a", "/c/draft", "/b"))
+    feed = publisher.subscribe("ARTICLES", rss(publisher, "/a", "/c/draft", "/b", "/short"))
 
     assert (texts(site), asked(publisher, "/c/draft")) == ({REPORT, numbered(1)}, 0)
-    assert ("1 forbidden by robots.txt" in str(feed.counts), pauses) == (True, [3])
+    assert ("2 forbidden by robots.txt" in str(feed.counts), pauses) == (True, [3, 3])
 
 
 def test_a_robots_txt_that_cannot_be_read_just_now_postpones_the_sites_pages(site, publisher):

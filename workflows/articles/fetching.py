@@ -14,6 +14,7 @@ from core.submissions import Fetch, Link, Linking, Submission
 from graph.articles import articles
 from graph.sources import attribution, network, sources
 from ingest.fetching import Reply
+from ingest.fetching.fetcher import Permit
 from ingest.hosts import registrable_domain
 from ingest.pages import read_page
 from ingest.urls import unwrapped
@@ -26,13 +27,17 @@ _LINK_SECONDS = 8
 
 
 async def fetch_article(
-    services: Services, link: Link, chosen_by: str | None, record: bool = True
+    services: Services,
+    link: Link,
+    chosen_by: str | None,
+    record: bool = True,
+    permit: Permit | None = None,
 ) -> Submission:
     """Fetch a page. `chosen_by` names who picked it, or is None if they are trusted to pick.
 
     Without `record`, what the fetch shows of the site is not stored.
     """
-    reply = await services.fetcher.get(unwrapped(link), headers=_ACCEPT)
+    reply = await services.fetcher.get(unwrapped(link), headers=_ACCEPT, before_redirect=permit)
     page = await services.analysis.run(lambda: read_page(reply))
     last = reply.link
     if record:

@@ -11,6 +11,7 @@ from core.progress import Progress
 from core.submissions import Link, Submission
 from core.verdicts import Cause
 from graph.articles import articles
+from ingest.fetching.fetcher import Permit
 from workflows.articles.fetching import fetch_article
 from workflows.articles.storing import prepare, store_articles
 from workflows.feeds.downloading import Download, content_of
@@ -31,12 +32,17 @@ async def take_articles(services: Services, feed: Feed, download: Download, _: P
 
 
 async def _take(
-    services: Services, feed: Feed, origin: Link, entry: FeedEntry, counts: FeedCounts
+    services: Services,
+    feed: Feed,
+    origin: Link,
+    entry: FeedEntry,
+    counts: FeedCounts,
+    permit: Permit,
 ) -> None:
     """A feed is trusted only for its own site."""
     own = entry.link.domain == origin.domain
     try:
-        submission = await fetch_article(services, entry.link, feed.id)
+        submission = await fetch_article(services, entry.link, feed.id, permit=permit)
         if own and submission.fetch and submission.domain == origin.domain:
             submission = replace(submission, fetch=replace(submission.fetch, submitter=None))
     except Refusal as refusal:

@@ -10,7 +10,8 @@ from core.errors import ErrorCode, Refusal
 from core.feeds import Feed, FeedCounts, Postponed
 from core.pages import FeedEntry
 from core.retrying import GIVE_UP_AFTER
-from ingest.fetching.robots import Visit
+from ingest.fetching.fetcher import Permit
+from ingest.fetching.robots import Forbidden, Visit
 from ingest.urls import parse_link
 from workflows.feeds.downloading import Download
 from workflows.runtime.services import Services
@@ -18,7 +19,7 @@ from workflows.runtime.services import Services
 ENTRIES_A_POLL = 50
 _MOST_POSTPONED = 1_000
 
-Take = Callable[[FeedEntry, FeedCounts], Awaitable[None]]
+Take = Callable[[FeedEntry, FeedCounts, Permit], Awaitable[None]]
 """Deals with one entry and counts it. After a temporary refusal, the entry is tried again."""
 
 log = logging.getLogger("newsweave")
@@ -59,10 +60,10 @@ async def take_entries(
 async def _try(visit: Visit, take: Take, entry: FeedEntry, counts: FeedCounts) -> int | None:
     """Returns the seconds before another try, or None if the entry is dealt with."""
     try:
-        if await visit.may_fetch(entry.link):
-            await take(entry, counts)
-        else:
-            counts.forbidden += 1
+        await visit.await_turn(entry.link)
+        await take(entry, counts, visit.permit)
+    except Forbidden:
+        counts.forbidden += 1
     except Refusal as refusal:
         if refusal.code is ErrorCode.UNAVAILABLE:
             raise

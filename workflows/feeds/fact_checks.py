@@ -19,6 +19,7 @@ from graph.runtime.store import Transaction
 from ingest.articles.feeds import is_feed
 from ingest.evidence.fact_check_files import Listed, read_listed
 from ingest.fetching.failures import refuse_if_temporary
+from ingest.fetching.fetcher import Permit
 from ingest.pages.reader import fact_checks_of
 from workflows.evidence.embedding_later import match_every_article
 from workflows.evidence.fact_checks import indexed, queue_matching
@@ -88,10 +89,17 @@ async def _take_file(
 
 
 async def _take_page(
-    services: Services, feed: Feed, before: Mapping[str, int], entry: FeedEntry, counts: FeedCounts
+    services: Services,
+    feed: Feed,
+    before: Mapping[str, int],
+    entry: FeedEntry,
+    counts: FeedCounts,
+    permit: Permit,
 ) -> None:
     """A page can only speak for its own site."""
-    reply = await services.fetcher.get(entry.link, headers={"Accept": "text/html"})
+    reply = await services.fetcher.get(
+        entry.link, headers={"Accept": "text/html"}, before_redirect=permit
+    )
     refuse_if_temporary(reply.status, reply.headers)
     checks = await services.analysis.run(partial(fact_checks_of, reply))
     counts.bad += not checks
