@@ -125,11 +125,13 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("data", type=Path, help="a folder that holds claims/")
     parser.add_argument("--size", type=int, default=100_000)
+    parser.add_argument("--polls-only", action="store_true", help="embed nothing")
     options = parser.parse_args()
     claims = claims_of(options.data, options.size)
     headlines = [row["text"] for row in rows(options.data / "claims" / "emergent.jsonl.gz")]
     messages = random.Random(0).sample(headlines, 400)
-    with TemporaryDirectory() as folder, serving(folder) as url, throwaway(**ALLOWED) as site:
+    own = ALLOWED | {"NEWSWEAVE_WORKER": "off" if options.polls_only else "on"}
+    with TemporaryDirectory() as folder, serving(folder) as url, throwaway(**own) as site:
         path = Path(folder, "data.json")
         write_feed(path, claims[:SMALL])
         site.command("feeds", "add", url, "--kind", "fact-checks", **ALLOWED).wait()
@@ -137,12 +139,13 @@ def main() -> None:
         site.cypher(
             "MATCH (s:Source) WHERE s.domain STARTS WITH 'checker' SET s.factChecker = true"
         )
-        few = embedded(site, messages[:200])
+        few = None if options.polls_only else embedded(site, messages[:200])
         write_feed(path, claims)
         polled(site, f"{len(claims):,} fact-checks in {path.stat().st_size / 1e6:.0f} MB", messages)
         [found] = site.ask(SEARCH, text=claims[-1])
         print("The last one is found by its words:", found["factCheck"]["claim"] == claims[-1])
-        print(f"That is {embedded(site, messages[200:]) / few:.2f} times as long")
+        if few:
+            print(f"That is {embedded(site, messages[200:]) / few:.2f} times as long")
         write_feed(path, claims, corrected=CHANGED)
         polled(site, f"{CHANGED} of them changed", messages)
 

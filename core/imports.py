@@ -1,9 +1,11 @@
 """Files that an admin sends through the API to be imported."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import datetime
 from enum import StrEnum
 
+from core.errors import invalid
 from core.submissions import BadRow
 from core.votes import Choice
 
@@ -50,3 +52,12 @@ class FileImport:
     bad_rows: tuple[BadRow, ...] = ()
     remark: str | None = None
     error: str | None = None
+
+
+def named_columns(pairs: Iterable[str]) -> dict[str, str]:
+    """Each field's header, from pairs of the form FIELD=HEADER."""
+    parts = [pair.partition("=") for pair in pairs]
+    if (bare := next((field for field, sign, _ in parts if not sign), None)) is not None:
+        message = f"The column {bare} names no field. Write it as FIELD=HEADER, like text={bare}."
+        raise invalid(message, "columns")
+    return {field.strip(): header for field, _, header in parts}

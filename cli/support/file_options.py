@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from core.errors import invalid
+from core.imports import named_columns
 
 if TYPE_CHECKING:
     from ingest.articles.article_files import ArticleOptions
@@ -38,7 +38,7 @@ class TableFlags:
     def for_table(self) -> "TableOptions":
         from ingest.tables import TableOptions
 
-        return TableOptions(_columns(self.column or []), self.encoding, self.sheet)
+        return TableOptions(named_columns(self.column or []), self.encoding, self.sheet)
 
 
 @dataclass(frozen=True, slots=True)
@@ -61,7 +61,7 @@ class ArticleFlags(TableFlags):
         from ingest.articles.article_files import ArticleOptions
 
         return ArticleOptions(
-            columns=_columns(self.column or []),
+            columns=named_columns(self.column or []),
             label=Choice(self.label.upper()) if self.label else None,
             ignore_labels=ignore_labels,
             fake_value=self.fake_value,
@@ -69,9 +69,3 @@ class ArticleFlags(TableFlags):
             encoding=self.encoding,
             sheet=self.sheet,
         )
-
-
-def _columns(pairs: list[str]) -> dict[str, str]:
-    if bare := [pair for pair in pairs if "=" not in pair]:
-        raise invalid(f"--column {bare[0]} names no field. Write it as --column text={bare[0]}.")
-    return {field.strip(): header for field, header in (pair.split("=", 1) for pair in pairs)}

@@ -28,6 +28,7 @@ REPEATS = """coalesce(
 )"""
 """Whether the article of the edge `m` makes the claim itself."""
 
+
 BEARS = f"({COVERS} OR {REPEATS} OR (m.added <> [] AND m.decision IS NULL))"
 """Whether the edge `m` can bear on its article's verdict."""
 
@@ -42,6 +43,14 @@ _DROP = f"""
     WITH m WHERE m.decision IS NULL AND m.appeared IS NULL
     DELETE m
 """
+
+
+def rewords(article: str) -> str:
+    """Whether the edge `m`, either way, leads from this article to another wording of its claim.
+
+    An article that holds two rumours must not tie them together.
+    """
+    return f"({REPEATS} AND NOT (startNode(m) = {article} AND m.kind = 'COPY' AND m.addsClaims))"
 
 
 def match_from(row: Row) -> Match:

@@ -6,7 +6,7 @@ from typing import Any
 
 from core.evidence import REVIEW_PREFIX
 from core.spread import Carried, Growth, RequestDay
-from graph.evidence.matches import REPEATS
+from graph.evidence.matches import REPEATS, rewords
 from graph.runtime.store import Runner, gathered
 from graph.runtime.times import when
 
@@ -20,8 +20,7 @@ async def variants(runner: Runner, ids: Collection[str]) -> dict[str, list[str]]
             MATCH (a:Article)-[m:MATCHES]->(:FactCheck {{id: id}}) WHERE {REPEATS} RETURN a
             UNION MATCH (a:Article {{id: replace(id, $prefix, '')}}) RETURN a
             UNION MATCH (x:Article {{id: replace(id, $prefix, '')}})-[m:MATCHES]-(a:Article)
-            // An article that holds two rumours must not tie them together.
-            WHERE {REPEATS} AND NOT (startNode(m) = x AND m.kind = 'COPY' AND m.addsClaims)
+            WHERE {rewords("x")}
             RETURN a
         }}
         RETURN a.id ORDER BY a.arrival, a.id LIMIT {MOST_VARIANTS}

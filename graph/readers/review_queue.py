@@ -4,7 +4,7 @@ from collections.abc import Collection
 from dataclasses import dataclass
 
 from core.evidence import FactCheckMatch
-from graph.evidence.matches import COVERS, MATCH, REPEATS, match_from
+from graph.evidence.matches import COVERS, MATCH, match_from, rewords
 from graph.runtime.store import Runner
 
 MUCH_REQUESTED = 3
@@ -87,9 +87,7 @@ async def reported_articles(runner: Runner, most: int) -> list[tuple[str, int, l
 async def undecided_articles(runner: Runner, most: int, newest: int) -> list[Undecided]:
     """The disputed, the most requested, those whose rewordings are, and the `newest` requested."""
     rewordings = f"""
-        MATCH (a)-[m:MATCHES]-(other:Article) WHERE {REPEATS} AND other.basis {_UNDECIDED}
-          // An article that holds two rumours must not tie them together.
-          AND NOT (startNode(m) = a AND m.kind = 'COPY' AND m.addsClaims)
+        MATCH (a)-[m:MATCHES]-(other:Article) WHERE {rewords("a")} AND other.basis {_UNDECIDED}
         WITH DISTINCT other
     """
     rows = await runner.run(

@@ -167,6 +167,8 @@ def test_a_page_of_fifty_costs_as_few_statements_as_a_page_of_five(open_site):
         return site.services.store.statements - before
 
     assert statements(50) == statements(5) <= 5
+    query = query.replace("title ", "excerpt links { url } publications { url } reviews { at } ")
+    assert statements(50) == statements(5) <= 9
 
 
 def test_a_filter_that_many_articles_pass_gives_the_pages_that_its_index_gives(site, monkeypatch):

@@ -1,7 +1,11 @@
 import pytest
 
+from core.articles import article_id
+from core.submissions import Submission
+from core.verdicts import Cause
 from tests.harness import ERRORS
 from tests.stories import HOAX, REPORT, REWORDED_HOAX, filler
+from workflows.articles.storing import MATCHED_AT_ONCE, prepare, store_articles
 
 MATCHES = "factChecks { kind similarity start end factCheck { id claim rating label url } }"
 DEBUNK = (
@@ -204,3 +208,30 @@ def test_a_true_story_is_not_fake_because_a_doctored_version_of_it_is(site, edit
 
     assert site.article(story)["verdict"]["basis"] == "MODEL"
     assert site.article(story)["verdict"]["label"] != "FAKE"
+
+
+@pytest.mark.parametrize("is_very_long", [False, True])
+def test_a_rewording_deep_in_an_article_is_found_at_once_or_else_by_a_job(open_site, is_very_long):
+    site = open_site(worker=False)
+    site.add_fact_check(site.token("reviewer"), HOAX, "False")
+    site.cypher("MATCH (j:Job) DELETE j")
+    reworded = "From March, bicycles are going to be banned on every street in Norvale."
+    before = f"{REPORT} " * (1 + is_very_long * MATCHED_AT_ONCE // len(REPORT))
+
+    article = site.submit(f"{before}{filler(4)} {reworded} {filler(2)}")
+
+    assert bool(site.cypher("MATCH (j:Job) RETURN j.id")) == is_very_long
+    assert (article["verdict"]["label"] == "FAKE") != is_very_long
+    open_site().settle()
+    assert verdict(site.article(article)) == ("FAKE", "MODEL")
+
+
+def test_a_fact_check_that_comes_between_matching_and_storing_is_not_missed(site, editor):
+    prepared = site.run(prepare(site.services, [(article_id(HOAX), Submission(HOAX))]))
+    site.add_fact_check(editor, HOAX, "False")
+    site.settle()
+
+    site.run(store_articles(site.services, prepared, Cause.SUBMITTED))
+    site.settle()
+
+    assert verdict(site.article({"id": article_id(HOAX)})) == ("FAKE", "FACT_CHECK")

@@ -227,6 +227,18 @@ def test_a_rewording_is_the_same_claim_unless_it_differs(match):
         assert match(reworded.replace(old, new)).kind is RELATED
 
 
+def test_the_reader_is_spared_what_only_shares_a_word_with_an_article(models, monkeypatch):
+    read, reader = [], models.matcher._reader
+    claims = [BAN, "Divers found a sunken pirate ship full of gold coins near a Spanish harbour"]
+    monkeypatch.setattr(reader, "read", lambda *pair: read.append(pair) or reader._read(*pair))
+    text = f"{FILLER} From March, bicycles are going to be banned on every street in Norvale."
+
+    found = models.matcher.compare(None, text, [Candidate(None, each, 0.1) for each in claims])
+
+    assert [each and each.kind for each in found] == [SAME_CLAIM, None]
+    assert {"bicycles" in claim for claim, _ in read} == {True}
+
+
 def test_a_rewording_deep_in_an_article_is_found_through_its_passage(match):
     reworded = "From March, bicycles are going to be banned on every street in Norvale"
     text = f"{FILLER} {reworded}. {FILLER}"

@@ -137,3 +137,18 @@ def test_stats_count_verdicts_by_day_and_topic_and_fakes_trend_by_distinct_reque
     assert [len(found[key]["byDay"]) for key in ("stats", "week")] == [2, 7]
     assert sum(day["verdicts"]["total"] for day in found["stats"]["byDay"]) == 3
     assert {"topic": report["topic"], "verdicts": {"total": 1}} in found["stats"]["byTopic"]
+
+
+def test_stats_follow_a_changed_label_a_blocked_voter_and_a_removal(site, admin):
+    kept, removed, voters = site.submit(HOAX), site.submit(REPORT), [site.token() for _ in "ab"]
+    for voter in voters:
+        site.vote(voter, kept, "FAKE")
+
+    site.review(admin, kept, "FAKE")
+    site.act("blockUser", admin, userId=site.id_of(voters[0]), reason="Spam.")
+    site.act("removeArticle", admin, articleId=removed["id"], reason="Private.")
+
+    found = site.ask("{ stats(days: 2) { articles votes byDay { verdicts { fake total } } } }")
+    days = [day["verdicts"] for day in found["stats"].pop("byDay")]
+    assert found["stats"] == {"articles": 1, "votes": 1}
+    assert [day for day in days if day["total"]] == [{"fake": 1, "total": 1}]

@@ -32,10 +32,13 @@ def restored(release, home, connection, models):
     }
     done = newsweave(["restore", str(release / BACKUP)], home, environment)
     assert done.exit_code == 0, done.output
+    (starter := home / "starter.toml").touch()
     settings = Settings(
         _env_file=None,
         home=home,
         worker=False,
+        links_fetched=0,
+        starter_file=starter,
         rate_limits=False,
         fetch_allowed_hosts="127.0.0.1",
         metrics_token=METRICS_TOKEN,

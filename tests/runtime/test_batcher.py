@@ -76,3 +76,27 @@ def test_an_outage_is_told_to_the_whole_group_after_one_try():
 
     assert [type(each) for each in run(serve, scenario)] == [Refusal, Refusal]
     assert calls == [["a", "b"]]
+
+
+def test_with_two_calls_at_once_the_third_waits_for_either_of_them():
+    calls, released = [], {"a": asyncio.Event(), "b": asyncio.Event()}
+
+    async def serve(items):
+        calls.append(items)
+        if items[0] in released:
+            await released[items[0]].wait()
+        return items
+
+    async def main():
+        batcher, answers = Batcher(serve, 10, 60, at_once=2), []
+        for item in "abcd":
+            answers.append(batcher.ask(item))
+            await asyncio.sleep(0.01)
+        assert calls == [["a"], ["b"]]
+        released["b"].set()
+        assert await asyncio.gather(*answers[1:]) == list("bcd")
+        released["a"].set()
+        await answers[0]
+
+    asyncio.run(main())
+    assert calls == [["a"], ["b"], ["c", "d"]]

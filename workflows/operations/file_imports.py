@@ -13,7 +13,14 @@ from uuid import uuid4
 
 from core.clock import now
 from core.errors import ErrorCode, Refusal, invalid
-from core.imports import MOST_FILE_BYTES, FileImport, ImportFlags, ImportKind, ImportState
+from core.imports import (
+    MOST_FILE_BYTES,
+    FileImport,
+    ImportFlags,
+    ImportKind,
+    ImportState,
+    named_columns,
+)
 from core.jobs import JobKind
 from core.paging import page_size
 from core.progress import Progress
@@ -141,8 +148,7 @@ async def _run(services: Services, record: FileImport, path: Path) -> None:
 
 def _opened(record: FileImport, path: Path, progress: Progress) -> tuple[Iterator[Any], _Storer]:
     flags = record.flags
-    pairs = (pair.split("=", 1) for pair in flags.columns or ())
-    table = TableOptions({a.strip(): b for a, b in pairs}, flags.encoding, flags.sheet)
+    table = TableOptions(named_columns(flags.columns or ()), flags.encoding, flags.sheet)
     match record.kind:
         case ImportKind.FACT_CHECKS:
             return read_fact_checks(path, table, progress), import_fact_checks
@@ -165,8 +171,7 @@ def _opened(record: FileImport, path: Path, progress: Progress) -> tuple[Iterato
 def _check(flags: ImportFlags) -> None:
     if flags.date_order not in _DATE_ORDERS:
         raise invalid("The order of dates is `dmy` or `mdy`.", "dateOrder")
-    if any("=" not in pair for pair in flags.columns or ()):
-        raise invalid("Write each column as FIELD=HEADER, such as text=Body.", "columns")
+    named_columns(flags.columns or ())
     if flags.rating is not None and not 0 <= flags.rating <= 1:
         raise invalid("A rating runs from 0 to 1.", "rating")
 

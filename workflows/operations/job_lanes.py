@@ -101,6 +101,7 @@ APPEARANCES: Lane = {JobKind.APPLY_APPEARANCES: checked_addresses.apply_appearan
 LARGE_SOURCES: Lane = {JobKind.REJUDGE_LARGE_SOURCE: _any_sources}
 REQUESTS: Lane = {JobKind.REJUDGE_AFTER_REQUESTS: _throttled(request_counts.rejudge_after_requests)}
 JOINED = {
+    JobKind.CREDIT_VOTES,
     JobKind.REJUDGE_AFTER_DECISION,
     JobKind.REJUDGE_AFTER_PUBLICATION,
     JobKind.REJUDGE_AFTER_REQUESTS,

@@ -54,7 +54,9 @@ def main():
 
 
 def _make(draft, scratch, connection):
-    settings = Settings(_env_file=None, home=scratch / "old", rate_limits=False, refit_seconds=0.3)
+    settings = Settings(
+        _env_file=None, home=scratch / "old", rate_limits=False, refit_seconds=0.3, links_fetched=0
+    )
     loaded, quiet = load_models(settings), settings.model_copy(update={"worker": False})
     empty(connection)
     with Site(quiet, connection, loaded) as site:

@@ -1,6 +1,7 @@
 """Running steps.toml, and keeping the parts of its answers that must stay."""
 
 import re
+import sys
 import tomllib
 from pathlib import Path
 
@@ -30,7 +31,10 @@ def record(site, known):
         if "graphql" in step:
             step["graphql"] = _declared(_written_out(step["graphql"]))
         loose = {*PLAN["loose"], *planned.get("loose", ())}
-        steps.append(step | {"answer": _stable(answer(site, step, known), loose)})
+        given = answer(site, step, known)
+        if re.search("'(UNAVAILABLE|BUSY|INTERNAL)'", repr(given)):
+            sys.exit(f"A step met a fault, which must not be recorded: {given}")
+        steps.append(step | {"answer": _stable(given, loose)})
     return steps
 
 

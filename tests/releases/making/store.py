@@ -1,18 +1,20 @@
 """Filling a store with an invented town's news, so that it has something of every kind."""
 
 import json
+from base64 import b64encode
 from contextlib import contextmanager
 from dataclasses import replace
 from types import SimpleNamespace
 
 from core.clock import now
-from core.evidence import Reference, Stance
+from core.evidence import FactCheck, Reference, Stance
 from core.feeds import Feed, FeedKind, feed_id
 from core.jobs import JobKind
 from core.pages import Tracker, TrackerKind, WebPage
 from core.ratings import Rating
 from core.users import Role
-from graph.feeds import feeds
+from graph.evidence import fact_checks, waiting
+from graph.feeds import feeds, listings
 from graph.readers import bridging
 from graph.runtime import jobs
 from ingest.urls import parse_link
@@ -31,6 +33,8 @@ PASSWORD = "an invented password"
 SPAM = "WINNER!! You have won a FREE goblin prize! Text WIN to 80000 now to claim it"
 
 _BRIDGE = "The Norvale harbour bridge was opened in 1931."
+_RUMOURS = ("Goblins dug the Norvale canal in one night", "The Norvale choir sang on the moon")
+_POST = "https://posts.example/invented"
 
 
 def fill(settings, connection, models):
@@ -41,12 +45,14 @@ def fill(settings, connection, models):
         _sources(site, known)
         notice = _crowd(site, known)
         known |= _discussion(site, known)
+        known |= _desk(site, known)
         site.settle()
         webhook = _webhook(site, known)
         known |= _cursors(site)
     with Site(settings.model_copy(update={"worker": False}), connection, models) as site:
         site.cypher("MATCH (w:Webhook) SET w.url = 'https://receiver.example/hook'")
         site.run(site.services.commit(_add_feed))
+        site.run(site.services.commit(_add_list))
         # As a refit stores it. A real one needs so many votes that the backup would double.
         site.run(site.services.commit(lambda tx: bridging.save(tx, {notice["id"]: (-0.87, None)})))
     return known, webhook
@@ -171,6 +177,22 @@ def _discussion(site, known):
     return {"commentCursor": cursor, "commentId": reported, "blocked": token}
 
 
+def _desk(site, known):
+    editor, admin = known["reviewer"], known["admin"]
+    for claim, rating in zip(_RUMOURS, ("Four herrings", "Two gulls"), strict=True):
+        given = {"publisher": "Invented Checkers", "claimant": "An invented post"}
+        site.add_fact_check(editor, claim, rating, appearances=[f"{_POST}/{rating[0]}"], **given)
+    meaning = {"publisher": "Invented Checkers", "rating": "Four herrings", "label": "FAKE"}
+    site.act("mapRating", editor, input=meaning)
+    pointer = site.submit(f"Read this invented story https://{HERALD}/budget")
+    site.act("reportArticle", known["reader"], articleId=pointer["id"], reason="It names me.")
+    kept_out = site.submit("An invented notice that may not come back")
+    site.act("removeArticle", admin, articleId=kept_out["id"], reason="Private.", keepOut=True)
+    content = b64encode(b"domain,rating\nferry.example,0.7\n").decode()
+    site.act("importFile", admin, input={"kind": "SOURCES", "name": "a.csv", "content": content})
+    return {"pointerId": pointer["id"], "keptOutId": kept_out["id"]}
+
+
 def _webhook(site, known):
     """Its events are the log's last, among them a first verdict and a change of one."""
     with web_server({"/": b"ok"}) as receiver:
@@ -218,3 +240,14 @@ async def _add_feed(tx):
         tx, Feed(feed_id(link), link.url, FeedKind.ARTICLES, "The Norvale Herald (invented)"), now()
     )
     await jobs.enqueue(tx, [JobKind.POLL_FEED], [feed_id(link)])
+
+
+async def _add_list(tx):
+    """As a large poll leaves it: one fact-check waits to be embedded, and one to be matched."""
+    link = parse_link("https://check.example/claims.json")
+    checks = [FactCheck(f"Invented bulletin {n} is forged", rating="False") for n in "AB"]
+    found = [fact_checks.Indexed(each, (), None, link.domain) for each in checks]
+    await feeds.add(tx, Feed(feed_id(link), link.url, FeedKind.FACT_CHECKS, "Invented"), now())
+    await fact_checks.store(tx, found, vouched=False, by_reviewer=False, at=now())
+    await listings.note(tx, feed_id(link), {each.id: 1 for each in checks})
+    await waiting.advance(tx, "Unembedded", [checks[0].id])
