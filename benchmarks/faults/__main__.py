@@ -5,17 +5,18 @@ import random
 import sys
 import time
 from collections import Counter
+from itertools import cycle, islice
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from benchmarks.faults.cluster import VICTIMS, Cluster
+from benchmarks.faults.cluster import APIS, NEO4J, WORKER, Cluster
 from benchmarks.faults.trial import run_trial
 from benchmarks.throwaway import own_settings
 from core.termination import unwinding_on_termination
 from graph.local.server import LocalServer
 
-# Neo4j comes last. It takes several times longer than the others to come back.
-_WEIGHTS = (3, 3, 3, 1)
+# Neo4j takes several times longer than the others to come back, so it gets a tenth of the kills.
+_ROUND = (*APIS, WORKER) * 3 + (NEO4J,)
 
 
 def main() -> None:
@@ -25,7 +26,8 @@ def main() -> None:
     parser.add_argument("--seed", type=int, default=0)
     parser.add_argument("--log", type=Path, help="a file for the processes' warnings")
     given = parser.parse_args()
-    victims = random.Random(given.seed).choices(VICTIMS, _WEIGHTS, k=given.kills)
+    victims = list(islice(cycle(_ROUND), given.kills))
+    random.Random(given.seed).shuffle(victims)
     start = time.monotonic()
     with unwinding_on_termination(), TemporaryDirectory() as folder:
         settings = own_settings(Path(folder))

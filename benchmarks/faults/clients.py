@@ -13,11 +13,11 @@ import httpx
 
 from core.articles import article_id
 from graph.runtime.store import Runner
+from ml.lexicons import common_words
 
-_TOWNS = ("Alderby", "Brackwater", "Cindermoor", "Dunmarsh", "Eelsford", "Fennwick", "Gorsey")
-_THINGS = ("bicycles", "dogs", "bonfires", "boats", "market stalls", "beehives", "church bells")
-_DEEDS = ("ban all {} from the old town", "tax the owners of {}", "pay people to give up {}")
-_SOURCES, _RECENT, _IMPORTED, _PAUSE = 5, 12, 6, 0.3
+_WORDS = sorted(word for word in common_words() if word.isalpha() and len(word) > 4)
+_SOURCES, _RECENT, _IMPORTED, _PAUSE = 5, 12, 6, 0.5
+_ALIKE = 6
 _CHOICES = ("REAL", "FAKE", "UNCERTAIN")
 _STORED = """
     MATCH (a:Article)
@@ -27,10 +27,9 @@ _STORED = """
 
 
 def claim(number: int) -> str:
-    """Invented. Many are alike, so that writes meet at their matches and neighbours."""
-    dice = random.Random(number)
-    deed = dice.choice(_DEEDS).format(dice.choice(_THINGS))
-    return f"The council of {dice.choice(_TOWNS)} will {deed}, says notice {number}."
+    """Nonsense. Each few are alike, so that writes meet at their matches and neighbours."""
+    words = random.Random(number // _ALIKE).sample(_WORDS, 9)
+    return f"{' '.join(words).capitalize()} {random.Random(number).choice(_WORDS)} {number}."
 
 
 @dataclass(slots=True)

@@ -13,7 +13,6 @@ from core.settings import Settings
 from graph.local.server import LocalServer
 
 NEO4J, WORKER, APIS = "Neo4j", "worker", ("first API", "second API")
-VICTIMS = (*APIS, WORKER, NEO4J)
 _PATIENCE = 180
 
 

@@ -115,6 +115,16 @@ async def absorb(tx: Transaction, job: Job, most: int) -> Job:
     return replace(job, subjects=tuple(row["subjects"]))
 
 
+async def leave(tx: Transaction, job: Job, subjects: Collection[str]) -> None:
+    """Note that only these subjects are left to do."""
+    await tx.run(
+        "MATCH (j:Job {id: $id, kind: $kind}) SET j.subjects = $subjects",
+        id=job.id,
+        kind=job.kind.value,
+        subjects=list(subjects),
+    )
+
+
 async def split(tx: Transaction, job: Job, seconds: float, error: str) -> None:
     """Put two jobs with half of the subjects each in the place of one that has failed."""
     middle = len(job.subjects) // 2

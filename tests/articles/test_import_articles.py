@@ -5,11 +5,15 @@ import subprocess
 
 import pytest
 
+from core.users import Caller, Role
 from tests.harness import NEWSWEAVE, eventually
 from tests.invariants import assert_last_events_are_the_verdicts, assert_sums_equal_traversal
 from tests.outside import web_server
 from tests.shared_data import DATA, needs_data
 from tests.stories import RANT, REPORT
+from workflows.articles import import_articles
+from workflows.readers import accounts
+from workflows.readers.moderation import remove_article
 
 SIZE = "RETURN COUNT { () } AS nodes, COUNT { ()-->() } AS edges"
 LABELS = "MATCH (a:Article) RETURN a.basis AS basis, a.label AS label, count(*) AS n ORDER BY label"
@@ -117,3 +121,17 @@ def test_public_data_sets_import_as_they_were_published(site, tmp_path):
     assert trust["score"] > 0.5
     assert trust["decidedCount"] > 5
     assert_sums_equal_traversal(site)
+
+
+def test_an_import_goes_on_when_one_of_its_articles_is_removed_meanwhile(site, monkeypatch):
+    removed, compared = site.submit(REPORT), import_articles.compared
+
+    async def removing_first(services, prepared):
+        admin = Caller("here", await accounts.add_user(services.store, "a", "-", Role.ADMIN, 0.25))
+        await remove_article(services, admin, removed["id"], "Private.", keep_out=True)
+        return await compared(services, prepared)
+
+    monkeypatch.setattr(import_articles, "compared", removing_first)
+    site.import_rows([(REPORT, "https://a.example/1"), (RANT, "https://a.example/2")], "FAKE")
+
+    assert site.cypher("MATCH (a:Article) RETURN a.text AS text") == [{"text": RANT}]

@@ -221,7 +221,7 @@ def test_a_rewording_deep_in_an_article_is_found_at_once_or_else_by_a_job(open_s
     article = site.submit(f"{before}{filler(4)} {reworded} {filler(2)}")
 
     assert bool(site.cypher("MATCH (j:Job) RETURN j.id")) == is_very_long
-    assert (article["verdict"]["label"] == "FAKE") != is_very_long
+    assert is_very_long or verdict(article) == ("FAKE", "MODEL")
     open_site().settle()
     assert verdict(site.article(article)) == ("FAKE", "MODEL")
 

@@ -1,3 +1,4 @@
+from core.errors import unavailable
 from core.jobs import JobKind
 from graph.runtime import jobs
 from tests.harness import eventually
@@ -61,6 +62,21 @@ def test_due_jobs_of_a_kind_run_as_one_and_a_bad_subject_holds_up_no_other(site,
     eventually(lambda: site.cypher("MATCH (j:Job) RETURN j.subjects AS s") == [{"s": ["bad"]}])
     assert calls[0] == {"a", "b", "c", "bad"}
     assert set().union(*(ids for ids in calls if "bad" not in ids)) == {"a", "b", "c"}
+
+
+def test_a_job_of_many_subjects_goes_on_from_where_it_failed(site, monkeypatch):
+    kind, ids, calls = JobKind.REJUDGE_AFTER_DECISION, [f"{n:03}" for n in range(70)], []
+
+    async def fails_once(_, some):
+        calls.append(list(some))
+        if len(calls) == 2:
+            raise unavailable("Not now.")
+
+    monkeypatch.setitem(job_lanes.REJUDGING, kind, fails_once)
+    site.run(site.services.commit(lambda tx: jobs.enqueue(tx, [kind], ids)))
+    site.settle()
+
+    assert calls == [ids[:32], ids[32:64], ids[32:64], ids[64:]]
 
 
 def test_a_command_waits_for_the_job_that_another_worker_took(open_site):

@@ -74,4 +74,5 @@ async def _store_batch(
             kept.update(await reviews.import_labels(change.tx, labels, origin, run, change.at))
 
     new = len(await store_articles(services, prepared, Cause.IMPORTED, label))
-    return new, [row for id_, row in rows if row.label and row.label != kept[id_]]
+    # An article that an admin has removed just now has no label at all.
+    return new, [row for id_, row in rows if row.label and row.label != kept.get(id_, row.label)]

@@ -87,6 +87,8 @@ REJUDGING: dict[JobKind, Handler] = {
     JobKind.REJUDGE_AFTER_DECISION: rejudge.after_decision,
     JobKind.REJUDGE_AFTER_FACT_CHECK: rejudge.after_fact_check,
     JobKind.REJUDGE_AFTER_REFERENCE: references.recheck_after_reference,
+}
+FOLLOW_UPS: Lane = {
     JobKind.REJUDGE_AFTER_PUBLICATION: checked_addresses.after_publication,
     JobKind.REJUDGE_AFTER_RULING: rejudge.after_ruling,
     JobKind.REJUDGE_AFTER_REMOVAL: moderation.rejudge_after_removal,
@@ -103,17 +105,20 @@ REQUESTS: Lane = {JobKind.REJUDGE_AFTER_REQUESTS: _throttled(request_counts.reju
 JOINED = {
     JobKind.CREDIT_VOTES,
     JobKind.REJUDGE_AFTER_DECISION,
+    JobKind.REJUDGE_AFTER_FACT_CHECK,
     JobKind.REJUDGE_AFTER_PUBLICATION,
     JobKind.REJUDGE_AFTER_REQUESTS,
     JobKind.REJUDGE_AFTER_TRUST_CHANGE,
     JobKind.REJUDGE_AFTER_VOTER_CHANGE,
 }
-"""Ordinary writes queue these all the time, so the jobs of a kind that are due are run as one."""
+"""Ordinary writes queue these all the time, so the jobs of a kind that are due are run as one.
+It goes through its subjects a few at a time, and notes how far it has come."""
 
 
 def lanes(settings: Settings) -> list[Lane]:
     found: list[Lane] = [
         REJUDGING,
+        FOLLOW_UPS,
         SOURCES,
         LARGE_SOURCES,
         REQUESTS,

@@ -20,6 +20,7 @@ from workflows.feeds.polling import job_kind, poll
 from workflows.integrations.webhook_delivery import deliver
 from workflows.operations.job_lanes import (
     APPEARANCES,
+    FOLLOW_UPS,
     JOINED,
     LARGE_SOURCES,
     REJUDGING,
@@ -28,6 +29,7 @@ from workflows.operations.job_lanes import (
     lanes,
 )
 from workflows.runtime.polling import keep_polling
+from workflows.runtime.row_batches import BATCH_ROWS
 from workflows.runtime.services import Services
 from workflows.runtime.thread_pool import Pool
 
@@ -71,7 +73,10 @@ async def finish_rejudging(services: Services, progress: Progress = silent) -> N
     A server's worker may take some of it, and is waited for. A busy server always has more, so
     that is done only a few times.
     """
-    store, lane = services.store, {**REJUDGING, **SOURCES, **LARGE_SOURCES, **APPEARANCES}
+    store, lane = (
+        services.store,
+        {**REJUDGING, **FOLLOW_UPS, **SOURCES, **LARGE_SOURCES, **APPEARANCES},
+    )
     for waits_left in reversed(range(_MOST_WAITS + 1)):
         while found := await jobs.due(store, lane) or await jobs.untried(store, lane):
             progress("Judging the articles that this touches")
@@ -105,6 +110,10 @@ async def _run(services: Services, lane: Lane, job: Job) -> bool:
         if (taken := await _take(store, job)) is None:
             return False
         job = taken
+        while job.kind in JOINED and len(job.subjects) > BATCH_ROWS:
+            await _under_lease(services, job, lane[job.kind](services, job.subjects[:BATCH_ROWS]))
+            job = replace(job, subjects=job.subjects[BATCH_ROWS:])
+            await store.write_beside(partial(jobs.leave, job=job, subjects=job.subjects))
         pause = await _under_lease(services, job, lane[job.kind](services, job.subjects))
         await store.write_beside(
             lambda tx: jobs.finish(tx, job) if pause is None else jobs.repeat(tx, job, pause)
