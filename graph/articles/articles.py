@@ -79,7 +79,7 @@ async def texts(runner: Runner, ids: Collection[str]) -> dict[str, str]:
     rows = await runner.run(
         "UNWIND $ids AS id MATCH (a:Article {id: id}) RETURN id, a.text AS text", ids=list(ids)
     )
-    return {row["id"]: row["text"] for row in rows}
+    return {row["id"]: row["text"] for row in rows if row["text"] is not None}
 
 
 async def openings(runner: Runner, ids: Collection[str], length: int) -> dict[str, str]:
@@ -93,7 +93,8 @@ async def titled_texts(runner: Runner, ids: Collection[str]) -> dict[str, tuple[
         "UNWIND $ids AS id MATCH (a:Article {id: id}) RETURN id, a.title AS title, a.text AS text",
         ids=list(ids),
     )
-    return {row["id"]: (row["title"], row["text"]) for row in rows}
+    # An article that is being removed can be found, and then have no properties to read.
+    return {row["id"]: (row["title"], row["text"]) for row in rows if row["text"] is not None}
 
 
 async def still_titled(runner: Runner, texts: Mapping[str, tuple[str | None, str]]) -> set[str]:

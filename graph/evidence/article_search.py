@@ -143,7 +143,8 @@ def _claim_row(id_: str, sought: Sought) -> dict[str, object]:
 
 def _candidates(sought: Mapping[str, Sought], rows: Sequence[Row]) -> dict[str, list[Candidate]]:
     found: dict[str, list[Candidate]] = {id_: [] for id_ in sought}
-    for row in rows:
+    # An article that is being removed may have lost its properties.
+    for row in (row for row in rows if row["other"] and row["cosine"] is not None):
         candidate = Candidate(row["other"], row["cosine"], row["shares_words"], row["decided"])
         found[row["id"]].append(candidate)
     return found
