@@ -75,13 +75,16 @@ def _jobs_from(rows: Iterable[Row]) -> list[Job]:
 
 
 async def take(tx: Transaction, job: Job, lease: float) -> bool:
-    """Try to take the job. Of competing workers, the first to raise `attempts` gets it."""
+    """Try to take the job. Of competing workers, the first to raise `attempts` gets it.
+
+    A loser changes nothing, or a job that waits for its next round would seem to be running.
+    """
     rows = await tx.run(
         """
         MATCH (j:Job {id: $id, kind: $kind})
-        SET j.attempts = j.attempts + 1
-        WITH j WHERE j.attempts = $attempts + 1
-        SET j.dueAt = datetime() + $lease, j.error = null
+        SET j.locked = true REMOVE j.locked
+        WITH j WHERE j.attempts = $attempts
+        SET j.attempts = $attempts + 1, j.dueAt = datetime() + $lease, j.error = null
         RETURN j.id
         """,
         id=job.id,

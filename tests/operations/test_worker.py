@@ -26,6 +26,19 @@ def test_a_job_outlives_its_process_and_a_lease_that_ran_out(open_site):
     assert second.article(article)["verdict"]["label"] == "FAKE"
 
 
+def test_coming_too_late_for_a_job_that_repeats_does_not_make_it_seem_to_run(open_site):
+    site, kind = open_site(worker=False), JobKind.POLL_LIST
+    store = site.services.store
+    site.run(store.write(lambda tx: jobs.enqueue(tx, [kind], ["a feed"])))
+    [job] = site.run(jobs.due(store, [kind]))
+    assert site.run(store.write(lambda tx: jobs.take(tx, job, lease=20)))
+    seen_running = site.run(jobs.of_subject(store, kind, "a feed"))
+    site.run(store.write(lambda tx: jobs.repeat(tx, job, 900)))
+
+    assert not site.run(store.write(lambda tx: jobs.take(tx, seen_running, lease=20)))
+    assert site.run(jobs.running(store, [kind])) == set()
+
+
 def test_a_job_that_fails_is_tried_again_later(site, monkeypatch):
     tries = []
 
