@@ -125,7 +125,11 @@ def test_the_papers_protocol_shows_what_a_giveaway_is_worth(newsweave, tmp_path)
     assert float(stripped) < 0.7 < 0.9 < float(whole)
 
 
-def test_the_stores_decided_articles_train_the_next_model(site, tmp_path):
-    site.command("import", "articles", write_examples(tmp_path / "own.jsonl", examples(1, 90)))
+def test_the_stores_decided_articles_train_the_next_model(open_site):
+    # Without a worker, nobody compares these articles with each other again, which takes a minute.
+    site, given = open_site(worker=False), list(enumerate(examples(1, 90)))
+    for label, fake in (("REAL", False), ("FAKE", True)):
+        rows = [(each.text, f"https://a.example/{n}") for n, each in given if each.fake is fake]
+        site.import_rows(rows, label)
     printed = site.command("train", "--from-store", "--learner", "bayes").stdout
     assert f"Version {ModelVersions(site.settings.home).index().live} is live" in printed
