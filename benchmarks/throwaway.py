@@ -85,10 +85,11 @@ class Throwaway:
 
 
 def _inherited() -> dict[str, str]:
+    """With PYTHONPATH, another version's command could run this version's code."""
     return {
         name: value
         for name, value in os.environ.items()
-        if not name.startswith("NEWSWEAVE_") or name == "NEWSWEAVE_CACHE"
+        if not name.startswith(("NEWSWEAVE_", "PYTHONPATH")) or name == "NEWSWEAVE_CACHE"
     }
 
 
