@@ -118,13 +118,13 @@ async def absorb(tx: Transaction, job: Job, most: int) -> Job:
     return replace(job, subjects=tuple(row["subjects"]))
 
 
-async def leave(tx: Transaction, job: Job, subjects: Collection[str]) -> None:
-    """Note that only these subjects are left to do."""
+async def save_subjects(tx: Transaction, job: Job) -> None:
+    """Note that only the subjects that the job now has are left to do."""
     await tx.run(
         "MATCH (j:Job {id: $id, kind: $kind}) SET j.subjects = $subjects",
         id=job.id,
         kind=job.kind.value,
-        subjects=list(subjects),
+        subjects=job.subjects,
     )
 
 

@@ -79,13 +79,16 @@ async def compared(
     """With what its analysed articles match in the store."""
     if not (new := prepared.analysed):
         return prepared
-    probes = [Probe(a.submission.title, a.submission.text, a.embedding, a.shingles) for a in new]
     searched = await fact_check_search.count_active(services.store)
+    probes = {
+        a.id: Probe(a.submission.title, a.submission.text, a.embedding, a.shingles)
+        for a in (new if searched else ())
+    }
     neighbours, found = await asyncio.gather(
         find_neighbours(services, new),
-        matching_fact_checks(services, probes if searched else [], whole_up_to),
+        matching_fact_checks(services, list(probes.values()), whole_up_to),
     )
-    checks = [(a.id, *pair) for a, own in zip(new, found, strict=False) for pair in best(own)]
+    checks = [(id_, *pair) for id_, own in zip(probes, found, strict=True) for pair in best(own)]
     return replace(prepared, neighbours=neighbours, fact_checks=checks, checks_searched=searched)
 
 

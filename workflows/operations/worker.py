@@ -113,7 +113,7 @@ async def _run(services: Services, lane: Lane, job: Job) -> bool:
         while job.kind in JOINED and len(job.subjects) > BATCH_ROWS:
             await _under_lease(services, job, lane[job.kind](services, job.subjects[:BATCH_ROWS]))
             job = replace(job, subjects=job.subjects[BATCH_ROWS:])
-            await store.write_beside(partial(jobs.leave, job=job, subjects=job.subjects))
+            await store.write_beside(partial(jobs.save_subjects, job=job))
         pause = await _under_lease(services, job, lane[job.kind](services, job.subjects))
         await store.write_beside(
             lambda tx: jobs.finish(tx, job) if pause is None else jobs.repeat(tx, job, pause)
