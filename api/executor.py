@@ -1,13 +1,14 @@
-"""Two shortcuts through graphql-core's executor. Neither changes a result."""
+"""Three shortcuts through graphql-core's executor. None changes a result."""
 
 import asyncio
 from collections.abc import Hashable, Mapping
+from dataclasses import dataclass, field
 from inspect import isawaitable
 from typing import Any
 from weakref import WeakKeyDictionary
 
 from graphql import GraphQLObjectType, OperationType
-from graphql.execution.collect_fields import FieldDetailsList
+from graphql.execution.collect_fields import FieldDetailsList, GroupedFieldSet
 from graphql.pyutils import Path
 from strawberry.schema.schema import StrawberryGraphQLCoreExecutionContext
 
@@ -17,10 +18,41 @@ _UNDER_WAY: WeakKeyDictionary[object, dict[Hashable, asyncio.Future[Any]]] = Wea
 """The subscription results that are being computed now, for each set of loaders."""
 
 
+@dataclass(slots=True)
+class Plan:
+    """Which fields an operation selects, and how they are read. It is filled as they come up.
+
+    Requests can share one, unless a directive makes the selection depend on their variables.
+    """
+
+    root: GroupedFieldSet | None = None
+    subfields: dict[Any, Any] = field(default_factory=dict)
+    shapes: dict[int, tuple[FieldDetailsList, plain_fields.Shape | None]] = field(
+        default_factory=dict
+    )
+
+
 class Executor(StrawberryGraphQLCoreExecutionContext):
-    def __init__(self, *arguments: Any, **named: Any) -> None:
+    def __init__(self, *arguments: Any, plan: Plan | None = None, **named: Any) -> None:
         super().__init__(*arguments, **named)
-        self._shapes: dict[int, tuple[FieldDetailsList, plain_fields.Shape | None]] = {}
+        self._follow(plan or Plan())
+
+    def _follow(self, plan: Plan) -> None:
+        self._plan, self._shapes, self._relevant_sub_fields = plan, plan.shapes, plan.subfields
+
+    def execute_collected_root_fields(
+        self,
+        root_type: GraphQLObjectType,
+        root_value: Any,
+        grouped_field_set: GroupedFieldSet,
+        serially: bool,
+        new_defer_usages: Any,
+    ) -> Any:
+        """The plan knows each field by the identity of what was first collected for it."""
+        self._plan.root = root = self._plan.root or grouped_field_set
+        return super().execute_collected_root_fields(
+            root_type, root_value, root, serially, new_defer_usages
+        )
 
     def execute_field(
         self,
@@ -68,6 +100,5 @@ class Executor(StrawberryGraphQLCoreExecutionContext):
         if not hasattr(self, "_variables"):
             self._variables = repr(self.variable_values.coerced)
         executor: Any = super().build_per_event_executor(payload)
-        # Fields are collected anew for each event, so a shared cache of them would only grow.
-        executor._shapes, executor._relevant_sub_fields = {}, {}
+        executor._follow(Plan())
         return executor

@@ -31,12 +31,9 @@ class Guard(SchemaExtension):
         try:
             await context.spend_request()
             if not self._errors and (document := execution.graphql_document):
-                execution.variables = checked_variables(
-                    execution.schema._schema,
-                    document,
-                    execution.operation_name,
-                    execution.variables,
-                )
+                execution.variables = variables = cleaned_variables(execution.variables)
+                if operation := get_operation_ast(document, execution.operation_name):
+                    check_cost(execution.schema._schema, document, operation, variables)
             execution.pre_execution_errors = list(self._errors)
         except Refusal as refusal:
             execution.pre_execution_errors = [_as_error(refusal)]
@@ -48,17 +45,8 @@ class Guard(SchemaExtension):
             yield
 
 
-def checked_variables(
-    schema: GraphQLSchema,
-    document: DocumentNode,
-    operation_name: str | None,
-    given: Mapping[str, object] | None,
-) -> dict[str, object]:
-    """Return the variables, cleaned for storage. Refuse the operation if it costs too much."""
-    variables = {name: _cleaned(value) for name, value in (given or {}).items()}
-    if operation := get_operation_ast(document, operation_name):
-        check_cost(schema, document, operation, variables)
-    return variables
+def cleaned_variables(given: Mapping[str, object] | None) -> dict[str, object]:
+    return {name: _cleaned(value) for name, value in (given or {}).items()}
 
 
 def _checked(schema: GraphQLSchema, query: str) -> tuple[DocumentNode, tuple[GraphQLError, ...]]:

@@ -17,6 +17,7 @@ from graphql import (
     get_named_type,
     get_nullable_type,
     is_list_type,
+    print_ast,
     value_from_ast_untyped,
 )
 
@@ -122,6 +123,18 @@ def check_cost(
             f"`{'.'.join(path)}` costs most. Nested `first` values multiply: lower them, or "
             "select fewer fields."
         )
+
+
+def is_always_affordable(
+    schema: GraphQLSchema, document: DocumentNode, operation: OperationDefinitionNode
+) -> bool:
+    """Only a whole number can be a `first`, so no other variable changes the cost."""
+    if any(
+        print_ast(each.type) in ("Int", "Int!") for each in operation.variable_definitions or ()
+    ):
+        return False
+    root = schema.get_root_type(operation.operation)
+    return _Costs(schema, _fragments(document), {}).of(operation.selection_set, root)[0] <= MAX_COST
 
 
 @dataclass(frozen=True, slots=True)

@@ -125,24 +125,33 @@ def _split(typed: str, field: str) -> SplitResult:
 
 
 def _link(parts: SplitResult) -> Link:
-    host, key = ascii_host(parts.hostname or ""), _key(parts)
-    path, query, fragment = (quote(part, _KEPT_AS_TYPED) for part in parts[2:])
+    host, key = _host(parts.netloc), _key(parts)
+    path, query, fragment = (part and quote(part, _KEPT_AS_TYPED) for part in parts[2:])
     original, page = _original(parts, archives_only=True), _original(parts)
     return Link(
         url=SplitResult(parts.scheme, host + _port(parts), path, query, fragment).geturl(),
         key=key,
-        domain=registrable_domain(ascii_host(original.hostname or "")),
+        domain=registrable_domain(_host(original.netloc)),
         address=common_address(key if page is parts else _key(page)),
     )
 
 
 def _key(parts: SplitResult) -> str:
-    path, query = (quote(part, _KEPT_AS_TYPED) for part in parts[2:4])
-    return _without_www(ascii_host(parts.hostname or "")) + _port(parts) + _canonical(path, query)
+    path, query = (part and quote(part, _KEPT_AS_TYPED) for part in parts[2:4])
+    return _without_www(_host(parts.netloc)) + _port(parts) + _canonical(path, query)
+
+
+def _host(location: str) -> str:
+    """Most locations are just a name, and taking one apart is slow."""
+    is_plain = location.isascii() and location.replace(".", "").replace("-", "").isalnum()
+    return ascii_host(
+        location if is_plain else SplitResult("", location, "", "", "").hostname or ""
+    )
 
 
 def _port(parts: SplitResult) -> str:
-    return "" if parts.port in (None, _DEFAULT_PORTS[parts.scheme]) else f":{parts.port}"
+    port = parts.port if ":" in parts.netloc else None
+    return "" if port in (None, _DEFAULT_PORTS[parts.scheme]) else f":{port}"
 
 
 def _without_www(host: str) -> str:
@@ -175,13 +184,13 @@ def _original(parts: SplitResult, archives_only: bool = False) -> SplitResult:
 
 def _archived(parts: SplitResult) -> SplitResult | None:
     """The Wayback Machine is no wrapper: it is fetched, since it has pages that are gone."""
-    host = _without_www(ascii_host(parts.hostname or ""))
+    host = _without_www(_host(parts.netloc))
     found = _WAYBACK_PATH.match(parts.path) if host in _WAYBACK_HOSTS else None
     return found and _if_valid(f"{found[1]}?{parts.query}")
 
 
 def _inside(parts: SplitResult) -> SplitResult | None:
-    host = _without_www(ascii_host(parts.hostname or "")) + _port(parts)
+    host = _without_www(_host(parts.netloc)) + _port(parts)
     inner = wrapped(host, parts.path, parts.query)
     return _if_valid(inner) if inner else None
 

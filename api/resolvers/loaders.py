@@ -35,6 +35,8 @@ T = TypeVar("T")
 _Arguments = tuple[Hashable, ...]
 
 _MOST_KEYS, _PATIENCE = 10_000, 0.05
+_AT_ONCE = 2
+"""Neo4j reads one batch while this process answers from another."""
 
 
 class Loader(Generic[K, P, T]):
@@ -47,7 +49,9 @@ class Loader(Generic[K, P, T]):
     ) -> None:
         self._store = store
         self._read: Callable[..., Awaitable[Mapping[K, T]]] = read
-        self._loader = Batcher[tuple[K, _Arguments], T | None](self._batch, _MOST_KEYS, _PATIENCE)
+        self._loader = Batcher[tuple[K, _Arguments], T | None](
+            self._batch, _MOST_KEYS, _PATIENCE, _AT_ONCE
+        )
 
     def find(self, key: K, /, *arguments: P.args, **_: P.kwargs) -> Awaitable[T | None]:
         return self._loader.ask((key, arguments))
@@ -72,7 +76,6 @@ class Loaders:
     def __init__(self, services: Services) -> None:
         store = services.store
         self._lookalikes = services.lookalikes
-        self._imitations = Batcher(self._imitations_of, _MOST_KEYS, _PATIENCE)
         self.alternatives = Loader(store, similar_articles.alternatives)
         self.author = Loader(store, ratings.authors)
         self.authors = Loader(store, ratings.authors_of)
@@ -111,9 +114,6 @@ class Loaders:
         self.vote = Loader(store, votes.by_ids)
         self.votes = Loader(store, votes.pages)
 
-    def imitation(self, source: Source) -> Awaitable[Imitation | None]:
-        return self._imitations.ask((source.domain, source.host))
-
-    async def _imitations_of(self, sites: list[tuple[str, str | None]]) -> list[Imitation | None]:
-        found = await self._lookalikes.imitations(set(sites))
-        return [found.get(site) for site in sites]
+    async def imitation(self, source: Source) -> Imitation | None:
+        site = source.domain, source.host
+        return (await self._lookalikes.imitations([site])).get(site)

@@ -12,7 +12,7 @@ def site(info: Info) -> Settings:
 
 
 async def has_evidence(info: Info) -> bool:
-    return await fact_check_search.count_active(info.context.services.store) > 0
+    return (await fact_check_search.holdings(info.context.services.store)).active_checks > 0
 
 
 async def fact_checks_to_embed(info: Info) -> int:

@@ -133,7 +133,7 @@ async def _open_once(
             await fill(services, progress)
         progress("Warming up")
         await warm_up(services)
-        return await fact_check_search.count_active(services.store) > 0
+        return (await fact_check_search.holdings(services.store)).active_checks > 0
 
 
 def _announce_when_ready(

@@ -31,9 +31,20 @@ class Candidate:
     """None while it waits for its embedding."""
 
 
-async def count_active(runner: Runner) -> int:
-    [row] = await runner.run("MATCH (f:Standing) RETURN count(f) AS n")
-    return int(row["n"])
+@dataclass(frozen=True, slots=True)
+class Holdings:
+    """How much evidence the store has."""
+
+    active_checks: int
+    all_checks: int
+    references: int
+
+
+async def holdings(runner: Runner) -> Holdings:
+    [row] = await runner.run(
+        "RETURN [COUNT { (:Standing) }, COUNT { (:FactCheck) }, COUNT { (:Reference) }] AS counts"
+    )
+    return Holdings(*row["counts"])
 
 
 async def candidates(runner: Runner, keys: Sequence[Keys], most: int) -> list[list[Candidate]]:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from core.evidence import Evidence, Tier
 from graph.evidence.fact_checks import approved
 from graph.evidence.matches import BEARS, MATCH, match_from
-from graph.runtime.store import Row, Runner
+from graph.runtime.store import Row
 from graph.runtime.times import when_or_none
 
 # An article that a fact-check decided is no evidence itself: matches are not transitive. And one
@@ -44,14 +44,6 @@ EVIDENCE = f"""COLLECT {{
 """The evidence about the article `a`, closest first, as `evidence_from` reads it."""
 
 _OUTCOMES = {"REAL": 1.0, "FAKE": -1.0, "UNCERTAIN": 0.0}
-
-
-async def counts(runner: Runner) -> tuple[int, int]:
-    """How many active fact-checks there are, and how many references."""
-    [row] = await runner.run(
-        "RETURN COUNT { (:Standing) } AS checks, COUNT { (:Reference) } AS refs"
-    )
-    return row["checks"], row["refs"]
 
 
 def evidence_from(rows: Sequence[Row]) -> tuple[Evidence, ...]:

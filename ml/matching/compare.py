@@ -6,6 +6,7 @@ text about the claim, and does it assert it? docs/method.md explains the kinds o
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 import numpy as np
 
@@ -21,6 +22,7 @@ from ml.matching.reading import Meanings, Scored, shortlist, stance_of
 from ml.matching.similarity import similarity
 from ml.matching.statements import MOST_WORDS, Claim, Text
 from ml.matching.vetoes import is_another_claim
+from ml.matching.vocabulary import Vocabulary
 
 MOST_RELATED = 3
 _RELATED_FROM = 0.3
@@ -32,6 +34,7 @@ _LEFT_BY_THE_FIRST_LOOK = 0.02
 _LEAST_SIMILARITY = 0.22
 _UNREAD_RELATED_FROM = 0.36
 """The similarity from which a match in a language that the models do not know is worth showing."""
+_CLAIMS_REMEMBERED, _LONGEST_REMEMBERED = 1_500, 400
 
 
 @dataclass(frozen=True, slots=True)
@@ -109,10 +112,10 @@ class Matcher:
         ]
 
     def _pair(self, text: Text, candidate: Candidate) -> Pair:
-        document = Document.of(candidate.title, candidate.text)
-        return Pair(
-            text, Claim.of(text.vocabulary, document, candidate.is_article), candidate.cosine
-        )
+        is_short = len(candidate.title or "") + len(candidate.text) <= _LONGEST_REMEMBERED
+        claim_of = _remembered_claim if is_short else _claim
+        claim = claim_of(text.vocabulary, candidate.title, candidate.text, candidate.is_article)
+        return Pair(text, claim, candidate.cosine)
 
     def _by_models(
         self, pairs: Sequence[Pair], copies: dict[Pair, Match | None], weak: bool
@@ -167,6 +170,13 @@ class Matcher:
         if not (pair.text.is_english and pair.is_readable):
             return None
         return _LEFT_BY_THE_FIRST_LOOK * self._models.first_look.probability(first_look(pair))
+
+
+def _claim(vocabulary: Vocabulary, title: str | None, text: str, is_article: bool) -> Claim:
+    return Claim.of(vocabulary, Document.of(title, text), is_article)
+
+
+_remembered_claim = lru_cache(_CLAIMS_REMEMBERED)(_claim)
 
 
 def _is_settled(pair: Pair, copy: Match | None) -> bool:

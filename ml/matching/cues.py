@@ -31,6 +31,9 @@ class Cues:
     def found(self, words: Sequence[str]) -> list[tuple[str, ...]]:
         return [tuple(words[span.start : span.stop]) for span in self.spans(words)]
 
+    def has(self, word: str) -> bool:
+        return (word,) in self._by_first.get(word, ())
+
     def occur(self, words: Sequence[str]) -> bool:
         return any(self.spans(words))
 

@@ -241,7 +241,7 @@ def _remarks(document: Document, clauses: Sequence[range]) -> Iterator[range]:
             return
 
 
-_claim = lru_cache(maxsize=1_024)(_document)
+_claim = lru_cache(maxsize=256)(_document)
 # An import has two batches under way, and a text is remembered with and without its title.
 _article = lru_cache(maxsize=160)(_document)
 _long_article = lru_cache(maxsize=4)(_document)

@@ -18,7 +18,7 @@ LOOKED_AT = 5
 _WORTH_A_LOOK = 0.02
 # Cosines. In the training data they lose 1 of 463 sure matches of long texts.
 _LEAD_WORTH_READING_FROM, _PASSAGE_WORTH_READING_FROM = 0.6, 0.35
-_REMEMBERED, _WORDS_REMEMBERED = 2_000, 20_000
+_REMEMBERED, _WORDS_REMEMBERED = 5_000, 20_000
 # Two fact-checks of one claim are no rivals, or a claim that many checked would never be sure.
 _SAME_FROM = 0.7
 _DENIES_FROM = 0.6

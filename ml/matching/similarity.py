@@ -2,6 +2,7 @@
 
 from collections.abc import Set
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import pairwise
 from typing import Self
 
@@ -24,9 +25,14 @@ class Wording:
     @classmethod
     def of(cls, words: tuple[str, ...]) -> Self:
         telling = [word for word in words if word not in GRAMMAR]
-        padded = [f" {word} " for word in telling]
-        pieces = (w[at : at + _PIECE] for w in padded for at in range(max(1, len(w) - _PIECE + 1)))
-        return cls(frozenset(pieces), frozenset(pairwise(map(stem, telling))))
+        pieces = frozenset[str]().union(*map(_pieces, telling))
+        return cls(pieces, frozenset(pairwise(map(stem, telling))))
+
+
+@lru_cache(maxsize=10_000)
+def _pieces(word: str) -> tuple[str, ...]:
+    padded = f" {word} "
+    return tuple(padded[at : at + _PIECE] for at in range(max(1, len(padded) - _PIECE + 1)))
 
 
 def similarity(ours: Wording, theirs: Wording, cosine: float) -> float:

@@ -68,14 +68,14 @@ class Statement:
         If the other has somebody announce something, "said" is that too, and no sign of distance.
         """
         ours, theirs = self._own_words(other), other._own_words(self)
+        unknown = [word for word in theirs if other.weights[stem(word)] == 1]
         mended = {
             word: spelling
             for word in ours
-            for spelling in (other.words if self.weights[stem(word)] == 1 else theirs)
+            for spelling in (other.words if self.weights[stem(word)] == 1 else unknown)
             if is_misspelt(word, spelling)
-            and 1 in (self.weights[stem(word)], other.weights.get(stem(spelling)))
         }
-        speech = {SYNONYMS.get(word): word for word in theirs if SPEECH.occur([word])}
+        speech = {SYNONYMS.get(word): word for word in theirs if SPEECH.has(word)}
         mended |= {w: speech[SYNONYMS[w]] for w in ours if w in SYNONYMS and SYNONYMS[w] in speech}
         if not mended:
             return self
@@ -198,18 +198,23 @@ def _weights(vocabulary: Vocabulary, words: tuple[str, ...]) -> dict[str, float]
 
 
 def _closest(passages: list[Passage], claim: Claim) -> Passage:
+    wanted = claim.statement.weights.keys()
+
     def closeness(passage: Passage) -> float:
         said = passage.statement
         return float(said.shared(claim.statement) / (said.total + 3) ** 0.35)
 
-    return max(passages, key=closeness)
+    sharing = [each for each in passages if not wanted.isdisjoint(each.statement.weights)]
+    return max(sharing or passages, key=closeness)
 
 
 def _words(document: Document, part: range) -> Iterator[tuple[str, bool, str]]:
     """Each word, whether it has a capital, and the marks after it. Hashtags are split."""
+    after = document.gap(part.start) if part else ""
     for at in part:
-        written, gap = document.written(at), "".join(document.gap(at + 1).split())
-        if document.gap(at).endswith(("#", "@")) and written.isalpha():
+        written, before, after = document.written(at), after, document.gap(at + 1)
+        gap = "" if after == " " else "".join(after.split())
+        if before.endswith(("#", "@")) and written.isalpha():
             *first, last = (w for each in split_tag(written).split() for w in spelled_out(each))
             yield from ((word, False, "") for word in first)
             yield last, False, gap

@@ -29,7 +29,7 @@ class Vocabulary:
 
     def verb_share(self, word: str) -> float:
         """Verbs of saying count as none, since a rewording drops or changes them freely."""
-        return 0.0 if SPEECH.occur([word]) else self.verbs.get(stem(word), 0.0)
+        return 0.0 if SPEECH.has(word) else self.verbs.get(stem(word), 0.0)
 
     def is_name(self, word: str, capitalised: bool) -> bool:
         """Capitals alone would not do: headlines put them everywhere, and chats nowhere."""

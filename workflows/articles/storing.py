@@ -12,7 +12,8 @@ from core.submissions import Analysed, Submission
 from core.verdicts import Cause
 from graph.articles import links, writes
 from graph.articles.writes import Presence
-from graph.evidence import appearances, fact_check_search, matches, verdict_evidence
+from graph.evidence import appearances, fact_check_search, matches
+from graph.evidence.fact_check_search import Holdings
 from graph.runtime import jobs
 from graph.runtime.store import Transaction
 from graph.sources import attribution
@@ -42,8 +43,8 @@ class PreparedArticles:
     """The site that a link's name imitates, by the link's address."""
     kept_out: frozenset[str] = frozenset()
     """The ids of those that may not be published. Storing passes them over."""
-    checks_searched: int = 0
-    """How many fact-checks there were when the articles were matched."""
+    searched: Holdings | None = None
+    """What evidence there was when the articles were matched."""
 
 
 async def prepare(
@@ -79,17 +80,17 @@ async def compared(
     """With what its analysed articles match in the store."""
     if not (new := prepared.analysed):
         return prepared
-    searched = await fact_check_search.count_active(services.store)
+    searched = await fact_check_search.holdings(services.store)
     probes = {
         a.id: Probe(a.submission.title, a.submission.text, a.embedding, a.shingles)
-        for a in (new if searched else ())
+        for a in (new if searched.active_checks else ())
     }
     neighbours, found = await asyncio.gather(
         find_neighbours(services, new),
         matching_fact_checks(services, list(probes.values()), whole_up_to),
     )
     checks = [(id_, *pair) for id_, own in zip(probes, found, strict=True) for pair in best(own)]
-    return replace(prepared, neighbours=neighbours, fact_checks=checks, checks_searched=searched)
+    return replace(prepared, neighbours=neighbours, fact_checks=checks, searched=searched)
 
 
 async def _presence(services: Services, asked: Sequence[set[str]]) -> list[dict[str, Presence]]:
@@ -176,13 +177,13 @@ async def _capped(tx: Transaction, submission: Submission) -> Submission:
 async def _queue_evidence_search(
     tx: Transaction, prepared: PreparedArticles, ids: Collection[str], settings: Settings
 ) -> None:
-    checks, references = await verdict_evidence.counts(tx)
+    held = await fact_check_search.holdings(tx)
     # A fact-check that came meanwhile may have looked for these articles in vain.
-    longest = MATCHED_AT_ONCE if checks == prepared.checks_searched else 0
+    longest = MATCHED_AT_ONCE if held == prepared.searched else 0
     unread = [a.id for a in prepared.analysed if a.id in ids and len(a.submission.text) > longest]
-    await jobs.enqueue(tx, [JobKind.MATCH_PASSAGES], unread if checks else ())
+    await jobs.enqueue(tx, [JobKind.MATCH_PASSAGES], unread if held.active_checks else ())
     wanted = {
-        JobKind.CHECK_CLAIMS: references and settings.transformers,
+        JobKind.CHECK_CLAIMS: held.references and settings.transformers,
         JobKind.SEARCH_WEB: settings.searxng_url,
         JobKind.SEARCH_FACT_CHECKS: settings.google_fact_check_key,
     }

@@ -12,8 +12,13 @@ from graph.runtime import metadata
 from graph.runtime.store import Store, Transaction
 from graph.sources import ratings, sources
 from trust.lookalikes import Lookalikes, is_cleared
+from workflows.runtime.batcher import Batcher
 
 _VERSION = "ratingsVersion"
+_MOST_CALLERS, _PATIENCE = 10_000, 0.05
+
+Site = tuple[str, str | None]
+"""A domain, and the whole host name if it is known."""
 
 
 class LookalikeIndex:
@@ -21,11 +26,17 @@ class LookalikeIndex:
         self._store = store
         self._built: tuple[str | None, Lookalikes] | None = None
         self._building = asyncio.Lock()
+        self._batcher = Batcher(self._of_all, _MOST_CALLERS, _PATIENCE)
 
-    async def imitations(
-        self, sites: Iterable[tuple[str, str | None]]
-    ) -> dict[tuple[str, str | None], Imitation]:
-        """Those of these (domain, host) that imitate another site."""
+    async def imitations(self, sites: Iterable[Site]) -> dict[Site, Imitation]:
+        """Those of these sites that imitate another. Concurrent callers share the work."""
+        return await self._batcher.ask(set(sites))
+
+    async def _of_all(self, asked: list[set[Site]]) -> list[dict[Site, Imitation]]:
+        found = await self._among(set[Site]().union(*asked))
+        return [{site: found[site] for site in sites if site in found} for sites in asked]
+
+    async def _among(self, sites: set[Site]) -> dict[Site, Imitation]:
         index = await self._current()
         found = await asyncio.to_thread(
             lambda: {site: imitation for site in sites if (imitation := index.imitated(*site))}
@@ -58,7 +69,7 @@ async def ratings_changed(tx: Transaction) -> None:
     await metadata.set_setting(tx, _VERSION, uuid4().hex)
 
 
-def sites_of(submissions: Iterable[Submission]) -> set[tuple[str, str | None]]:
+def sites_of(submissions: Iterable[Submission]) -> set[Site]:
     return {
         (each.domain, urlsplit(each.link.url).hostname if each.link else None)
         for each in submissions
