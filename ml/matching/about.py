@@ -10,7 +10,6 @@ from numpy.typing import NDArray
 
 from ml.embedding import Vectors
 from ml.matching.cues import GRAMMAR
-from ml.matching.reader import Reading
 from ml.matching.similarity import overlap
 from ml.matching.spelling import stem
 from ml.matching.statements import Claim, Passage, Text
@@ -22,19 +21,8 @@ _ALIKE = 0.45, 0.8
 _SYNONYM = 0.8
 
 
-@dataclass(frozen=True, eq=False)
-class Meaning:
-    """Some words as the embedding model reads them."""
-
-    words: tuple[str, ...]
-    whole: Vectors
-    of_word: Callable[[str], NDArray[np.float16]]
-    """Embeds a word alone. In a sentence, any two words would look alike in the same place."""
-
-    def each(self, words: Sequence[str]) -> Vectors:
-        return np.array([self.of_word(word) for word in words], np.float32).reshape(
-            -1, len(self.whole)
-        )
+OfWord = Callable[[str], NDArray[np.float16]]
+"""Embeds a word alone. In a sentence, any two words would look alike in the same place."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -117,25 +105,24 @@ def first_look(pair: Pair) -> Features:
     return pair.by_words | {"cosine": pair.cosine, "article's cosine": long * pair.cosine}
 
 
-def close_look(pair: Pair, said: Meaning, claim: Meaning, reading: Reading) -> Features:
-    return (
-        first_look(pair)
-        | pair.in_one_sentence
-        | {"passage's cosine": float(said.whole @ claim.whole), "reader": reading.about}
-        | word_by_word(pair, said)
-    )
+def of_words(pair: Pair, of_word: OfWord) -> Features:
+    """All of the close look that takes neither a passage's embedding nor the reader."""
+    return first_look(pair) | pair.in_one_sentence | word_by_word(pair, of_word)
 
 
-def word_by_word(pair: Pair, said: Meaning) -> Features:
+def close_look(words: Features, cosine: float, reader: float) -> Features:
+    return words | {"passage's cosine": cosine, "reader": reader}
+
+
+def word_by_word(pair: Pair, of_word: OfWord) -> Features:
     """Each telling word is set against the closest one on the other side, so synonyms count.
 
     The same people in another event share their names and nouns, but not the verb.
     """
     vocabulary, stated = pair.text.vocabulary, pair.claim.statement
     ours, theirs = _telling(pair.passage.statement.words), _telling(stated.words)
-    alike = np.clip(
-        (said.each(ours) @ said.each(theirs).T - _ALIKE[0]) / (_ALIKE[1] - _ALIKE[0]), 0, 1
-    )
+    said, claimed = (np.array([*map(of_word, words)], np.float32) for words in (ours, theirs))
+    alike = np.clip((said @ claimed.T - _ALIKE[0]) / (_ALIKE[1] - _ALIKE[0]), 0, 1)
     alike[np.equal.outer([*map(stem, ours)], [*map(stem, theirs)])] = 1
     found, explained = alike.max(axis=0), alike.max(axis=1)
     own, wanted = (np.array([*map(vocabulary.weight, words)]) for words in (ours, theirs))

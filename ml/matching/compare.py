@@ -125,7 +125,7 @@ class Matcher:
         chosen = [
             pair
             for pair in shortlist(pairs, models.first_look)
-            if weak or copies[pair] or meanings.is_worth_reading(pair)
+            if weak or copies[pair] or meanings.is_worth_reading(pair, models.close_look)
         ]
         if settled.issuperset(chosen):
             return {}

@@ -8,16 +8,19 @@ import numpy as np
 from numpy.typing import NDArray
 
 from core.evidence import Stance
-from ml.embedding import EnglishEmbedder
-from ml.matching.about import Features, Meaning, Pair, among_rivals, close_look, first_look
+from ml.embedding import EnglishEmbedder, Vectors
+from ml.matching.about import Features, Pair, among_rivals, close_look, first_look, of_words
 from ml.matching.asserting import cannot_assert, stance_features
-from ml.matching.claim_models import ClaimModels, Logistic
+from ml.matching.claim_models import ClaimModels, Logistic, Network
 from ml.matching.reader import Reader, Reading
 
 LOOKED_AT = 5
 _WORTH_A_LOOK = 0.02
-# Cosines. In the training data they lose 1 of 463 sure matches of long texts.
-_LEAD_WORTH_READING_FROM, _PASSAGE_WORTH_READING_FROM = 0.6, 0.35
+_LEAD_WORTH_READING_FROM = 0.6
+# Stand-ins for a close passage and a sure reader, and the scores that a pair must reach with both
+# and with the second alone. All 512 sure matches of long texts in the training data reach them.
+_CLOSE_PASSAGE, _SURE_READER = 0.8, 8.0
+_WORTH_EMBEDDING_FROM, _WORTH_READING_FROM = 2.2, 1.0
 _REMEMBERED, _WORDS_REMEMBERED = 5_000, 20_000
 # Two fact-checks of one claim are no rivals, or a claim that many checked would never be sure.
 _SAME_FROM = 0.7
@@ -40,31 +43,42 @@ class Meanings:
             return np.array(embedder.embed([word])[0], np.float16)
 
         @lru_cache(remembered)
-        def of(words: tuple[str, ...]) -> Meaning:
-            return Meaning(
-                words, np.array(embedder.embed([" ".join(words)])[0], np.float32), of_word
-            )
+        def of(words: tuple[str, ...]) -> Vectors:
+            return np.array(embedder.embed([" ".join(words)])[0], np.float32)
 
-        self.of = of
+        self.of, self._of_word = of, of_word
 
-    def is_worth_reading(self, pair: Pair) -> bool:
-        """The reader costs several embeddings, and most passages of an article need none of it."""
+    def is_worth_reading(self, pair: Pair, model: Network) -> bool:
+        """Embedding and reading are slow, and most passages of an article need neither.
+
+        So the model is first asked whether the pair could be a match even at best.
+        """
         if pair.text.is_brief or pair.cosine >= _LEAD_WORTH_READING_FROM:
             return True
-        said, claim = self.of(pair.passage.statement.words), self.of(pair.claim.words)
-        return float(said.whole @ claim.whole) >= _PASSAGE_WORTH_READING_FROM
+        words = of_words(pair, self._of_word)
+
+        def at_best(cosine: float) -> float:
+            return model.log_odds(close_look(words, cosine, _SURE_READER))
+
+        return (
+            at_best(_CLOSE_PASSAGE) >= _WORTH_EMBEDDING_FROM
+            and at_best(self._cosine(pair)) >= _WORTH_READING_FROM
+        )
 
     def close_look(self, pair: Pair, reader: Reader) -> Features:
-        said, claim = self.of(pair.passage.statement.words), self.of(pair.claim.words)
-        return close_look(pair, said, claim, read(pair, reader))
+        words = of_words(pair, self._of_word)
+        return close_look(words, self._cosine(pair), read(pair, reader).about)
+
+    def _cosine(self, pair: Pair) -> float:
+        return float(self.of(pair.passage.statement.words) @ self.of(pair.claim.words))
 
     def among_rivals(self, one: Scored, scored: Sequence[Scored]) -> Features:
-        own = self.of(one.pair.claim.words).whole
+        own = self.of(one.pair.claim.words)
         rivals = (
             each.score
             for each in scored
             if each.pair.claim.statement.words != one.pair.claim.statement.words
-            and own @ self.of(each.pair.claim.words).whole < _SAME_FROM
+            and own @ self.of(each.pair.claim.words) < _SAME_FROM
         )
         return among_rivals(one.score, rivals)
 

@@ -91,10 +91,10 @@ def sift(samples: Sequence[Sample], candidates: Candidates, meanings: Meanings) 
         labels = found[sample]
         ranked = sorted(labels, key=lambda pair: -first.log_odds(first_look(pair)))
         stored = [] if sample.is_invented or sample.corpus == "posts" else list(sample.claims)[:3]
-        own = [meanings.of(candidates.claims[check].words).whole for check in stored]
+        own = [meanings.of(candidates.claims[check].words) for check in stored]
 
         def label(pair: Pair) -> bool | None:
-            alike = (meanings.of(pair.claim.words).whole @ v >= _MAY_BE_THE_SAME_FROM for v in own)
+            alike = (meanings.of(pair.claim.words) @ v >= _MAY_BE_THE_SAME_FROM for v in own)
             return None if labels[pair] is False and any(alike) else labels[pair]
 
         return {p: label(p) for at, p in enumerate(ranked) if at < 2 * LOOKED_AT or labels[p]}
