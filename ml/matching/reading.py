@@ -16,9 +16,10 @@ from ml.matching.reader import Reader, Reading
 
 LOOKED_AT = 5
 _WORTH_A_LOOK = 0.02
-_LEAD_WORTH_READING_FROM = 0.6
+# Cosines. In the training data they lose 1 of 463 sure matches of long texts.
+_LEAD_WORTH_READING_FROM, _PASSAGE_WORTH_READING_FROM = 0.6, 0.35
 # Stand-ins for a close passage and a sure reader, and the scores that a pair must reach with both
-# and with the second alone. All 512 sure matches of long texts in the training data reach them.
+# and with the second alone. These lose no further sure match in the training data.
 _CLOSE_PASSAGE, _SURE_READER = 0.8, 8.0
 _WORTH_EMBEDDING_FROM, _WORTH_READING_FROM = 2.2, 1.0
 _REMEMBERED, _WORDS_REMEMBERED = 5_000, 20_000
@@ -62,7 +63,8 @@ class Meanings:
 
         return (
             at_best(_CLOSE_PASSAGE) >= _WORTH_EMBEDDING_FROM
-            and at_best(self._cosine(pair)) >= _WORTH_READING_FROM
+            and (cosine := self._cosine(pair)) >= _PASSAGE_WORTH_READING_FROM
+            and at_best(cosine) >= _WORTH_READING_FROM
         )
 
     def close_look(self, pair: Pair, reader: Reader) -> Features:

@@ -34,9 +34,10 @@ COSTLY = """query($n: Int! = 100) { articles(first: $n) { nodes { ...more } } }
         ("{ " + "__typename " * 6000 + "}", "tokens"),
         (FRAGMENT_BOMB, "fields"),
         (COSTLY, "cost"),
+        (COSTLY.replace("($n: Int! = 100)", "").replace("$n", "100"), "cost"),
         (COSTLY.replace("votes { nodes { id } }", "text"), "cost"),
     ],
-    ids=["deep", "very deep", "aliases", "tokens", "fragments", "cost", "texts"],
+    ids=["deep", "very deep", "aliases", "tokens", "fragments", "cost", "fixed cost", "texts"],
 )
 def test_a_query_past_a_limit_is_refused_before_it_reads_anything(open_site, query, word):
     site = open_site(worker=False)
@@ -52,6 +53,28 @@ def test_a_query_past_a_limit_is_refused_before_it_reads_anything(open_site, que
 def test_introspection_and_ordinary_nested_queries_pass(site):
     assert site.ask(get_introspection_query(descriptions=True))["__schema"]["types"]
     assert site.ask(COSTLY, n=10) == {"articles": {"nodes": []}}
+
+
+def test_a_query_that_passed_is_refused_when_its_variables_make_it_costly(site):
+    cheap = COSTLY.replace("= 100", "= 1")
+    site.ask(cheap)
+
+    assert site.error(cheap, n=100)["code"] == "TOO_LARGE"
+
+
+def test_a_query_that_is_sent_again_follows_its_new_variables(site):
+    article = site.submit(REPORT)
+    skipping = "query($on: Boolean!) { topics { slug name @skip(if: $on) } }"
+    either = """query($id: ID!) { node(id: $id) {
+        ... on Article { excerpt(length: 9) verdict { label } } ... on Topic { slug }
+    } }"""
+    topic = site.ask("{ topics { id slug } }")["topics"][0]
+
+    for on in (False, True, False):
+        assert ("name" in site.ask(skipping, on=on)["topics"][0]) is not on
+    for _ in range(2):
+        assert site.ask(either, id=article["id"])["node"].keys() == {"excerpt", "verdict"}
+        assert site.ask(either, id=topic["id"])["node"] == {"slug": topic["slug"]}
 
 
 @pytest.mark.parametrize(
