@@ -16,7 +16,7 @@ import uvloop
 
 from benchmarks.load import releases
 from benchmarks.load.filling import fill
-from benchmarks.load.operations import Figures
+from benchmarks.load.operations import SERVER, Figures
 from benchmarks.load.texts import presses
 from benchmarks.load.work import WORK, Bench
 from benchmarks.throwaway import (
@@ -32,14 +32,6 @@ from workflows.runtime.models import load_models
 from workflows.runtime.services import open_services
 
 _PARTS = ["releases", *WORK]
-# Requests are counted as on any site, for clients whom a proxy names, but no limit is reached.
-_SERVER = {
-    "NEWSWEAVE_RATE_LIMITS": "on",
-    "NEWSWEAVE_TRUSTED_PROXIES": "127.0.0.1",
-    "NEWSWEAVE_REQUESTS_PER_MINUTE": "1000000",
-    "NEWSWEAVE_SUBMISSIONS_PER_MINUTE": "1000000",
-    "NEWSWEAVE_VOTES_PER_MINUTE": "1000000",
-}
 
 
 def main() -> None:
@@ -60,15 +52,15 @@ def main() -> None:
             home = (given.keep or Path(scratch)).absolute() / str(size)
             if not (home / "filled").exists():
                 asyncio.run(_fill(home, given.data, size))
-            with throwaway(home, **_SERVER) as site:
+            with throwaway(home, **SERVER) as site:
                 uvloop.run(measure(site, given.data, size, given.seconds, names))
 
 
 def _compare_releases(folder: Path, data: Path) -> None:
     old, press = releases.installed(releases.RELEASE, folder / releases.RELEASE), presses(data)[1]
-    with releases.started(old, data, press, _SERVER) as run:
+    with releases.started(old, data, press, SERVER) as run:
         _report(releases.RELEASE, before := releases.measure(run))
-    with releases.started(COMMAND, data, press, _SERVER) as run:
+    with releases.started(COMMAND, data, press, SERVER) as run:
         _report("this code", after := releases.measure(run))
         _report("FakeCheck's recipe", releases.measure_recipe(run, data))
     _report("ratio, %", {name: 100 * after[name] / before[name] for name in before})

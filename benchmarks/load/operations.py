@@ -1,6 +1,15 @@
-"""What the clients ask."""
+"""What the clients ask, and the settings of the server that they ask."""
 
 Figures = dict[str, float]
+
+# Requests are counted as on any site, for clients whom a proxy names, but no limit is reached.
+SERVER = {
+    "NEWSWEAVE_RATE_LIMITS": "on",
+    "NEWSWEAVE_TRUSTED_PROXIES": "127.0.0.1",
+    "NEWSWEAVE_REQUESTS_PER_MINUTE": "1000000",
+    "NEWSWEAVE_SUBMISSIONS_PER_MINUTE": "1000000",
+    "NEWSWEAVE_VOTES_PER_MINUTE": "1000000",
+}
 
 _VERDICT = "id title requestCount verdict { label score basis reasons }"
 AT_URL = f"query($url: String!) {{ article(url: $url) {{ {_VERDICT} }} }}"

@@ -4,11 +4,14 @@ import asyncio
 import random
 import time
 from collections.abc import Awaitable, Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from statistics import median
+
+import psutil
 
 from benchmarks.load.client import Ask, Timings, each_second, flat_out, lines, request, sound
 from benchmarks.load.operations import AT_URL, PAGE, SCANNING, SUBMIT, VOTE, Figures
+from benchmarks.load.shortcuts import TAKING_OUT, without
 from benchmarks.load.subscribers import fan_out
 from benchmarks.load.texts import Press
 from benchmarks.throwaway import Throwaway
@@ -96,7 +99,7 @@ async def connected(bench: Bench) -> Figures:
     return found
 
 
-async def page(bench: Bench) -> Figures:
+async def _pages(bench: Bench) -> Ask:
     rows = await bench.services.store.run(
         "MATCH (a:Article) WITH a.arrival AS at, count(*) AS n WHERE n >= 100 RETURN at"
     )
@@ -106,6 +109,11 @@ async def page(bench: Bench) -> Figures:
         start = Position(random.choice(rows)["at"], f"article_{random.randrange(0x40, 0x100):x}")
         return request(PAGE, after=encode_cursor("NEWEST", start))
 
+    return ask
+
+
+async def page(bench: Bench) -> Figures:
+    ask = await _pages(bench)
     found = await bench.beside_baselines(ask, 8)
     return found | _percentiles(sound(await flat_out(bench.port, ask, 1, bench.seconds / 2)))
 
@@ -149,8 +157,27 @@ async def scanning(bench: Bench) -> Figures:
     }
 
 
+async def shortcuts(bench: Bench) -> Figures:
+    """The API's processor time for an answer, or the time of a vote, with each taken out."""
+    found, reads = {}, {"verdict": (bench.at_url, AT_ONCE), "page": (await _pages(bench), 8)}
+    for shortcut in TAKING_OUT:
+        with without(shortcut, bench.site) as site:
+            process = psutil.Process(site.pid)
+            for name, (ask, clients) in reads.items() if shortcut != "shared results" else ():
+                await flat_out(site.port, ask, clients, bench.seconds / 5)
+                before = sum(process.cpu_times()[:2])
+                timings = sound(await flat_out(site.port, ask, clients, bench.seconds / 2))
+                spent = sum(process.cpu_times()[:2]) - before
+                found[f"{name} without {shortcut}, ms"] = 1000 * spent / len(timings.seconds)
+            if shortcut in ("nothing", "shared results"):
+                votes = await vote(replace(bench, ports={"newsweave": site.port}))
+                found[f"vote without {shortcut}, p50, ms"] = votes["p50, ms"]
+    return found
+
+
 WORK: dict[str, Callable[[Bench], Awaitable[Figures]]] = {
-    each.__name__: each for each in (by_url, connected, page, scanning, vote, new_article_alone)
+    each.__name__: each
+    for each in (by_url, connected, page, scanning, vote, new_article_alone, shortcuts)
 }
 
 

@@ -1,6 +1,7 @@
 """Running a command's workflow against the store, starting the local Neo4j if need be."""
 
 import asyncio
+import gc
 from collections.abc import Awaitable, Callable
 from typing import TYPE_CHECKING, TypeVar
 
@@ -39,6 +40,8 @@ def with_services(work: Callable[["Services", Progress], Awaitable[T]]) -> T:
 
     with progress_bars() as progress, connected(settings, progress) as connection:
         models = load_models(settings, progress)
+        # Matching makes many small objects, and by default 700 of them start a collection.
+        gc.set_threshold(10_000)
 
         async def run() -> T:
             async with open_services(settings, connection, models, progress) as services:

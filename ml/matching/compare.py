@@ -34,7 +34,7 @@ _LEFT_BY_THE_FIRST_LOOK = 0.02
 _LEAST_SIMILARITY = 0.22
 _UNREAD_RELATED_FROM = 0.36
 """The similarity from which a match in a language that the models do not know is worth showing."""
-_CLAIMS_REMEMBERED, _LONGEST_REMEMBERED = 1_500, 400
+_CLAIMS_REMEMBERED, _LONGEST_REMEMBERED = 1_024, 400
 
 
 @dataclass(frozen=True, slots=True)

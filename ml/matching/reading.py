@@ -22,7 +22,7 @@ _LEAD_WORTH_READING_FROM, _PASSAGE_WORTH_READING_FROM = 0.6, 0.35
 # and with the second alone. These lose no further sure match in the training data.
 _CLOSE_PASSAGE, _SURE_READER = 0.8, 8.0
 _WORTH_EMBEDDING_FROM, _WORTH_READING_FROM = 2.2, 1.0
-_REMEMBERED, _WORDS_REMEMBERED = 5_000, 20_000
+_REMEMBERED, _WORDS_REMEMBERED = 3_000, 20_000
 # Two fact-checks of one claim are no rivals, or a claim that many checked would never be sure.
 _SAME_FROM = 0.7
 _DENIES_FROM = 0.6

@@ -1,5 +1,6 @@
 """Matching articles with fact-checks, whichever of the two came first."""
 
+import asyncio
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
@@ -29,6 +30,7 @@ _PASSAGES_A_SEARCH = 40
 _MOST_KEPT = 20
 _ALSO_SCORED = 80
 _EMBEDDED_AT_ONCE = 5
+_HALVED_FROM = 8
 
 Found = Mapping[str, Match | None]
 """Every fact-check that a text was compared with, by id, and its match if there is one."""
@@ -52,8 +54,16 @@ async def matching_fact_checks(
     A text of more than `whole_up_to` characters is searched only for copies and for its lead's
     sentences. `weak` asks for up to so many weak matches as well.
     """
-    if not probes:
-        return []
+    # Each half has a thread, and Neo4j searches for one while the models read the other.
+    middle = len(probes) // 2 if len(probes) >= _HALVED_FROM else 0
+    halves = filter(None, (probes[:middle], probes[middle:]))
+    found = await asyncio.gather(*(_matching(services, each, whole_up_to, weak) for each in halves))
+    return [each for half in found for each in half]
+
+
+async def _matching(
+    services: Services, probes: Sequence[Probe], whole_up_to: float, weak: int
+) -> list[Found]:
     keys = await services.analysis.run(
         lambda: [_keys(probe, len(probe.text) > whole_up_to) for probe in probes]
     )
