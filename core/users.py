@@ -75,10 +75,13 @@ class Caller:
                 "`Authorization: Bearer <token>`.",
             )
         if not self.has(role):
-            raise Refusal(
-                ErrorCode.FORBIDDEN,
-                f"This needs the {role} role and yours is {self.user.role}. Ask the operator.",
+            held = self.user.role
+            mend = (
+                f"this API key acts as {held}. Use a key that has the role, or sign in"
+                if self.api_key
+                else f"yours is {held}. Ask the operator"
             )
+            raise Refusal(ErrorCode.FORBIDDEN, f"This needs the {role} role and {mend}.")
         return self.user
 
     def require_person(self, role: Role) -> User:

@@ -29,7 +29,7 @@ class Verdict:
     disputed: bool = field("Whether established readers are split on it.")
     feedback: float | None = field("What the article itself shows, from -1 to 1.")
     band: Band | None = field("The range that `feedback` lies in.")
-    signals: list[Signal] = field("All five signals, including absent ones.")
+    signals: list[Signal] = field("All five signals at `decidedAt`, including absent ones.")
     reasons: list[str] = field("The reasons as sentences, the most important first.")
     method_version: str = field("The version of the rules that decided it.")
     decided_at: datetime = field("When it last changed.")

@@ -31,7 +31,7 @@ _CUES = {
     "reversal": REVERSAL,
     "unsure": UNSURE,
 }
-_NEGATION_REACHES = 3
+_NEGATION_REACHES, _OPPOSITE_WITHIN = 3, 5
 _ON_THE_SUBJECT = 0.3
 _SENTENCES_READ = 12
 
@@ -69,6 +69,17 @@ def cannot_assert(pair: Pair) -> bool:
         or (_negates(ours, theirs) and not NEGATION.occur(theirs.words))
         or (_negates(theirs, ours) and not NEGATION.occur(ours.words))
         or _reverses(sentence.words, theirs.words)
+    )
+
+
+def negates_the_opposite(pair: Pair) -> bool:
+    """As "not allowed" does to "banned". That may well agree with the claim, and is no denial."""
+    ours, theirs = pair.sentence.statement.words, pair.claim.statement.words
+    return any(
+        has_opposite(one[span.stop : span.stop + _OPPOSITE_WITHIN], other)
+        and has_opposite(one, other)
+        for one, other in ((ours, theirs), (theirs, ours))
+        for span in NEGATION.spans(one)
     )
 
 

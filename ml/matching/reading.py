@@ -1,7 +1,7 @@
 """Asking the claim models about a text and its candidates."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 
 import numpy as np
@@ -10,9 +10,10 @@ from numpy.typing import NDArray
 from core.evidence import Stance
 from ml.embedding import EnglishEmbedder, Vectors
 from ml.matching.about import Features, Pair, among_rivals, close_look, first_look, of_words
-from ml.matching.asserting import cannot_assert, stance_features
+from ml.matching.asserting import cannot_assert, negates_the_opposite, stance_features
 from ml.matching.claim_models import ClaimModels, Logistic, Network
 from ml.matching.reader import Reader, Reading
+from ml.matching.statements import Statement
 
 LOOKED_AT = 5
 _WORTH_A_LOOK = 0.02
@@ -92,9 +93,19 @@ def read(pair: Pair, reader: Reader) -> Reading:
 def shortlist(pairs: Sequence[Pair], model: Logistic) -> list[Pair]:
     """The few candidates that are worth embedding. Most news has none."""
     readable = [pair for pair in pairs if pair.is_readable]
-    chances = {pair: model.probability(first_look(pair)) for pair in readable}
+    chances = {pair: _first_chance(pair, model) for pair in readable}
     likely = [pair for pair in readable if chances[pair] >= _WORTH_A_LOOK]
     return sorted(likely, key=lambda pair: -chances[pair])[:LOOKED_AT]
+
+
+def _first_chance(pair: Pair, model: Logistic) -> float:
+    """A fact-check's title often says something else, and must not hide a buried claim."""
+    chance, claim = model.probability(first_look(pair)), pair.claim
+    is_near = _WORTH_A_LOOK / 4 <= chance < _WORTH_A_LOOK
+    if not (is_near and claim.title.weights and not pair.text.is_brief):
+        return chance
+    untitled = replace(claim, title=Statement.of(pair.text.vocabulary))
+    return max(chance, model.probability(first_look(replace(pair, claim=untitled))))
 
 
 def stance_of(pair: Pair, reader: Reader, models: ClaimModels) -> Stance:
@@ -102,5 +113,5 @@ def stance_of(pair: Pair, reader: Reader, models: ClaimModels) -> Stance:
     chance = models.asserts[length].probability(features)
     if chance >= models.asserts_from[length] and not cannot_assert(pair):
         return Stance.AGREES
-    denied = models.denies.probability(features) >= _DENIES_FROM
+    denied = models.denies.probability(features) >= _DENIES_FROM and not negates_the_opposite(pair)
     return Stance.CONTRADICTS if denied else Stance.NEUTRAL

@@ -2,10 +2,13 @@ import json
 import signal
 import subprocess
 import sys
+from importlib.metadata import version
 
 import psutil
 import pytest
+from typer.testing import CliRunner
 
+from cli.main import app
 from tests.harness import NEWSWEAVE, Client
 from tests.stories import REPORT
 
@@ -80,3 +83,9 @@ def test_help_loads_nothing_that_only_a_running_command_needs():
 
     assert "typer" in loaded
     assert not {"asyncio", "neo4j", "numpy", "pydantic", "strawberry"} & set(loaded)
+
+
+def test_the_version_is_that_of_the_installed_package():
+    done = CliRunner().invoke(app, ["--version"])
+
+    assert (done.exit_code, done.output) == (0, f"newsweave {version('newsweave')}\n")

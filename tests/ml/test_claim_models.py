@@ -55,6 +55,31 @@ def test_a_question_report_or_denial_is_about_the_claim_and_no_more(match, text,
 
 
 @pytest.mark.parametrize(
+    "text",
+    [
+        "From March you will not be allowed to ride a bike in Norvale, the mayor has decided.",
+        "Norvale's mayor says no bikes will be allowed on the streets from March",
+        "Bicycles won't be permitted on Norvale streets starting in March",
+    ],
+)
+def test_negating_the_opposite_of_a_claim_is_not_shown_as_a_denial(match, text):
+    found = match(text)
+
+    assert found.covers
+    assert found.stance is not Stance.CONTRADICTS
+
+
+def test_a_fact_checks_title_does_not_hide_its_claim_deep_in_an_article(match):
+    said = "A glass of boiled sea water each morning will cure diabetes in a fortnight."
+    claim = "Drinking boiled seawater every morning cures diabetes within two weeks"
+    title = "Seawater cures nothing, and drinking it is dangerous"
+
+    found = match(f"{filler(12)} {said} {filler(12)}", claim, claim_title=title)
+
+    assert (found.covers, found.stance) == (True, Stance.AGREES)
+
+
+@pytest.mark.parametrize(
     ("text", "claim"),
     [
         ("Norvale bicycle race returns to the streets in March, the mayor announced", HOAX),

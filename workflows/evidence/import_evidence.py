@@ -26,7 +26,10 @@ async def import_fact_checks(
         report.known += len(batch) - changed
         unrated += sum(check.label is None for check in batch)
     if unrated:
-        report.remark = f"{unrated:,} have no rating that is understood, and decide nothing."
+        report.remark = (
+            f"The rating of {unrated:,} is not understood, so it decides nothing. An admin can "
+            "say what such a rating means on the dashboard's page /admin."
+        )
 
 
 async def import_references(

@@ -63,7 +63,7 @@ function result(article, read, signal) {
   function show(now) {
     const { label, basis, score, reasons } = now.verdict;
     parts.ruling.update({ label, basis, score, reasons, disputed: now.consensus.state === "DISPUTED", checked: now.checkedClaim });
-    parts.signals.update(now.verdict.signals);
+    parts.signals.update(now.verdict);
     parts.factChecks.update({ matches: now.factChecks, checked: now.checkedClaim });
     parts.claims.update(now.claims);
     parts.publisher.update({ source: now.source, claimedUrl: article.claimedUrl });

@@ -61,7 +61,11 @@ function signal({ kind, value, weight, explanation }) {
   return h("div", { class: "signal" },
     h("h3", {}, SIGNALS[kind]),
     value == null ? note("No signal") : balance(value, `${leaning}, ${outOf100(Math.abs(value))} / 100`),
-    note(onOneScale(explanation), weight >= 0.005 && ` Its share of the score is ${outOf100(weight)}%.`));
+    note(onOneScale(explanation)),
+    weight >= 0.005 && note(`Its share of the score is ${outOf100(weight)}%.`));
 }
 
-export const signals = (all) => rows(all, signal);
+export const signals = ({ basis, signals: all }) => [
+  !["MODEL", "NONE"].includes(basis) && note("People decided this verdict. The signals did not, and are shown as they stood when it last changed."),
+  rows(all, signal),
+];

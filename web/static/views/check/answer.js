@@ -25,7 +25,7 @@ export function privateAnswer(found, { input, wasRead }, open) {
     wasRead && h("p", { role: "status" }, "The text that was read from the picture is in the box above. If any of it is wrong, correct it and check again."),
     h("section", { "aria-label": "Verdict" }, ruling({ ...found.verdict, checked: found.checkedClaim })),
     columns(
-      card("The five signals", signals(found.verdict.signals)),
+      card("The five signals", signals(found.verdict)),
       [card("Let others look at it", offer), found.links.length > 0 && card("Its links", links(found.links))]),
   ];
 }
