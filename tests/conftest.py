@@ -4,6 +4,7 @@ import asyncio
 import os
 from contextlib import ExitStack
 from importlib.util import find_spec
+from pathlib import Path
 
 import hypothesis
 import pytest
@@ -64,7 +65,8 @@ def pytest_runtest_setup(item):
 
 @pytest.fixture(scope="session")
 def base_settings(tmp_path_factory):
-    home = KEPT_HOME or tmp_path_factory.mktemp("home")
+    # So named, it is also the demo's home, and the tutorial needs no Neo4j of its own.
+    home = Path(KEPT_HOME or tmp_path_factory.mktemp("home")) / "demo"
     # A kept server has its ports already, and must come back on them after a test stops it.
     ports = {} if KEPT_HOME else {"local_bolt_port": free_port(), "local_http_port": free_port()}
     changed = {"refit_seconds": 0.3, "gather_seconds": 0.2, "feed_pause_seconds": 0}

@@ -15,7 +15,7 @@ from pathlib import Path
 
 import pytest
 
-from tests.harness import free_port
+from tests.harness import empty, free_port
 
 PAGE = Path(__file__).parents[1] / "docs" / "tutorial.md"
 BLOCK = re.compile(r"^```(sh|text|json)\n(.*?)^```", re.MULTILINE | re.DOTALL)
@@ -58,7 +58,6 @@ def serving(step, port, folder, environment):
             time.sleep(0.2)
         yield
     finally:
-        # The server stops its own Neo4j on the way out.
         server.terminate()
         server.wait(PATIENCE)
 
@@ -88,15 +87,14 @@ def figures(output):
 
 
 @pytest.mark.slow
-def test_the_tutorial_prints_what_it_shows(tmp_path):
+def test_the_tutorial_prints_what_it_shows(neo4j, base_settings, tmp_path):
+    empty(neo4j)
     port = free_port()
     page = PAGE.read_text(encoding="utf-8")
-    page = page.replace("~/newsweave-tutorial", str(tmp_path / "home"))
+    page = page.replace("~/newsweave-tutorial", str(base_settings.home.parent))
     start, *steps = steps_of(page.replace("127.0.0.1:8000", f"127.0.0.1:{port}"))
     environment = os.environ | {
         "PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}",
-        "NEWSWEAVE_LOCAL_BOLT_PORT": str(free_port()),
-        "NEWSWEAVE_LOCAL_HTTP_PORT": str(free_port()),
         # Then the import does all the judging itself, and has finished it by the next step.
         "NEWSWEAVE_WORKER": "off",
         "no_proxy": "127.0.0.1",

@@ -49,18 +49,37 @@ async def export(runner: Runner, user_id: str) -> dict[str, Any]:
         MATCH (u:User {id: $id})
         RETURN u {
             .id, .username, .role, .reputation, .established, createdAt: toString(u.createdAt),
-            submissions: [(u)-[r:REQUESTED]->(a) | r {.count, articleId: a.id, at: toString(r.at)}],
-            votes: [(u)-[:CAST]->(v) | v {.choice, .credit, .articleId, at: toString(v.at)}],
-            comments: [(u)-[:POSTED]->(c) | c {.text, .state, .articleId, at: toString(c.at)}],
-            reports: [(u)-[r:REPORTED]->(c) | r {
-                .reason, comment: CASE WHEN c:Comment THEN c.id END,
-                articleId: coalesce(c.articleId, c.id), at: toString(r.at)
-            }],
-            apiKeys: [(u)-[:OWNS]->(k:ApiKey) | k {.name, .role}],
-            webhooks: [(u)-[:OWNS]->(w:Webhook) | w.url],
-            reviews: [(u)-[:MADE]->(r)-[:OF]->(n) | r {
-                .choice, .rating, .explanation, of: coalesce(n.id, n.domain), at: toString(r.at)
-            }]
+            submissions: COLLECT {
+                MATCH (u)-[r:REQUESTED]->(a)
+                RETURN r {.count, articleId: a.id, at: toString(r.at)} ORDER BY r.at, a.id
+            },
+            votes: COLLECT {
+                MATCH (u)-[:CAST]->(v)
+                RETURN v {.choice, .credit, .articleId, at: toString(v.at)} ORDER BY v.at, v.id
+            },
+            comments: COLLECT {
+                MATCH (u)-[:POSTED]->(c)
+                RETURN c {.text, .state, .articleId, at: toString(c.at)} ORDER BY c.at, c.id
+            },
+            reports: COLLECT {
+                MATCH (u)-[r:REPORTED]->(c)
+                RETURN r {
+                    .reason, comment: CASE WHEN c:Comment THEN c.id END,
+                    articleId: coalesce(c.articleId, c.id), at: toString(r.at)
+                } ORDER BY r.at, c.id
+            },
+            apiKeys: COLLECT {
+                MATCH (u)-[:OWNS]->(k:ApiKey) RETURN k {.name, .role} ORDER BY k.createdAt, k.id
+            },
+            webhooks: COLLECT {
+                MATCH (u)-[:OWNS]->(w:Webhook) RETURN w.url ORDER BY w.createdAt, w.id
+            },
+            reviews: COLLECT {
+                MATCH (u)-[:MADE]->(r)-[:OF]->(n)
+                RETURN r {
+                    .choice, .rating, .explanation, of: coalesce(n.id, n.domain), at: toString(r.at)
+                } ORDER BY r.at, r.id
+            }
         } AS data
         """,
         id=user_id,

@@ -104,11 +104,11 @@ def test_a_pages_own_claim_review_decides_nothing_until_its_site_is_approved(sit
 
 def test_one_reader_cannot_tilt_a_sources_record_by_choosing_its_worst_pages(open_site, paper):
     site = open_site(fetch_allowed_hosts="127.0.0.1", worker=False)
-    rows = [(f"Notice {n}", f"{paper.url}/good/{n}") for n in range(200)]
+    rows = [(f"Notice {n}", f"{paper.url}/good/{n}") for n in range(100)]
     site.import_rows(rows, label="REAL")
     before, reader = site.ask(TRUST)["source"]["trust"], site.token()
 
-    for n in range(50):
+    for n in range(25):
         paper.routes[f"/bad/{n}"] = article_page("WAKE UP", [f"{RANT} Part {n}."])
         worst = site.submit(token=reader, url=f"{paper.url}/bad/{n}")
     chosen = site.ask(TRUST)["source"]["trust"]

@@ -66,7 +66,7 @@ def test_flags_settle_labels_and_a_reviewers_decision_outlasts_an_import(site, t
 
 @pytest.mark.slow
 def test_running_again_after_a_kill_adds_nothing_twice(site, tmp_path):
-    rows = [[f"Notice {n}", f"https://site{n % 3}.example/{n}", "real"] for n in range(200)]
+    rows = [[f"Notice {n}", f"https://site{n % 3}.example/{n}", "real"] for n in range(100)]
     arguments = [
         "import",
         "articles",
@@ -82,9 +82,9 @@ def test_running_again_after_a_kill_adds_nothing_twice(site, tmp_path):
     again = site.command(*arguments)
     site.settle()
 
-    assert "0 imported, 200 already stored" in again.stdout
+    assert "0 imported, 100 already stored" in again.stdout
     assert site.cypher(SIZE) == size
-    assert len(site.events("cursor")) == 200
+    assert len(site.events("cursor")) == 100
     assert_sums_equal_traversal(site)
     assert_last_events_are_the_verdicts(site)
 

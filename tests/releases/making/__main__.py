@@ -47,7 +47,8 @@ def main():
         scratch = Path(temporary)
         (draft := scratch / "draft").mkdir()
         ports = {} if KEPT_HOME else {f"local_{n}_port": free_port() for n in ("bolt", "http")}
-        with connected(Settings(_env_file=None, home=KEPT_HOME or scratch, **ports)) as connection:
+        settings = Settings(_env_file=None, home=KEPT_HOME or scratch, **ports).for_demo()
+        with connected(settings) as connection:
             _make(draft, scratch, connection)
         shutil.copytree(draft, folder, copy_function=shutil.copyfile)
     print(f"Wrote {folder}.")
