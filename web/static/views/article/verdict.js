@@ -65,7 +65,7 @@ function signal({ kind, value, weight, explanation }) {
     weight >= 0.005 && note(`Its share of the score is ${outOf100(weight)}%.`));
 }
 
-export const signals = ({ basis, signals: all }) => [
-  !["MODEL", "NONE"].includes(basis) && note("People decided this verdict. The signals did not, and are shown as they stood when it last changed."),
-  rows(all, signal),
-];
+export const signals = ({ basis, signals: all }) =>
+  h("div", { class: "stack" },
+    !["MODEL", "NONE"].includes(basis) && note("People decided this verdict. These are the signals from when it last changed."),
+    rows(all, signal));
