@@ -8,6 +8,7 @@ from strawberry.extensions import SchemaExtension
 
 from api.context import Context
 from api.query_limits import MAX_TOKENS, check_cost, check_shape, too_large
+from api.query_source import QuerySource
 from core.errors import Refusal
 from core.text import storable
 
@@ -53,7 +54,7 @@ def _checked(schema: GraphQLSchema, query: str) -> tuple[DocumentNode, tuple[Gra
     """Parse and validate a query. Return the document and its errors."""
     document = _PLACEHOLDER
     try:
-        document = parse(query, max_tokens=MAX_TOKENS)
+        document = parse(QuerySource(query), max_tokens=MAX_TOKENS)
         check_shape(document)
         return document, tuple(validate(schema, document))
     except GraphQLError as error:

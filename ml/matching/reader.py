@@ -21,6 +21,8 @@ STANCE_ORDER = (Stance.AGREES, Stance.CONTRADICTS, Stance.NEUTRAL)
 """Of the outputs that follow the first, which says whether the passage is about the claim."""
 
 _TOKENS = 112
+# Ample for that many tokens. The tokenizer pairs up all that it cuts off, in quadratic time.
+_CHARACTERS = 1_500
 _REMEMBERED = 256
 
 
@@ -56,7 +58,7 @@ class Reader:
             ) from error
 
     def _read(self, claim: str, passage: str) -> Reading:
-        tokens = self._tokenizer.encode(claim, passage)
+        tokens = self._tokenizer.encode(claim[:_CHARACTERS], passage[:_CHARACTERS])
         inputs = {"words": np.array([tokens.ids]), "sides": np.array([tokens.type_ids])}
         about, *stances = self._session.run(None, inputs)[0][0].tolist()
         odds = (stances[at] - np.logaddexp(stances[at - 1], stances[at - 2]) for at in range(3))

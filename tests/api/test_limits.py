@@ -92,6 +92,19 @@ def test_a_mistaken_query_is_invalid_and_no_server_error(site, query):
 
 
 @pytest.mark.parametrize(
+    ("blank", "lines"),
+    [("", 0), ("\r\n \r \n", 3), ("\n" * 900_000, 900_000)],
+    ids=["none", "mixed", "many"],
+)
+def test_each_error_names_its_line_and_column(site, blank, lines):
+    errors = site.post("{" + blank + "\n  nope" * 90 + "}").json()["errors"]
+
+    assert [each["locations"] for each in errors] == [
+        [{"line": lines + 2 + n, "column": 3}] for n in range(90)
+    ]
+
+
+@pytest.mark.parametrize(
     "body", [b"", b"{", b"3", b"[]", b"\xff", b"[" * 100_000, b'{"query": 1}', b"{}"]
 )
 def test_a_body_that_is_no_graphql_request_is_explained(site, body):

@@ -194,3 +194,11 @@ def test_the_command_trains_models_that_load(tmp_path, monkeypatch, models):
     assert trained.about.weights["score"] > 0
     reader = Reader.load(models.embedder.copy_tokenizer(), tmp_path / "out" / SHIPPED_READER.name)
     assert reader.read(CURE, CURE).about > reader.read(CURE, "The choir sings on Friday").about
+
+
+def test_the_reader_takes_only_the_start_of_words_that_unfold_to_thousands_of_letters(models):
+    unfolded = "صلى الله عليه وسلم " * 2_500
+
+    assert models.matcher._reader.read(unfolded, unfolded) == models.matcher._reader.read(
+        unfolded[:1_500], unfolded[:1_500]
+    )
