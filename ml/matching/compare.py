@@ -15,7 +15,7 @@ from ml.embedding import EnglishEmbedder, lead
 from ml.matching.about import Pair, first_look
 from ml.matching.claim_models import ClaimModels
 from ml.matching.copies import near_copy
-from ml.matching.document import Document
+from ml.matching.document import LONGEST_CLAIM, Document
 from ml.matching.glance import Glance
 from ml.matching.reader import Reader
 from ml.matching.reading import Meanings, Scored, shortlist, stance_of
@@ -34,7 +34,7 @@ _LEFT_BY_THE_FIRST_LOOK = 0.02
 _LEAST_SIMILARITY = 0.22
 _UNREAD_RELATED_FROM = 0.36
 """The similarity from which a match in a language that the models do not know is worth showing."""
-_CLAIMS_REMEMBERED, _LONGEST_REMEMBERED = 1_024, 400
+_CLAIMS_REMEMBERED = 1_024
 
 
 @dataclass(frozen=True, slots=True)
@@ -112,7 +112,7 @@ class Matcher:
         ]
 
     def _pair(self, text: Text, candidate: Candidate) -> Pair:
-        is_short = len(candidate.title or "") + len(candidate.text) <= _LONGEST_REMEMBERED
+        is_short = len(candidate.title or "") + len(candidate.text) <= LONGEST_CLAIM
         claim_of = _remembered_claim if is_short else _claim
         claim = claim_of(text.vocabulary, candidate.title, candidate.text, candidate.is_article)
         return Pair(text, claim, candidate.cosine)

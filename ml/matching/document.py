@@ -41,7 +41,7 @@ _SIGNATURE_ROOM = 160
 _BRIEF = 60
 _LEAD = 100
 _EXCERPT = 400
-_LONGEST_CLAIM, _LONGEST_REMEMBERED = 400, 8_000
+LONGEST_CLAIM, _LONGEST_REMEMBERED = 400, 8_000
 
 
 @dataclass(frozen=True)
@@ -61,7 +61,7 @@ class Document:
         size = len(title or "") + len(text)
         if size > _LONGEST_REMEMBERED:
             return _long_article(title, text)
-        return (_claim if size <= _LONGEST_CLAIM else _article)(title, text)
+        return (_claim if size <= LONGEST_CLAIM else _article)(title, text)
 
     def at(self, part: range) -> tuple[str, ...]:
         return self.words[part.start : part.stop]
